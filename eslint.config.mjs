@@ -3,19 +3,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder of lib/ may import only from the folders after it.
-const layers = [
-  'cli',
-  'integrations',
-  'config',
-  'appenders',
-  'layouts',
-  'filters',
-  'plugins',
-  'core',
-  'message',
-  'context',
-  'status',
-];
+const layers = ['cli', 'integrations', 'admin', 'runtime', 'config', 'appenders', 'layouts', 'filters', 'enrichers', 'redaction', 'plugins', 'core', 'message', 'java', 'context', 'status', 'secrets', 'system'];
 
 const importsPointDown = {
   meta: {
@@ -27,7 +15,8 @@ const importsPointDown = {
     const check = (node) => {
       if (typeof node?.value !== 'string' || !node.value.startsWith('.')) return;
       const [from, to] = [layerOf(file), layerOf(new URL(node.value, file))];
-      if (layers.indexOf(to) < layers.indexOf(from))
+      // The catalogue names every built-in plugin, so it is the one file that stands outside the layers.
+ if (to !== 'catalogue' && layers.indexOf(to) < layers.indexOf(from))
         context.report({ node, messageId: 'upward', data: { from, to } });
     };
     return {

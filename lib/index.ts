@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-import { shared } from './config/shared';
+import { shared } from './runtime/api';
 import type * as problems from './config/problems';
 import type * as level from './core/level';
 import type * as logger from './core/logger';
@@ -75,14 +75,14 @@ export const ConfigurationError = shared.ConfigurationError;
 export type ConfigurationError = problems.ConfigurationError;
 
 export type * from './config/object-types';
-export type { Metrics } from './config/metrics';
+export type { Metrics } from './runtime/metrics';
 export type { DeliveryEvent } from './appenders/delivery/listeners';
 export type { ConfigureOptions, RemoteOptions } from './config/options';
 export type { Problem } from './config/problems';
 export type { AppendingMarker } from './core/appending-marker';
 export type { Appender, Decision, Enricher, Filter, Layout } from './core/components';
 export type { LogEvent } from './core/event';
-export type { StoredEvent } from './appenders/stores/record';
+export type { StoredEvent } from './appenders/databases/record';
 export type { LevelLike } from './core/level';
 export type { LogBuilder } from './core/log-builder';
 export type { AppenderContext, PluginContext } from './plugins/context';

@@ -1,6 +1,6 @@
 import { isExiting } from '../core/exit';
-import { setImmediate } from '../core/timers';
-import type { Account } from '../status/account';
+import { setImmediate } from '../system/timers';
+import type { Account } from '../status/counters';
 
 /** A write that stopped part of the way. */
 export class PartialWrite extends Error {

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import { encoded, type Fallback, separated } from '../core/components';
 import type { LogEvent } from '../core/event';
-import { setTimeout } from '../core/timers';
+import { setTimeout } from '../system/timers';
 import { layoutOfPattern } from '../layouts/pattern/pattern-layout';
 import { attr } from '../plugins/attributes';
 import { definePlugin } from '../plugins/plugin';

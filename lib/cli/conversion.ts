@@ -2,7 +2,7 @@ import { isLogback, translateDialect } from '../config/dialects/translate';
 import { type ConfigNode, textOf } from '../config/model';
 import type { ConfigureOptions } from '../config/options';
 import type { Problem } from '../config/problems';
-import { Reading } from '../config/reading';
+import { Reading } from '../config/load-context';
 import { writeXml } from './xml-writer';
 
 /** What came of converting a file. */

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../config/catalogue';
+import { CATALOGUE } from '../catalogue';
 import type { Position } from '../config/model';
 import { Problems } from '../config/problems';
 import { Sources } from '../config/sources';

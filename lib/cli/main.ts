@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 // Being the first copy, this one hears the registerPlugin calls of whatever --require loads.
-import '../config/shared';
+import '../runtime/api';
 import { didYouMean } from '../plugins/suggest';
-import { errorCode } from '../status/descriptor';
+import { errorCode } from '../system/error-code';
 import { describeFailure } from '../status/status-logger';
 import { type Command, EXIT, type ExitCode, parseArguments, UsageError } from './command';
 import { check } from './commands/check';

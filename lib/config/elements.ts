@@ -5,7 +5,7 @@ import { child } from '../plugins/children';
 import { property } from '../plugins/pairs';
 import { definePlugin, type Plugin, type Values } from '../plugins/plugin';
 import type { StatusLevel } from '../status/status-logger';
-import { manageProcessHooks, processHookAttributes } from './process-hooks';
+import { manageProcessHooks, processHookAttributes } from '../runtime/process-hooks';
 import type { AppenderPlan } from './validation/appender-plan';
 
 const loggerAttributes = {

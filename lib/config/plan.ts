@@ -9,9 +9,9 @@ import { configuration, type ConfigurationSettings, type LoggerPlan } from './el
 import { type ConfigNode, element, entriesOf, isCalled, textOf } from './model';
 import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './options';
 import type { Problem } from './problems';
-import { Reading } from './reading';
-import type { RemoteReading } from './remote/remote-reading';
-import { createHost } from './running/host';
+import { Reading } from './load-context';
+import type { RemoteReading } from './remote/remote-load-context';
+import { createHost } from '../runtime/host';
 import type { AppenderPlan } from './validation/appender-plan';
 import { Binder, BROKEN } from './validation/binder';
 import { resolveConditions } from './validation/conditions';
@@ -64,7 +64,7 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
 
 function startReading(options: PinnedOptions, runs: boolean): Reading | RemoteReading {
   if (!options.remote) return new Reading(options, options.files ?? [], runs);
-  const remote = require('./remote/remote-reading') as typeof import('./remote/remote-reading');
+  const remote = require('./remote/remote-load-context') as typeof import('./remote/remote-load-context');
   return new remote.RemoteReading(options, options.remote, runs);
 }
 

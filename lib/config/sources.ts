@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
-import { errorCode } from '../status/descriptor';
+import { errorCode } from '../system/error-code';
 import { describeFailure } from '../status/status-logger';
 import { hiddenBy } from './discovery';
 import type { ConfigNode, Position } from './model';

@@ -1,4 +1,5 @@
-import { FieldSet, isMutable } from './field-set';
+import { FieldSet } from './field-set';
+import { isMutable } from './properties';
 import { bindToScope, currentContext, replaceContext, runInContext } from './scope';
 
 function replace(mdc: FieldSet): void {

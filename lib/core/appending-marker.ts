@@ -1,4 +1,4 @@
-import type { Fields } from '../context/field-set';
+import type { Fields } from '../context/properties';
 import { Lazy } from '../message/lazy';
 import { membersOf } from '../message/structured-argument';
 import { pairsText } from '../message/text';

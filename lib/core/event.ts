@@ -1,4 +1,5 @@
-import { FieldSet, type Fields, getField, isMutable } from '../context/field-set';
+import { FieldSet } from '../context/field-set';
+import { type Fields, getField, isMutable } from '../context/properties';
 import { compositionOf } from '../message/composed';
 import { callerOf, type EntryPoint, type Frame } from '../message/frames';
 import { createMessage, type Message } from '../message/message';
@@ -6,7 +7,7 @@ import { snapshot, snapshotFields } from '../message/snapshot';
 import { StructuredArgument } from '../message/structured-argument';
 import type { Level } from './level';
 import type { Marker } from './marker';
-import { THREAD_NAME } from './thread';
+import { THREAD_NAME } from '../system/thread';
 
 /** The parts of an event that `with` can replace. */
 export interface EventChanges {

@@ -1,4 +1,4 @@
-import { copyFields, setField } from '../context/field-set';
+import { copyFields, setField } from '../context/properties';
 import { isError } from '../message/errors';
 import { Level } from './level';
 import type { Logger } from './logger';

@@ -1,5 +1,5 @@
 import type { Level } from './level';
-import { clearTimeout, setTimeout } from './timers';
+import { clearTimeout, setTimeout } from '../system/timers';
 
 interface Expiry {
   /** Epoch milliseconds. */

@@ -1,5 +1,5 @@
 import { FieldSet } from '../context/field-set';
-import { Account } from '../status/account';
+import { Account } from '../status/counters';
 import type { Deliver } from './components';
 import type { LogEvent } from './event';
 import { applyInterceptors, type Interceptor } from './interceptor';

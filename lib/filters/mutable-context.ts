@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { dataText } from '../message/text';
 import { attr } from '../plugins/attributes';
 import { definePlugin, type Plugin } from '../plugins/plugin';
-import { errorCode } from '../status/descriptor';
+import { errorCode } from '../system/error-code';
 import { describeFailure, status } from '../status/status-logger';
 import { matching, outcomes } from './outcomes';
 import { every } from './sampling/period';

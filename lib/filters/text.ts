@@ -1,5 +1,5 @@
 import { attr } from '../plugins/attributes';
-import { compileJavaRegex, escapeRegex } from '../plugins/java-regex';
+import { compileJavaRegex, escapeRegex } from '../java/regex/compile';
 import { definePlugin } from '../plugins/plugin';
 import { matching, outcomes } from './outcomes';
 

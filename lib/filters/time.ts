@@ -1,4 +1,4 @@
-import { LOCAL_ZONE } from '../message/dates/zone';
+import { LOCAL_ZONE } from '../java/dates/zone';
 import { attr } from '../plugins/attributes';
 import { definePlugin } from '../plugins/plugin';
 import { matching, outcomes } from './outcomes';

@@ -1,4 +1,4 @@
-import { shared } from '../config/shared';
+import { shared } from '../runtime/api';
 import type { Level, LevelLike } from '../core/level';
 import { didYouMean } from '../plugins/suggest';
 

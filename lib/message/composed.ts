@@ -1,4 +1,4 @@
-import { readField } from '../context/field-set';
+import { readField } from '../context/properties';
 import type { View } from './snapshot';
 
 /** A message's text that other rules than a template's make from some values, as the console's do. */

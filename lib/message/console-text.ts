@@ -1,7 +1,7 @@
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { format, inspect, type InspectOptions, types } from 'node:util';
-import { setField, UNREADABLE } from '../context/field-set';
+import { setField, UNREADABLE } from '../context/properties';
 import { composed, spaced } from './composed';
 import { LIMITS } from './limits';
 import { isPlainObject, simplify } from './simplify';

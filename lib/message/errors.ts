@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { type Fields, isMutable, readField, readKeys, setField } from '../context/field-set';
+import { type Fields, isMutable, readField, readKeys, setField } from '../context/properties';
 import { LIMITS, limitString } from './limits';
 
 /** One error, read once and safely. Its cause and members are not followed. */

@@ -1,4 +1,4 @@
-import { type Fields, isMutable, readField, UNREADABLE } from '../context/field-set';
+import { type Fields, isMutable, readField, UNREADABLE } from '../context/properties';
 import { After, type Key, KeyCache, openings } from './keys';
 import { CIRCULAR, LIMITS, limitString, REST_KEY, restMark, TRUNCATED } from './limits';
 import { simplify } from './simplify';

@@ -1,4 +1,4 @@
-import { copyFields, type Fields, readKeys, setField } from '../context/field-set';
+import { copyFields, type Fields, readKeys, setField } from '../context/properties';
 import { errorMessage, isError } from './errors';
 import { isInert } from './json';
 import { Lazy } from './lazy';

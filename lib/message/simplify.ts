@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isMutable, setField, UNREADABLE } from '../context/field-set';
+import { isMutable, setField, UNREADABLE } from '../context/properties';
 import { isError, readError } from './errors';
 import { Lazy } from './lazy';
 import { LIMITS, REST_KEY, restMark } from './limits';

@@ -1,4 +1,4 @@
-import { type Fields, isMutable, readField, setField, UNREADABLE } from '../context/field-set';
+import { type Fields, isMutable, readField, setField, UNREADABLE } from '../context/properties';
 import { buildError, isError, readError } from './errors';
 import { CIRCULAR, LIMITS, REST_KEY, restMark, TRUNCATED } from './limits';
 import { simplify } from './simplify';

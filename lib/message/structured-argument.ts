@@ -1,4 +1,4 @@
-import { copyFields, type Fields, isMutable } from '../context/field-set';
+import { copyFields, type Fields, isMutable } from '../context/properties';
 import { simplify } from './simplify';
 import { valueText } from './text';
 

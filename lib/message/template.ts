@@ -1,5 +1,5 @@
 import { isInert } from './json';
-import { formatted, PERCENT_HOLES, type Show } from './hole-format';
+import { formatted, PERCENT_HOLES, type Show } from './placeholder-format';
 import { dataText, valueText } from './text';
 
 /** A place in a message for an argument, and the text that follows it. */

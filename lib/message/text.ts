@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { type Fields, isMutable, UNREADABLE } from '../context/field-set';
+import { type Fields, isMutable, UNREADABLE } from '../context/properties';
 import { errorSummary, isError } from './errors';
 import { toJson } from './json';
 import { LIMITS, limitString } from './limits';

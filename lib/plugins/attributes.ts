@@ -1,9 +1,9 @@
 import type { Charset } from '../core/components';
 import type { Level } from '../core/level';
-import { parseZone, type Zone } from '../message/dates/zone';
+import { parseZone, type Zone } from '../java/dates/zone';
 import { parseCharset } from './charsets';
 import type { PluginContext } from './context';
-import { compileJavaRegex } from './java-regex';
+import { compileJavaRegex } from '../java/regex/compile';
 import { registeredObject } from './objects';
 import { parseDuration, parseSize, type TimeUnit } from './quantities';
 import { didYouMean } from './suggest';

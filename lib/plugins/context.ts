@@ -1,7 +1,7 @@
 import type { LogEvent } from '../core/event';
 import type { Level } from '../core/level';
-import type { Outlet } from '../core/outlet';
-import type { Account } from '../status/account';
+import type { Outlet } from '../core/appender-control';
+import type { Account } from '../status/counters';
 import type { Plugin } from './plugin';
 
 /** Details of a problem that a plugin reports. */

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { writeBestEffort } from './descriptor';
+import { writeBestEffort } from './output';
 
 /** How serious a status entry is. */
 export type StatusLevel = 'DEBUG' | 'INFO' | 'WARN' | 'ERROR';

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 
 import { dirname, join } from 'node:path';
-import { CATALOGUE } from '../../dist/config/catalogue.js';
+import { CATALOGUE } from '../../dist/catalogue.js';
 import { Registry } from '../../dist/plugins/registry.js';
 import { problemsOf } from '../support/logging.mjs';
 import { ROOT, runNode } from '../support/process.mjs';

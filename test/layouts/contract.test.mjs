@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { child, configure, definePlugin, getLogger, getMarker, MDC, NDC, registerPlugin } from 'logwright';
-import { CATALOGUE } from '../../dist/config/catalogue.js';
+import { CATALOGUE } from '../../dist/catalogue.js';
 import { Registry } from '../../dist/plugins/registry.js';
 import { troublesomeFields, troublesomeText } from '../support/arbitraries.mjs';
 import { complaints, setClock, xmlOf } from '../support/logging.mjs';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { compileJavaRegex, compileReplacement } from '../../dist/plugins/java-regex.js';
+import { compileJavaRegex, compileReplacement } from '../../dist/java/regex/compile.js';
 import { parseDuration, parseSize } from '../../dist/plugins/quantities.js';
 
 describe('values as people write them', () => {

@@ -2,7 +2,7 @@ import { type Appender, encoded, type Layout, separated } from '../../core/compo
 import { layoutOfPattern } from '../../layouts/pattern/pattern-layout';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/account';
+import type { Account } from '../../status/counters';
 import { Batch } from '../batch';
 import { buffering, bufferLimit } from '../buffering';
 import { layoutSlot } from '../declarations';

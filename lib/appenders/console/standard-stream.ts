@@ -1,8 +1,9 @@
 import { writeSync } from 'node:fs';
 import { atExit, isExiting } from '../../core/exit';
-import { setTimeout } from '../../core/timers';
-import type { Account } from '../../status/account';
-import { errorCode, sleep } from '../../status/descriptor';
+import { setTimeout } from '../../system/timers';
+import type { Account } from '../../status/counters';
+import { errorCode } from '../../system/error-code';
+import { sleep } from '../../system/sleep';
 import { nodeStreamsInto } from './node-streams';
 
 /** How long a call waits for a reader that takes nothing, before lines are queued instead. */

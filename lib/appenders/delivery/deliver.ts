@@ -3,9 +3,9 @@ import type { Appender } from '../../core/components';
 import type { AppenderContext } from '../../plugins/context';
 import type { DeliverySettings } from './attributes';
 import { type Backlog, MemoryQueue } from './backlog';
-import { Channel } from './channel';
-import { Ledger } from './ledger';
-import { Link } from './link';
+import { Channel } from './queue';
+import { Ledger } from './reporter';
+import { Link } from './timed-transport';
 import type * as spooling from './spool/spool';
 import type { ConnectionReports, Payload, Transport } from './transport';
 

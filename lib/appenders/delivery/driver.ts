@@ -1,4 +1,4 @@
-import { errorCode } from '../../status/descriptor';
+import { errorCode } from '../../system/error-code';
 import { describeFailure } from '../../status/status-logger';
 
 /**

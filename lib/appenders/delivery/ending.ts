@@ -1,4 +1,4 @@
-import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../core/timers';
+import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../system/timers';
 
 /** A listener that logs at each `beforeExit` brings on another, so the program is prolonged only this often. */
 const MAX_ROUNDS = 4;

@@ -1,8 +1,8 @@
-import { clearTimeout, setTimeout } from '../../core/timers';
+import { clearTimeout, setTimeout } from '../../system/timers';
 import type { Backlog, Entry } from './backlog';
 import { Backoff, monotonicNow } from './backoff';
 import { whileSending } from './echo';
-import type { Link } from './link';
+import type { Link } from './timed-transport';
 import { BlanketRefusal, Refusal, RetryLater, type Verdicts } from './transport';
 
 const WITHDRAWN = new Error('the time to wait for it is over');

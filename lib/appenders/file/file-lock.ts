@@ -4,9 +4,10 @@
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isExiting } from '../../core/exit';
-import { errorCode, sleep } from '../../status/descriptor';
+import { errorCode } from '../../system/error-code';
+import { sleep } from '../../system/sleep';
 import { status } from '../../status/status-logger';
-import { livenessOf, ownerName } from './owner';
+import { livenessOf, ownerName } from '../../system/owner';
 
 const FREE = 'free';
 const TOKEN = /^(free|[\w-]+\.\d+)$/;

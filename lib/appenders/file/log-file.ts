@@ -1,6 +1,6 @@
 import { isExiting } from '../../core/exit';
-import { clearTimeout, setTimeout } from '../../core/timers';
-import type { Account } from '../../status/account';
+import { clearTimeout, setTimeout } from '../../system/timers';
+import type { Account } from '../../status/counters';
 import { status } from '../../status/status-logger';
 import { Batch } from '../batch';
 import { ActiveFile, type FileSettings } from './active-file';

@@ -1,7 +1,8 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import type { Account } from '../../status/account';
-import { errorCode, sleep } from '../../status/descriptor';
+import type { Account } from '../../status/counters';
+import { errorCode } from '../../system/error-code';
+import { sleep } from '../../system/sleep';
 import { byteLength, PartialWrite } from '../batch';
 
 /** What others have done to an open file. `shared` means that someone else writes at its path. */

@@ -3,9 +3,9 @@
 // All of it is done under the lock.
 import { mkdirSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode } from '../../status/descriptor';
+import { errorCode } from '../../system/error-code';
 import { status } from '../../status/status-logger';
-import { isLocal, livenessOf, ownerName } from './owner';
+import { isLocal, livenessOf, ownerName } from '../../system/owner';
 
 /** How long the name of a writer on another host or in another container stays, as its end cannot be seen. */
 const FORGOTTEN_AFTER = 7 * 24 * 3_600_000;

@@ -3,7 +3,6 @@ import { elasticsearchAppender } from './elasticsearch/elasticsearch';
 import { gelfAppender } from './gelf/gelf';
 import { logbackGelfAppenders } from './gelf/logback-gelf';
 import { httpAppender } from './http/http';
-import { kafkaAppender } from './kafka/kafka';
 import { otlpAppenders } from './otlp/otlp';
 import { logstashSocketAppender } from './socket/logstash-socket';
 import { socketAppenders } from './socket/socket';
@@ -20,5 +19,4 @@ export const plugins: readonly Plugin[] = [
   httpAppender,
   elasticsearchAppender,
   ...otlpAppenders,
-  kafkaAppender,
 ];

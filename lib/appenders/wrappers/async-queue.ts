@@ -1,8 +1,8 @@
 import type { Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import { isExiting } from '../../core/exit';
-import { setImmediate } from '../../core/timers';
-import type { Account } from '../../status/account';
+import { setImmediate } from '../../system/timers';
+import type { Account } from '../../status/counters';
 import type { Send } from '../declarations';
 
 /** How a queue behaves when it is full. */

@@ -1,11 +1,11 @@
 import type { Appender, Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
-import type { Outlet } from '../../core/outlet';
+import type { Outlet } from '../../core/appender-control';
 import { hasPassed } from '../../filters/sampling/period';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/account';
+import type { Account } from '../../status/counters';
 import { status } from '../../status/status-logger';
 import { appenderRef, follow, type Send } from '../declarations';
 import { settleInTurn, type Wait } from './settle';

@@ -1,4 +1,4 @@
-import type { Outlet } from '../../core/outlet';
+import type { Outlet } from '../../core/appender-control';
 import { hasPassed } from '../../filters/sampling/period';
 import { Recent } from '../../filters/sampling/recent';
 import { settle, type Wait, whenAll } from './settle';

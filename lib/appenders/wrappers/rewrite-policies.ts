@@ -1,11 +1,11 @@
-import type { Fields } from '../../context/field-set';
+import type { Fields } from '../../context/properties';
 import type { LogEvent } from '../../core/event';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import { keyValuePair, property } from '../../plugins/pairs';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/account';
+import type { Account } from '../../status/counters';
 
 /** What a plugin of the kind `rewritePolicy` creates. */
 export interface RewritePolicy {

@@ -1,6 +1,6 @@
 import type { Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
-import type { Outlet } from '../../core/outlet';
+import type { Outlet } from '../../core/appender-control';
 import { every } from '../../filters/sampling/period';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';

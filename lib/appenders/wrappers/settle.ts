@@ -1,4 +1,4 @@
-import type { Outlet } from '../../core/outlet';
+import type { Outlet } from '../../core/appender-control';
 
 /** A promise only if there is something to wait for, so that what can be synchronous is. */
 export type Wait = void | Promise<void>;

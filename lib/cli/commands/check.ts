@@ -3,7 +3,7 @@ import { type Command, EXIT, type Given } from '../command';
 import { diagnostics, distinct, isError } from '../diagnostics';
 import { filesOf, load, READING_OPTIONS } from '../loading';
 import { paletteOf, print, printable, shortPath } from '../terminal';
-import { warnOfTraps } from '../traps/traps';
+import { warnOfTraps } from '../lint/lint';
 
 function examine(given: Given, files: readonly string[]): { files: readonly string[]; problems: Problem[] } {
   const plan = load(given, files);

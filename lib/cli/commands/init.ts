@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { discoverFiles } from '../../config/discovery';
-import { errorCode } from '../../status/descriptor';
+import { errorCode } from '../../system/error-code';
 import { type Command, EXIT, UsageError } from '../command';
 import { complain, print, shortPath } from '../terminal';
 

@@ -9,7 +9,7 @@ import { type Command, EXIT, type Given, pairsOf, UsageError } from '../command'
 import { reportAside } from '../diagnostics';
 import { prepare, READING_OPTIONS, titleOf } from '../loading';
 import type { Recorder } from '../preview/recorder';
-import { Rehearsal } from '../preview/rehearsal';
+import { Rehearsal } from '../preview/dry-run';
 import { SAMPLE_LOGGER, samplesOf, type Scene } from '../preview/samples';
 import { type Palette, paletteOf, print, printable } from '../terminal';
 

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../../config/catalogue';
+import { CATALOGUE } from '../../catalogue';
 import { configuration } from '../../config/elements';
 import { withCommonParts } from '../../config/validation/appender-plan';
 import { candidatesOf } from '../../config/validation/unknown';

@@ -1,8 +1,8 @@
 import { describeFailure } from '../../status/status-logger';
 import { type ConfigNode, element, isCalled, textOf } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { resolveFrom } from '../sources';
-import { withoutSlips } from './log4j2-slips';
+import { withoutSlips } from './log4j2-leniency';
 
 /** The elements that the strict form names by their role, with the plugin in `type`. */
 const ROLES =

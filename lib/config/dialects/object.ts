@@ -6,7 +6,7 @@ import { isNamed } from '../../plugins/registry';
 import { configuration, customLevel, loggerElements } from '../elements';
 import { type ConfigAttribute, type ConfigNode, element, isCalled, type Position } from '../model';
 import type { ConfigObject } from '../object-types';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { withCommonParts } from '../validation/appender-plan';
 import { XML_LIMITS } from '../xml/limits';
 

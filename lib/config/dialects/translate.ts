@@ -1,5 +1,5 @@
 import { type ConfigNode, isCalled, textOf } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { translateLog4j2 } from './log4j2';
 
 /** How a file is translated. */

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin } from '../../plugins/plugin';
 import type { LookupInputs } from './plugins';
-import { parseProperties } from './properties-file';
+import { parseProperties } from '../../java/properties-file';
 
 const RUNTIME_FACTS = new Map<string, () => string>([
   ['version', () => `Node.js version ${process.versions.node}`],

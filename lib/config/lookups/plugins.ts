@@ -1,8 +1,8 @@
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import type { LogEvent } from '../../core/event';
-import { THREAD_ID } from '../../core/thread';
-import { compileDateFormat, type DateFormat } from '../../message/dates/date-format';
+import { THREAD_ID } from '../../system/thread';
+import { compileDateFormat, type DateFormat } from '../../java/dates/date-format';
 import { errorSummary } from '../../message/errors';
 import { dataText } from '../../message/text';
 import type { PluginContext } from '../../plugins/context';

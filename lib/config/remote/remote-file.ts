@@ -1,4 +1,4 @@
-import { clearInterval, setInterval } from '../../core/timers';
+import { clearInterval, setInterval } from '../../system/timers';
 import { didYouMean } from '../../plugins/suggest';
 import { describeFailure, status } from '../../status/status-logger';
 import type { RemoteOptions } from '../options';

@@ -1,6 +1,6 @@
 import { get as getHttp, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { get as getHttps, type RequestOptions } from 'node:https';
-import { clearTimeout, setTimeout } from '../../core/timers';
+import { clearTimeout, setTimeout } from '../../system/timers';
 import { XML_LIMITS } from '../xml/limits';
 
 const MAX_REDIRECTS = 5;

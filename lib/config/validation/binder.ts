@@ -5,7 +5,7 @@ import type { Plugin } from '../../plugins/plugin';
 import { describeFailure } from '../../status/status-logger';
 import { STRUCTURE } from '../elements';
 import { type ConfigNode, isCalled, textOf } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { type AppenderPlan, unknownAppender, withCommonParts } from './appender-plan';
 import { asAttribute, attributeCalled, bindAttributes, type Settings } from './attributes';
 import { createContext, type Effects, noEffects } from './plugin-context';

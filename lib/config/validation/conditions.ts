@@ -1,5 +1,5 @@
 import { type ConfigNode, isCalled } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import type { Binder } from './binder';
 
 /** Replaces each arbiter and each `Select` in a tree by the elements that count. */

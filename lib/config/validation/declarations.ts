@@ -3,7 +3,7 @@ import { isPlugin, type Plugin } from '../../plugins/plugin';
 import { describeFailure } from '../../status/status-logger';
 import { customLevel, pluginModule } from '../elements';
 import { type ConfigNode, entriesOf, isCalled, textOf } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { type Binder, BROKEN } from './binder';
 
 /** The plugins among a module's exports: itself, its members, and the members of those that are lists. */

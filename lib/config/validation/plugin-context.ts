@@ -1,6 +1,6 @@
 import type { Lifecycle, PluginContext } from '../../plugins/context';
 import { type ConfigNode, isCalled, type Position } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { resolveFrom } from '../sources';
 
 /** What the elements that were read ask of the configuration once it runs. */

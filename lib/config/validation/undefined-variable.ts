@@ -1,6 +1,6 @@
 import { didYouMean } from '../../plugins/suggest';
 import { environmentVariable } from '../lookups/system';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 
 /** How to mend a variable that has no value, to end a message with. */
 export function variableHint(name: string, fromEvent: boolean, { variables, registry }: Reading): string {

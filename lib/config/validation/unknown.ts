@@ -60,7 +60,7 @@ export function explainUnknown(
     const message = `<${node.name}> is refused: a configuration runs no scripts; write a plugin and register it`;
     return { code: 'refused', message, masking: mayMask(node) };
   }
-  const { childrenOf, homeOf } = require('./homes') as typeof import('./homes');
+  const { childrenOf, homeOf } = require('./allowed-parents') as typeof import('./allowed-parents');
   const meant = closest(node.name, [
     ...childrenOf(plugin, registry).map(({ name }) => name),
     ...Object.keys(plugin.attributes),

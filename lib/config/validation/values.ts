@@ -3,7 +3,7 @@ import { type AttributeSpec, Slip } from '../../plugins/attributes';
 import type { PluginContext } from '../../plugins/context';
 import { describeFailure } from '../../status/status-logger';
 import { type ConfigAttribute, isCalled } from '../model';
-import type { Reading } from '../reading';
+import type { Reading } from '../load-context';
 import { variableHint } from './undefined-variable';
 
 /** Stands for a value that was given but is wrong, which has been reported. */

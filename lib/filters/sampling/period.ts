@@ -1,4 +1,4 @@
-import { clearInterval, setInterval } from '../../core/timers';
+import { clearInterval, setInterval } from '../../system/timers';
 
 /** Node runs a timer with a longer delay than this at once. */
 const MAX_DELAY = 2 ** 31 - 1;

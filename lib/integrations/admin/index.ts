@@ -3,10 +3,10 @@ import {
   type AdminHandler,
   type AdminOptions,
   createAdminHandler,
-} from '../../config/services/admin/handler';
+} from '../../admin/handler';
 import { checkOptions } from '../check-options';
 
-export type { AdminHandler, AdminOptions } from '../../config/services/admin/handler';
+export type { AdminHandler, AdminOptions } from '../../admin/handler';
 
 /**
  * Makes a request handler for the admin page and its JSON routes. Throws without a `token` or an `authorize` function.

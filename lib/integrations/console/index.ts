@@ -1,4 +1,4 @@
-import { bridgeConsoleTo } from '../../config/services/console-bridge';
+import { bridgeConsoleTo } from './bridge';
 import { checkOptions } from '../check-options';
 
 /** Where the console's calls go. */

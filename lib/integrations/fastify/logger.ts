@@ -1,6 +1,6 @@
-import { Masker } from '../../config/services/credentials';
-import { shared } from '../../config/shared';
-import { copyFields, isMutable, setField, UNREADABLE } from '../../context/field-set';
+import { Masker } from '../../secrets/credentials';
+import { shared } from '../../runtime/api';
+import { copyFields, isMutable, setField, UNREADABLE } from '../../context/properties';
 import type { Level } from '../../core/level';
 import type { Logger, LogMethod } from '../../core/logger';
 import { isError } from '../../message/errors';

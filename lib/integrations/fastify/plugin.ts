@@ -1,4 +1,4 @@
-import { shared } from '../../config/shared';
+import { shared } from '../../runtime/api';
 import type { HttpRequest, HttpResponse, RequestLoggingOptions } from '../http/options';
 import { RequestLog, setRequestError } from '../http/request-log';
 import { logUnrouted, type Serving } from './unrouted';

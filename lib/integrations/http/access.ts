@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
-import { MASK, type Masker } from '../../config/services/credentials';
-import { setField } from '../../context/field-set';
+import { MASK, type Masker } from '../../secrets/credentials';
+import { setField } from '../../context/properties';
 import type { Outcome } from './exchange';
 import type { AccessFields, HeaderFields, HttpRequest, HttpResponse } from './options';
 import type { Settings } from './settings';

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { shared } from '../../config/shared';
+import { shared } from '../../runtime/api';
 import type { HttpRequest, HttpResponse } from './options';
 
 /** What was measured of a request and its response. */

@@ -1,4 +1,4 @@
-import { compileDateFormat } from '../../message/dates/date-format';
+import { compileDateFormat } from '../../java/dates/date-format';
 import type { AccessFields } from './options';
 
 /** Writes an access event's message. `time` is when the request arrived. */

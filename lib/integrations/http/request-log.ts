@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
-import { shared } from '../../config/shared';
-import type { Fields } from '../../context/field-set';
+import { shared } from '../../runtime/api';
+import type { Fields } from '../../context/properties';
 import { isError } from '../../message/errors';
 import { accessFields, type Arrival, forwardedClient, keepResponseHeaders } from './access';
 import { followExchange, type Outcome } from './exchange';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { validateHeaderName } from 'node:http';
-import { Masker } from '../../config/services/credentials';
-import { shared } from '../../config/shared';
+import { Masker } from '../../secrets/credentials';
+import { shared } from '../../runtime/api';
 import type { Level } from '../../core/level';
 import type { Logger } from '../../core/logger';
 import { checkOptions, levelOption } from '../check-options';

@@ -1,4 +1,4 @@
-import { shared } from '../../config/shared';
+import { shared } from '../../runtime/api';
 import { activeSpan, hasTracing, type Span } from '../../context/active-span';
 import type { FieldSet } from '../../context/field-set';
 

@@ -1,4 +1,4 @@
-import { shared } from '../../config/shared';
+import { shared } from '../../runtime/api';
 import type { Level } from '../../core/level';
 import { composed, spaced } from '../../message/composed';
 import { buildError, isError } from '../../message/errors';

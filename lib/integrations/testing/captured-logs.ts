@@ -1,7 +1,7 @@
 import { AssertionError } from 'node:assert';
 import { performance } from 'node:perf_hooks';
 import type { LogEvent } from '../../core/event';
-import { clearTimeout, setTimeout } from '../../core/timers';
+import { clearTimeout, setTimeout } from '../../system/timers';
 import { errorSummary } from '../../message/errors';
 import type { EntryPoint } from '../../message/frames';
 import { snapshotFields } from '../../message/snapshot';

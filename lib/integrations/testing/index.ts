@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { shared } from '../../config/shared';
+import { shared } from '../../runtime/api';
 import type { LevelLike } from '../../core/level';
 import { checkOptions, levelOption } from '../check-options';
 import { CapturedLogs } from './captured-logs';

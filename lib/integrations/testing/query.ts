@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util';
-import { type Fields, getField, isMutable } from '../../context/field-set';
+import { type Fields, getField, isMutable } from '../../context/properties';
 import type { LevelLike } from '../../core/level';
 import { errorSummary, isError } from '../../message/errors';
 import { snapshot } from '../../message/snapshot';

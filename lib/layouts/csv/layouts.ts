@@ -1,6 +1,6 @@
 import type { Layout } from '../../core/components';
 import type { LogEvent } from '../../core/event';
-import { LOGGER_CLASS, THREAD_ID, THREAD_PRIORITY } from '../../core/thread';
+import { LOGGER_CLASS, THREAD_ID, THREAD_PRIORITY } from '../../system/thread';
 import { errorSummary } from '../../message/errors';
 import { attr } from '../../plugins/attributes';
 import type { PluginContext } from '../../plugins/context';

@@ -1,7 +1,7 @@
-import type { Fields } from '../../context/field-set';
+import type { Fields } from '../../context/properties';
 import type { LogEvent } from '../../core/event';
 import type { Marker } from '../../core/marker';
-import { LOGGER_CLASS, THREAD_ID, THREAD_PRIORITY } from '../../core/thread';
+import { LOGGER_CLASS, THREAD_ID, THREAD_PRIORITY } from '../../system/thread';
 import { isError, readError, splitStack } from '../../message/errors';
 import { type Frame, parseFrame } from '../../message/frames';
 import { stackTraceText } from '../../message/stack-trace';

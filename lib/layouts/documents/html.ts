@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../core/event';
 import { type Level, standardLevel } from '../../core/level';
-import { compileDateFormat } from '../../message/dates/date-format';
+import { compileDateFormat } from '../../java/dates/date-format';
 import { stackTraceText } from '../../message/stack-trace';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';

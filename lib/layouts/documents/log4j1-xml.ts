@@ -1,4 +1,4 @@
-import type { Fields } from '../../context/field-set';
+import type { Fields } from '../../context/properties';
 import type { Layout } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import type { Frame } from '../../message/frames';

@@ -1,4 +1,4 @@
-import type { Fields } from '../../context/field-set';
+import type { Fields } from '../../context/properties';
 import { dataText } from '../../message/text';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';

@@ -3,7 +3,7 @@ import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin, type Values } from '../../plugins/plugin';
 import { compileLine } from './engine/compile';
-import { Writing } from './engine/writing';
+import { Writing } from './engine/value-encoder';
 import { BUNDLED } from './template/bundled';
 import { compileTemplate } from './template/compile';
 import { inlineTemplate, parseJson, templateUri, withMembers } from './template/load';

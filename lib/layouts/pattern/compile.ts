@@ -3,7 +3,7 @@ import type { Converter, ConverterCall, Plugin } from '../../plugins/plugin';
 import { didYouMean } from '../../plugins/suggest';
 import { asLiteral } from './literal';
 import { type Conversion, MAX_NESTING, parsePattern, unescapeText } from './parse';
-import { joined, type Segment, sized } from './segments';
+import { joined, type Segment, sized } from '../line/segments';
 
 /** What a pattern has been found to show, which decides what is added to it. */
 export interface Shown {

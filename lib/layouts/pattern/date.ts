@@ -1,5 +1,5 @@
-import { compileDateFormat, type DateFormat } from '../../message/dates/date-format';
-import type { Zone } from '../../message/dates/zone';
+import { compileDateFormat, type DateFormat } from '../../java/dates/date-format';
+import type { Zone } from '../../java/dates/zone';
 import { didYouMean } from '../../plugins/suggest';
 
 const COMMON_NAMES = [

@@ -1,5 +1,5 @@
 import type { Converter } from '../../plugins/plugin';
-import type { Segment } from './segments';
+import type { Segment } from '../line/segments';
 
 const literals = new WeakSet<Converter>();
 

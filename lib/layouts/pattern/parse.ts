@@ -1,12 +1,4 @@
-/** The `-5.20` of `%-5.20c`. */
-export interface Width {
-  readonly min: number;
-  readonly max: number;
-  readonly padRight: boolean;
-  readonly padWithZeros: boolean;
-  /** Cut the end of a long value, not its start. */
-  readonly keepStart: boolean;
-}
+import type { Width } from '../line/segments';
 
 /** One `%…` of a pattern. */
 export interface Conversion {

@@ -5,7 +5,7 @@ import { Level } from '../../core/level';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
-import { compileReplacement } from '../../plugins/java-regex';
+import { compileReplacement } from '../../java/regex/compile';
 import { type Converter, definePlugin, type Values } from '../../plugins/plugin';
 import { compilePattern, compilerOf, GRAMMARS } from './compile';
 import { patternOptions, type PatternSelector } from './selectors';

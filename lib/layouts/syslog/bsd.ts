@@ -1,4 +1,4 @@
-import { compileDateFormat } from '../../message/dates/date-format';
+import { compileDateFormat } from '../../java/dates/date-format';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
 import { compilePattern } from '../pattern/compile';

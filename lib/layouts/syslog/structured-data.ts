@@ -1,4 +1,4 @@
-import type { Fields } from '../../context/field-set';
+import type { Fields } from '../../context/properties';
 import type { LogEvent } from '../../core/event';
 import { dataText } from '../../message/text';
 import { attr } from '../../plugins/attributes';

@@ -1,5 +1,5 @@
 import { configure, definePlugin, registerPlugin } from 'logwright';
-import { currentRunning } from '../../../dist/config/runtime.js';
+import { currentRunning } from '../../../dist/runtime/lifecycle.js';
 import { xmlOf } from '../../support/logging.mjs';
 
 /** Runs a seeded, context-wide SamplingFilter. Gives the events that it keeps, and its control. */

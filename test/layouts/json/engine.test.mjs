@@ -5,7 +5,7 @@ import { compileLine } from '../../../dist/layouts/json/engine/compile.js';
 import { BY, fieldMembers, mdcMembers, object } from '../../../dist/layouts/json/engine/nodes.js';
 import { plainJson } from '../../../dist/layouts/json/engine/plain.js';
 import { compactText, parseTree, prettyText } from '../../../dist/layouts/json/engine/tree.js';
-import { Writing } from '../../../dist/layouts/json/engine/writing.js';
+import { Writing } from '../../../dist/layouts/json/engine/value-encoder.js';
 import { troublesomeText } from '../../support/arbitraries.mjs';
 import { setClock, xmlOf } from '../../support/logging.mjs';
 

@@ -4,7 +4,7 @@ import { MDC } from 'logwright';
 import { runInNewContext } from 'node:vm';
 import { troublesomeFields, troublesomeText } from '../../support/arbitraries.mjs';
 import { captureRecords } from '../../support/records.mjs';
-import { composite } from './encoder/encoders.mjs';
+import { composite } from './logstash/encoders.mjs';
 import { log, recordOf, useJson } from './json-records.mjs';
 
 const bundled = (name) => `<JsonTemplateLayout eventTemplateUri="classpath:${name}.json"/>`;

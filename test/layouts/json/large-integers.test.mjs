@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { captureRecords } from '../../support/records.mjs';
-import { composite } from './encoder/encoders.mjs';
+import { composite } from './logstash/encoders.mjs';
 import { log, problemsOfLayout } from './json-records.mjs';
 
 const MEMBERS =

@@ -5,7 +5,7 @@ import { createServer } from 'node:tls';
 import { counts, deliveryContract } from '../../appenders/delivery/contract.mjs';
 import { serverKeys, trusting } from '../../appenders/network/certificates.mjs';
 import { closedAfterEach, QUICK, use } from '../../appenders/network/servers.mjs';
-import { listening } from '../../appenders/stores/listening.mjs';
+import { listening } from '../../appenders/databases/listening.mjs';
 import { complaints, until } from '../../support/logging.mjs';
 import { startActiveMq } from './support/activemq.mjs';
 import { freePort, PASSWORD } from '../support/daemon.mjs';

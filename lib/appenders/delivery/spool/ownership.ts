@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 
 // A segment is named STREAM.ORDER.OWNER.spool. Renaming is atomic, so of several processes that find the
 // same abandoned segment exactly one gets it, and there is no lock to go stale.

@@ -1,9 +1,9 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 import { status } from '../../../status/status-logger';
 import type { DeliverySettings } from '../attributes';
 import { type Backlog, type Entry, Line } from '../backlog';
-import type { Ledger } from '../ledger';
+import type { Ledger } from '../reporter';
 import type { Payload } from '../transport';
 import { encodeRecord, HEADER_SIZE, RECORD_OVERHEAD, type SpoolRecord } from './format';
 import { claimAbandoned, disown, newSegmentPath, streamName } from './ownership';

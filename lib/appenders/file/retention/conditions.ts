@@ -1,9 +1,9 @@
 import { attr, Attribute } from '../../../plugins/attributes';
 import { child, type Child } from '../../../plugins/children';
-import { compileJavaRegex } from '../../../plugins/java-regex';
+import { compileJavaRegex } from '../../../java/regex/compile';
 import { definePlugin, type Plugin } from '../../../plugins/plugin';
 import { mayMeanMonths, monthsAdvice } from './age';
-import { compileGlob } from './glob';
+import { compileGlob } from '../../../java/glob';
 import type { FoundFile } from './walk';
 
 type Test = (file: FoundFile) => boolean;

@@ -1,8 +1,9 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Zone } from '../../../message/dates/zone';
-import { errorCode } from '../../../status/descriptor';
+import type { Zone } from '../../../java/dates/zone';
+import { errorCode } from '../../../system/error-code';
 import { type FilePattern, type IndexPiece, isDate, type Piece } from './file-pattern';
+import { quote } from '../../../java/regex/quote';
 
 /** One run of a date letter in an archive's name. */
 export interface NamedField {
@@ -40,11 +41,6 @@ const TWO_DIGITS: Readonly<Record<string, string>> = {
 };
 const MONTH = 'Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec';
 const WEEKDAY = 'Mon|Tue|Wed|Thu|Fri|Sat|Sun';
-
-/** A regular expression's source that matches a text. */
-export function quote(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
 
 function fieldSource(letter: string, count: number): string {
   const name = (short: string): string => (count < 4 ? short : `(?:${short})[a-z]{0,6}`);

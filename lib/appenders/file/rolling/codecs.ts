@@ -2,7 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import * as zlib from 'node:zlib';
 import type { ZipFile } from 'yazl';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 import type { Compression } from './file-pattern';
 
 const CHUNK = 256 * 1024;

@@ -5,8 +5,8 @@ import {
   type DateToken,
   namedDatePattern,
   tokenizeDatePattern,
-} from '../../../message/dates/date-format';
-import { LOCAL_ZONE, parseZone, type Zone } from '../../../message/dates/zone';
+} from '../../../java/dates/date-format';
+import { LOCAL_ZONE, parseZone, type Zone } from '../../../java/dates/zone';
 import type { PluginContext } from '../../../plugins/context';
 import { Calendar, finestUnit } from './periods';
 

@@ -1,5 +1,5 @@
 import { lstatSync } from 'node:fs';
-import { setImmediate } from '../../../core/timers';
+import { setImmediate } from '../../../system/timers';
 import { status } from '../../../status/status-logger';
 import { exclusively, tidyLock } from '../log-file';
 import { isBeingWritten } from '../open-file';

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 import { isBeingWritten } from '../open-file';
 import { type Archive, findArchives } from './archives';
 import { type FilePattern, formatPath } from './file-pattern';

@@ -1,4 +1,4 @@
-import type { Zone } from '../../../message/dates/zone';
+import type { Zone } from '../../../java/dates/zone';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;

@@ -1,5 +1,5 @@
-import type { Account } from '../../../status/account';
-import { errorCode } from '../../../status/descriptor';
+import type { Account } from '../../../status/counters';
+import { errorCode } from '../../../system/error-code';
 import { status } from '../../../status/status-logger';
 import type { ActiveFile, Rollover } from '../active-file';
 import type { OpenFile } from '../open-file';

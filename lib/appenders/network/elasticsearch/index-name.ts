@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../../core/event';
-import { compileDateFormat } from '../../../message/dates/date-format';
-import { UTC, type Zone } from '../../../message/dates/zone';
+import { compileDateFormat } from '../../../java/dates/date-format';
+import { UTC, type Zone } from '../../../java/dates/zone';
 import type { PluginContext } from '../../../plugins/context';
 
 const DATE = /%d(?:ate)?\{([^}]*)\}/;

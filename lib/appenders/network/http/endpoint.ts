@@ -2,7 +2,7 @@ import type * as http from 'node:http';
 import type { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 import type { Attempt, ConnectionReports } from '../../delivery/transport';
 import { verifying } from '../ssl';
 import { authorization, secretsOf, shownUrl } from './credentials';

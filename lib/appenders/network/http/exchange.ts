@@ -1,6 +1,6 @@
 import type { ClientRequest } from 'node:http';
 import type { Socket } from 'node:net';
-import { clearTimeout, setTimeout } from '../../../core/timers';
+import { clearTimeout, setTimeout } from '../../../system/timers';
 
 /** More of an answer than this is not read. */
 const MAX_ANSWER = 16 * 2 ** 20;

@@ -2,7 +2,7 @@ import { encoded, type Layout } from '../../../core/components';
 import { attr } from '../../../plugins/attributes';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { deliver } from '../../delivery/deliver';
-import { withoutSecrets } from '../../delivery/ledger';
+import { withoutSecrets } from '../../delivery/reporter';
 import { bytesOf, type Payload } from '../../delivery/transport';
 import { jsonLayoutSlot, orJson } from '../default-layout';
 import { joined, unwrap, wrap } from '../records';

@@ -5,7 +5,7 @@ import { keyValuePair } from '../../../plugins/pairs';
 import { definePlugin, type Plugin } from '../../../plugins/plugin';
 import { status } from '../../../status/status-logger';
 import { deliver } from '../../delivery/deliver';
-import { withoutSecrets } from '../../delivery/ledger';
+import { withoutSecrets } from '../../delivery/reporter';
 import { ignoredAttributes } from '../attributes';
 import { checkUrl, httpAttributes, httpChildren } from '../http/settings';
 import { expectSuccess } from '../http/status';

@@ -1,7 +1,7 @@
 import { activeSpan } from '../../../context/active-span';
 import type { LogEvent } from '../../../core/event';
 import { type Level, standardLevel } from '../../../core/level';
-import { THREAD_NAME } from '../../../core/thread';
+import { THREAD_NAME } from '../../../system/thread';
 import { errorMessage, errorType } from '../../../message/errors';
 import { quoteJson } from '../../../message/json';
 import { stackTraceText } from '../../../message/stack-trace';

@@ -1,4 +1,4 @@
-import { isMutable } from '../../../context/field-set';
+import { isMutable } from '../../../context/properties';
 import { quoteJson, toJson } from '../../../message/json';
 
 function dataValue(data: unknown): string {

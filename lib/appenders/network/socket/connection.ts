@@ -1,4 +1,4 @@
-import { clearTimeout, setImmediate, setTimeout } from '../../../core/timers';
+import { clearTimeout, setImmediate, setTimeout } from '../../../system/timers';
 import type { Payload, Verdicts } from '../../delivery/transport';
 import type { Address } from '../address';
 

@@ -1,7 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns';
 import { isIPv6 } from 'node:net';
-import { errorCode } from '../../../status/descriptor';
+import { errorCode } from '../../../system/error-code';
 import { type Payload, Refusal } from '../../delivery/transport';
 import { type Connect, listenFor, whileAlive } from './connection';
 

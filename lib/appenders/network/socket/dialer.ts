@@ -1,4 +1,4 @@
-import { clearTimeout, setTimeout } from '../../../core/timers';
+import { clearTimeout, setTimeout } from '../../../system/timers';
 import { describeFailure } from '../../../status/status-logger';
 import { monotonicNow } from '../../delivery/backoff';
 import type { Attempt, ConnectionReports, Payload, Verdicts } from '../../delivery/transport';

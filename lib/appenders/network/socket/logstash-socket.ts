@@ -1,5 +1,5 @@
 import type { Layout } from '../../../core/components';
-import { logstashEncoders } from '../../../layouts/json/encoder/logstash-encoder';
+import { logstashEncoders } from '../../../layouts/json/logstash/logstash-encoder';
 import { definePlugin, type Plugin } from '../../../plugins/plugin';
 import { portAttribute, socketAttributes } from './settings';
 import { sendRecords } from './socket';

@@ -1,6 +1,6 @@
 import { connect, isIP, type Socket } from 'node:net';
 import type * as tls from 'node:tls';
-import { clearTimeout, setTimeout } from '../../../core/timers';
+import { clearTimeout, setTimeout } from '../../../system/timers';
 import { monotonicNow } from '../../delivery/backoff';
 import type { Payload } from '../../delivery/transport';
 import type { Address } from '../address';

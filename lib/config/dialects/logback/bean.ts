@@ -1,7 +1,7 @@
 import { closest, didYouMean } from '../../../plugins/suggest';
 import { type ConfigNode, isCalled } from '../../model';
 import { mayMask } from '../../validation/unknown';
-import { cureFor } from './cures';
+import { cureFor } from './hints';
 import { passThrough } from './pass-through';
 import type { Bean, Item, Translation } from './translation';
 

@@ -3,7 +3,7 @@ import { EVALUATOR_PREFIX } from '../../../layouts/pattern/logback/error';
 import { closest } from '../../../plugins/suggest';
 import { describeFailure } from '../../../status/status-logger';
 import { type ConfigNode, isCalled } from '../../model';
-import type { Reading } from '../../reading';
+import type { Reading } from '../../load-context';
 import { Appenders } from './appenders';
 import { attributeOf, isStandard, standardName } from './bean';
 import { expand, fullClassName } from './expand';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { compileDateFormat } from '../../../message/dates/date-format';
+import { compileDateFormat } from '../../../java/dates/date-format';
 import { entryFor, type Properties, type Table } from './bean';
 import { findResource, readProperties } from './files';
 import type { Guard } from './nodes';

@@ -1,5 +1,5 @@
 import { finestUnit, type Unit } from '../../../appenders/file/rolling/periods';
-import { tokenizeDatePattern } from '../../../message/dates/date-format';
+import { tokenizeDatePattern } from '../../../java/dates/date-format';
 import type { Item, Translation } from './translation';
 import { literal } from './value';
 

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { parseProperties } from '../../lookups/properties-file';
+import { parseProperties } from '../../../java/properties-file';
 import type { ConfigNode, Position } from '../../model';
 import { resolveFrom } from '../../sources';
 import { attributeOf } from './bean';

@@ -1,7 +1,7 @@
 import type { Plugin } from '../../../plugins/plugin';
 import { isNamed } from '../../../plugins/registry';
 import { type ConfigNode, isCalled } from '../../model';
-import { createHost } from '../../running/host';
+import { createHost } from '../../../runtime/host';
 import { withCommonParts } from '../../validation/appender-plan';
 import { Binder, BROKEN } from '../../validation/binder';
 import { loadModules } from '../../validation/declarations';

@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import { MAX_VARIABLE_DEPTH, parseVariables, type Piece } from '../../lookups/parse';
 import { firstNames } from '../../lookups/variables';
 import type { ConfigNode, Position } from '../../model';
-import type { Reading } from '../../reading';
+import type { Reading } from '../../load-context';
 import { type Guard, guarded, property } from './nodes';
 import { keysOf, type SiftKey } from './sift-key';
 import {

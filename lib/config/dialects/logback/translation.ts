@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../plugins/suggest';
 import type { Position } from '../../model';
-import type { Reading } from '../../reading';
+import type { Reading } from '../../load-context';
 import type { Guard, Setting } from './nodes';
 import { Scope } from './scope';
 import { keysOf } from './sift-key';

@@ -1,5 +1,5 @@
 import { valueText } from '../../../message/text';
-import { compileJavaRegex } from '../../../plugins/java-regex';
+import { compileJavaRegex } from '../../../java/regex/compile';
 import { didYouMean } from '../../../plugins/suggest';
 import { JavaClass, METHODS, operand } from './methods';
 import { type Expression, parseProgram, type Statement } from './parse';

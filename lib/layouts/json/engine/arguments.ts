@@ -1,4 +1,4 @@
-import { readKeys } from '../../../context/field-set';
+import { readKeys } from '../../../context/properties';
 import { isError, readError } from '../../../message/errors';
 import type { Message } from '../../../message/message';
 import { isPlainObject } from '../../../message/simplify';

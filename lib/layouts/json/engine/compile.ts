@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../../core/event';
 import { escapeJson } from '../../../message/json';
-import { joined } from '../../pattern/segments';
-import { steady } from '../../pattern/steady';
+import { joined } from '../../line/segments';
+import { steady } from '../../line/cacheable';
 import {
   applies,
   type Computed,

@@ -1,4 +1,5 @@
-import type { Fields, FieldSet } from '../../../context/field-set';
+import type { Fields } from '../../../context/properties';
+import type { FieldSet } from '../../../context/field-set';
 import type { LogEvent } from '../../../core/event';
 
 /** The parts that an event may lack. Their sum for one event is its shape. */
@@ -11,7 +12,7 @@ export const enum HAS {
   fields = 32,
 }
 
-export { BY } from '../../pattern/steady';
+export { BY } from '../../line/cacheable';
 
 /** Which of the parts in `HAS` an event has. */
 export function shapeOf(event: LogEvent): number {

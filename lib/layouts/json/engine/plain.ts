@@ -1,4 +1,4 @@
-import type { Fields } from '../../../context/field-set';
+import type { Fields } from '../../../context/properties';
 import type { LogEvent } from '../../../core/event';
 import { escapeJson } from '../../../message/json';
 import { LIMITS, limitString, REST_KEY, restMark, TRUNCATED } from '../../../message/limits';

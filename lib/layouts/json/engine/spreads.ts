@@ -1,11 +1,12 @@
-import type { Fields, FieldSet } from '../../../context/field-set';
+import type { Fields } from '../../../context/properties';
+import type { FieldSet } from '../../../context/field-set';
 import type { LogEvent } from '../../../core/event';
 import { escapeJson } from '../../../message/json';
 import { After, KeyCache, openings } from '../../../message/keys';
 import { LIMITS } from '../../../message/limits';
 import type { Spread } from './nodes';
 import { entriesOf, memberName, TOO_MUCH } from './plain';
-import { longestWholeString } from './writing';
+import { longestWholeString } from './value-encoder';
 
 /** What is worked out once for a key. */
 interface Name {

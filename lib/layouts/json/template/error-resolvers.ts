@@ -3,7 +3,7 @@ import { causeChain, errorMessage, errorType, readError, splitStack } from '../.
 import { type Frame, parseFrame } from '../../../message/frames';
 import { LIMITS } from '../../../message/limits';
 import { stackTraceText } from '../../../message/stack-trace';
-import { compileJavaRegex, escapeRegex } from '../../../plugins/java-regex';
+import { compileJavaRegex, escapeRegex } from '../../../java/regex/compile';
 import { compileLine } from '../engine/compile';
 import { computed, HAS, type Node } from '../engine/nodes';
 import type { Options } from './options';

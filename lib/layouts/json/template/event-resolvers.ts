@@ -1,11 +1,11 @@
 import type { LogEvent } from '../../../core/event';
 import { standardLevel } from '../../../core/level';
-import { LOGGER_CLASS, THREAD_ID, THREAD_NAME, THREAD_PRIORITY } from '../../../core/thread';
-import { compileDateFormat } from '../../../message/dates/date-format';
-import { fromFormatterPattern } from '../../../message/dates/formatter-pattern';
-import { parseZone } from '../../../message/dates/zone';
+import { LOGGER_CLASS, THREAD_ID, THREAD_NAME, THREAD_PRIORITY } from '../../../system/thread';
+import { compileDateFormat } from '../../../java/dates/date-format';
+import { fromFormatterPattern } from '../../../java/dates/formatter-pattern';
+import { parseZone } from '../../../java/dates/zone';
 import type { Frame } from '../../../message/frames';
-import { compileJavaRegex } from '../../../plugins/java-regex';
+import { compileJavaRegex } from '../../../java/regex/compile';
 import { syslogSeverity } from '../../syslog/record';
 import { BY, computed, HAS, type Node } from '../engine/nodes';
 import type { Options } from './options';

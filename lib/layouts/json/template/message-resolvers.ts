@@ -4,8 +4,8 @@ import { isPlainObject } from '../../../message/simplify';
 import { StructuredArgument } from '../../../message/structured-argument';
 import { hasWords, parseTemplate } from '../../../message/template';
 import { valueText } from '../../../message/text';
-import { compileJavaRegex, compileReplacement } from '../../../plugins/java-regex';
-import { gelfNaming } from '../../gelf/naming';
+import { compileJavaRegex, compileReplacement } from '../../../java/regex/compile';
+import { gelfNaming } from '../gelf/naming';
 import {
   computed,
   fieldMembers,
@@ -16,7 +16,7 @@ import {
   optional,
   type Spread,
 } from '../engine/nodes';
-import type { Writing } from '../engine/writing';
+import type { Writing } from '../engine/value-encoder';
 import type { Options } from './options';
 import { defineResolver, type Resolved } from './resolver';
 

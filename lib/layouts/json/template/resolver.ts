@@ -1,7 +1,7 @@
 import type { PluginContext } from '../../../plugins/context';
 import type { Plugin } from '../../../plugins/plugin';
 import type { Node, Spread } from '../engine/nodes';
-import type { Writing } from '../engine/writing';
+import type { Writing } from '../engine/value-encoder';
 import type { Options } from './options';
 
 /** What a layout settles for all the resolvers of its template. */

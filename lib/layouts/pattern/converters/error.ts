@@ -5,7 +5,7 @@ import { stackTraceText } from '../../../message/stack-trace';
 import type { Converter } from '../../../plugins/plugin';
 import type { PatternCall } from '../compile';
 import { defineConverter } from '../define-converter';
-import { constant, spaced } from '../segments';
+import { constant, spaced } from '../../line/segments';
 import { namedStyles, paint, type Paint } from '../styles';
 
 function ofTopFrame(show: (frame: Frame) => string): (error: Error) => string {

@@ -1,9 +1,9 @@
-import type { DateFormat } from '../../../message/dates/date-format';
-import { LOCAL_ZONE, parseZone } from '../../../message/dates/zone';
+import type { DateFormat } from '../../../java/dates/date-format';
+import { LOCAL_ZONE, parseZone } from '../../../java/dates/zone';
 import { compilePrecision } from '../abbreviate';
 import { compileLog4jDate } from '../date';
 import { defineConverter, levelKey, optionPairs } from '../define-converter';
-import { BY, steady } from '../steady';
+import { BY, steady } from '../../line/cacheable';
 
 /** A language tag, from Java's `de_DE` or `de-DE`. */
 export function parseLocale(text: string): string {

@@ -1,4 +1,5 @@
-import type { FieldSet, Fields } from '../../../context/field-set';
+import type { FieldSet } from '../../../context/field-set';
+import type { Fields } from '../../../context/properties';
 import type { LogEvent } from '../../../core/event';
 import { dataText, pairsText, pairText } from '../../../message/text';
 import type { Converter } from '../../../plugins/plugin';

@@ -1,9 +1,9 @@
 import { EOL } from 'node:os';
-import { LOGGER_CLASS, THREAD_ID, THREAD_NAME, THREAD_PRIORITY } from '../../../core/thread';
+import { LOGGER_CLASS, THREAD_ID, THREAD_NAME, THREAD_PRIORITY } from '../../../system/thread';
 import type { Converter } from '../../../plugins/plugin';
 import { defineConverter } from '../define-converter';
 import { asLiteral } from '../literal';
-import { constant } from '../segments';
+import { constant } from '../../line/segments';
 
 const STARTED = Math.floor(Date.now() - process.uptime() * 1000);
 /** From 15 October 1582, where time-based UUIDs start, to 1970, in tenths of a microsecond. */

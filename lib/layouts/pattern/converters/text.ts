@@ -1,9 +1,9 @@
-import { compileReplacement } from '../../../plugins/java-regex';
+import { compileReplacement } from '../../../java/regex/compile';
 import type { Converter } from '../../../plugins/plugin';
 import type { PatternCall } from '../compile';
 import { defineConverter } from '../define-converter';
 import { isVariable } from '../literal';
-import { constant, isSpaced, joined, type Segment, spaced } from '../segments';
+import { constant, isSpaced, joined, type Segment, spaced } from '../../line/segments';
 
 /** The options of a converter that needs `count` of them. */
 export function requiredOptions(call: PatternCall, count: number, usage: string): [string, string, string] {

@@ -1,7 +1,7 @@
 import type { PluginContext } from '../../../plugins/context';
 import type { Converter, Plugin } from '../../../plugins/plugin';
 import { Compiler, compileWith, type PatternCall, type PatternOptions, suggestWord } from '../compile';
-import { joined, type Segment, sized } from '../segments';
+import { joined, type Segment, sized } from '../../line/segments';
 import { classic } from './define-converter';
 import { type LogbackConversion, parseLogbackPattern } from './parse';
 

@@ -3,7 +3,7 @@ import type { Evaluator } from '../../../filters/logback/evaluator';
 import { stackTraceText } from '../../../message/stack-trace';
 import type { PluginContext } from '../../../plugins/context';
 import type { Converter } from '../../../plugins/plugin';
-import { constant } from '../segments';
+import { constant } from '../../line/segments';
 import type { LogbackCall } from './compile';
 import { classic, defineLogbackConverter } from './define-converter';
 

@@ -1,18 +1,18 @@
 import { EOL } from 'node:os';
 import type { FieldSet } from '../../../context/field-set';
 import type { Marker } from '../../../core/marker';
-import { compileDateFormat, type DateFormat } from '../../../message/dates/date-format';
-import { LOCAL_ZONE, parseZone } from '../../../message/dates/zone';
+import { compileDateFormat, type DateFormat } from '../../../java/dates/date-format';
+import { LOCAL_ZONE, parseZone } from '../../../java/dates/zone';
 import { dataText } from '../../../message/text';
 import type { PluginContext } from '../../../plugins/context';
 import type { Abbreviate } from '../abbreviate';
 import { parseLocale } from '../converters/event';
 import { frameText, located } from '../converters/location';
 import { pairsConverter, QUOTES } from '../converters/message';
-import { constant } from '../segments';
-import { BY, steady } from '../steady';
+import { constant } from '../../line/segments';
+import { BY, steady } from '../../line/cacheable';
 import { abbreviateToLength } from './abbreviate';
-import { jdkDatePattern } from './date-pattern';
+import { jdkDatePattern } from '../../../java/dates/logback-pattern';
 import { classic, contextProperty, defineLogbackConverter } from './define-converter';
 import { namedEvaluator } from './error';
 

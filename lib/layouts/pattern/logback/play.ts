@@ -1,5 +1,5 @@
 import { Level, standardLevel } from '../../../core/level';
-import { BY, steady } from '../steady';
+import { BY, steady } from '../../line/cacheable';
 import { defineLogbackConverter } from './define-converter';
 
 const CODES = new Map([

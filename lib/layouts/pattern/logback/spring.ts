@@ -4,7 +4,7 @@ import type { Converter } from '../../../plugins/plugin';
 import { trace } from '../converters/error';
 import { requiredOptions } from '../converters/text';
 import { defineConverter } from '../define-converter';
-import { constant } from '../segments';
+import { constant } from '../../line/segments';
 import { coloured, COLOURS } from './composite';
 import { contextProperty, defineLogbackConverter } from './define-converter';
 import { logbackTrace } from './error';

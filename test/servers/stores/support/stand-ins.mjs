@@ -3,7 +3,7 @@ import { simpleParser } from 'mailparser';
 import { createServer } from 'node:net';
 import { SMTPServer } from 'smtp-server';
 import { serverKeys } from '../../../appenders/network/certificates.mjs';
-import { listening } from '../../../appenders/stores/listening.mjs';
+import { listening } from '../../../appenders/databases/listening.mjs';
 import { PASSWORD } from '../../support/daemon.mjs';
 
 const FLUME = avro.Service.forProtocol(

@@ -1,0 +1,60 @@
+import { isMainThread } from 'node:worker_threads';
+import { isUnresolved } from '../appenders/network/address';
+import { attr } from '../plugins/attributes';
+import { definePlugin } from '../plugins/plugin';
+import { status } from '../status/status-logger';
+import type { Authorize } from './guard';
+import { checkToken } from './token';
+
+const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
+
+export const admin = definePlugin({
+  kind: 'service',
+  name: 'Admin',
+  summary: 'Serves the admin page and its JSON routes on a port of their own.',
+  attributes: {
+    port: attr
+      .integer('The port. With 0 any free one is taken, and named on the status logger.', {
+        min: 0,
+        max: 65535,
+      })
+      .required(),
+    host: attr.string('The address to listen on.').default('127.0.0.1'),
+    token: attr
+      .string('What requests must send as a bearer token: 16 characters or more.')
+      // A check cannot know what a variable will be where the file is used; the start refuses such a token.
+      .map((token) => (isUnresolved(token) ? token : checkToken(token)))
+      .secret(),
+    authorize: attr.object<Authorize>('A registered function that decides about each request.'),
+  },
+  create({ port, host, token, authorize }, context) {
+    if (token === undefined && authorize === undefined)
+      throw new Error('it can change the logging, so it needs a token or an authorize function');
+    if (!LOOPBACK.test(host)) {
+      context.warn(
+        `<Admin> speaks plain HTTP, so on ${host} its token and answers cross the network unprotected`,
+        {
+          attribute: 'host',
+        },
+      );
+    }
+    // Worker threads read the same file, and the port is the main thread's.
+    if (!isMainThread) return;
+    let release: (() => Promise<void>) | undefined;
+    context.manage({
+      start() {
+        if (token !== undefined && isUnresolved(token))
+          return status.error('admin', 'not listening, as the token names a variable that is not defined');
+        const { createAdminHandler } = require('./handler') as typeof import('./handler');
+        const { serve } = require('./listener') as typeof import('./listener');
+        // The function is looked up for each request, so it may be registered after the first log call.
+        const handler = createAdminHandler({
+          token,
+          authorize: authorize && ((request) => authorize()(request)),
+        });
+        release = serve(host, port, handler);
+      },
+      stop: () => release?.(),
+    });
+  },
+});

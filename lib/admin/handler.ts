@@ -1,0 +1,121 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { shared } from '../runtime/api';
+import { readBody } from './body';
+import { Document, Refusal, type Route, type Routes } from './call';
+import { type Authorize, requireApproval, requireSameOrigin, requireToken } from './guard';
+import { recordHistory } from './history';
+import { loggerRoutes } from './logger-routes';
+import { adminPage } from './page/page';
+import { runtimeRoutes } from './runtime-routes';
+import { samplingRoutes } from './sampling-routes';
+import { createScrubber, learnSecrets } from './scrub';
+import { checkToken } from './token';
+
+/** Who may use the admin routes, and where they are. With both `token` and `authorize`, a request must satisfy both. */
+export interface AdminOptions<Request = IncomingMessage> {
+  /** To be sent as `Authorization: Bearer …`. At least 16 characters. */
+  token?: string;
+  /** The application's own check. Only `true` lets a request in. */
+  authorize?: Authorize<Request>;
+  /** Where the routes are, such as `/admin/logging`, if the server does not strip that from the URL. */
+  basePath?: string;
+}
+
+/** Answers the admin routes. A request outside `basePath` goes to `next`, or else gets a 404. */
+export type AdminHandler<Request = IncomingMessage> = (
+  request: Request,
+  response: ServerResponse,
+  next?: () => void,
+) => void;
+
+const ROUTES: Routes = { '/': { GET: adminPage }, ...loggerRoutes, ...runtimeRoutes, ...samplingRoutes };
+
+function decodeName(encoded: string): string {
+  try {
+    return decodeURIComponent(encoded);
+  } catch {
+    throw new Refusal(400, 'the path is not validly percent-encoded');
+  }
+}
+
+function findRoute(method: string, path: string): { route: Route; name: string } {
+  const slash = path.indexOf('/', 1);
+  const exact = path.endsWith('/*') ? undefined : ROUTES[path];
+  const methods = exact ?? ROUTES[`${path.slice(0, slash + 1)}*`];
+  if (!methods) throw new Refusal(404, `there is no such route; try ${Object.keys(ROUTES).join(', ')}`);
+  const route = methods[method === 'HEAD' ? 'GET' : method];
+  const allow = Object.keys(methods).join(', ');
+  if (!route) throw new Refusal(405, `this route takes ${allow}`, { headers: { allow } });
+  return { route, name: exact ? '' : decodeName(path.slice(slash + 1)) };
+}
+
+async function answer(
+  request: IncomingMessage,
+  [path, query]: readonly [string, string],
+  { token, authorize }: AdminOptions,
+): Promise<unknown> {
+  const { method = 'GET', socket } = request;
+  const reads = method === 'GET' || method === 'HEAD';
+  // A browser cannot send a token for the page itself, which holds no data and asks for it.
+  if (token !== undefined && !(reads && path === '/')) requireToken(request, token);
+  if (authorize) await requireApproval(request, authorize);
+  const { route, name } = findRoute(method, path);
+  if (!reads && token === undefined) requireSameOrigin(request);
+  const client = socket.remoteAddress ?? 'a local socket';
+  const body = reads ? {} : await readBody(request);
+  // Before the first log call there is no configuration to show; asking for a level finds it.
+  void shared.getLogger().level;
+  return route({
+    name,
+    query: new URLSearchParams(query),
+    body,
+    note: (change) => shared.internals.status.info('admin', `${change} (from ${client})`),
+    scrub: createScrubber(token),
+  });
+}
+
+function send(response: ServerResponse, status: number, content: unknown, headers?: object): void {
+  const document =
+    content instanceof Document
+      ? content
+      : new Document('application/json; charset=utf-8', `${JSON.stringify(content)}\n`);
+  if (response.headersSent) return;
+  response.writeHead(status, {
+    'content-type': document.type,
+    'content-length': Buffer.byteLength(document.text),
+    'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
+    ...document.headers,
+    ...headers,
+  });
+  response.end(document.text);
+}
+
+function sendFailure(response: ServerResponse, error: unknown): void {
+  if (error instanceof Refusal)
+    return send(response, error.status, { error: error.message, ...error.more.body }, error.more.headers);
+  shared.internals.status.error('admin', 'a request failed', error);
+  send(response, 500, { error: 'the request failed; the status log says why' });
+}
+
+/** Makes the handler behind both `logwright/admin` and `<Admin>`. Throws if anyone at all could use it. */
+export function createAdminHandler({ token, authorize, basePath = '' }: AdminOptions): AdminHandler {
+  if (token === undefined && authorize === undefined)
+    throw new TypeError(
+      'the admin routes can change the logging, so they need a token or an authorize function',
+    );
+  if (token !== undefined) checkToken(token);
+  if (!/^(\/[^?#]*)?$/.test(basePath)) throw new RangeError('basePath is a path, such as /admin/logging');
+  const base = basePath.replace(/\/$/, '');
+  learnSecrets(token);
+  recordHistory();
+  return (request, response, next) => {
+    const [, full = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
+    if (full !== base && !full.startsWith(`${base}/`))
+      return next ? next() : send(response, 404, { error: 'there is no such route' });
+    const path = full.slice(base.length).replace(/\/$/, '') || '/';
+    answer(request, [path, query], { token, authorize })
+      .then((content) => send(response, 200, content))
+      .catch((error: unknown) => sendFailure(response, error));
+  };
+}

@@ -1,0 +1,27 @@
+import { shared } from '../runtime/api';
+import { MASK, Masker } from '../secrets/credentials';
+
+/** Anything shorter would match ordinary words and numbers, and so give itself away. */
+const MIN_SECRET_LENGTH = 4;
+const MAX_SECRETS = 1000;
+
+const masker = new Masker();
+/** Those of earlier configurations too, as the status log outlives them. */
+const secrets = new Set<string>();
+
+/** Learns these secrets, and those of the running configuration. */
+export function learnSecrets(...own: (string | undefined)[]): void {
+  for (const secret of [...(shared.internals.currentRunning()?.exposed<string>('secret') ?? []), ...own]) {
+    if (secret === undefined || secret.length < MIN_SECRET_LENGTH) continue;
+    secrets.delete(secret);
+    secrets.add(secret);
+    if (secrets.size > MAX_SECRETS) secrets.delete(secrets.values().next().value as string);
+  }
+}
+
+/** Makes a function that masks the known secrets, and the credentials in URLs. A driver's error may quote either. */
+export function createScrubber(token: string | undefined): (text: string) => string {
+  learnSecrets(token);
+  const longestFirst = [...secrets].sort((a, b) => b.length - a.length);
+  return (text) => masker.urls(longestFirst.reduce((rest, secret) => rest.replaceAll(secret, MASK), text));
+}

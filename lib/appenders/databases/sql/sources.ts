@@ -1,0 +1,116 @@
+import { attr } from '../../../plugins/attributes';
+import { child } from '../../../plugins/children';
+import type { PluginContext } from '../../../plugins/context';
+import { property } from '../../../plugins/pairs';
+import { definePlugin, type Values } from '../../../plugins/plugin';
+import { factoryMethod } from '../registered';
+import { readForLater } from '../../network/server-url';
+import type * as drivers from './drivers';
+import type { Source } from './session';
+import { parseDatabaseUrl } from './url';
+
+const loadDrivers = (): typeof drivers => require('./drivers');
+const REGISTERED = 'the registered pool';
+
+const urlAttributes = {
+  connectionString: attr
+    .string('Such as jdbc:postgresql://host/db, mysql://host/db or jdbc:sqlite:app.db.')
+    .secret()
+    .alias('url', 'jdbcUrl')
+    .required(),
+  userName: attr.string('The account at the database.').alias('user'),
+  password: attr.string("The account's password.").secret(),
+  driverClassName: attr.ignored('The URL chooses the driver.').alias('driverClass'),
+  poolName: attr.ignored('Batches go one at a time, over one connection.'),
+};
+
+function urlSource(
+  { connectionString, userName, password }: Values<typeof urlAttributes>,
+  properties: readonly { name: string; value: string }[],
+  context: PluginContext,
+): () => Source {
+  const pairs = properties.map(({ name, value }): [string, string] => [name, value]);
+  if (userName !== undefined) pairs.push(['user', userName]);
+  if (password !== undefined) pairs.push(['password', password]);
+  return readForLater(connectionString, (url) => {
+    const target = parseDatabaseUrl(url, pairs);
+    if (target.unused.length > 0)
+      context.note(`the driver for Node has no use for ${target.unused.join(', ')}`);
+    return loadDrivers().sourceOfUrl(target);
+  });
+}
+
+const driverManager = definePlugin({
+  kind: 'element',
+  name: 'DriverManager',
+  aliases: ['PoolingDriver', 'ch.qos.logback.core.db.DriverManagerConnectionSource'],
+  summary: 'Connects to the database that a URL names.',
+  attributes: urlAttributes,
+  children: { properties: child.many(property, 'More parameters for the URL.') },
+  create: (settings, context) => urlSource(settings, settings.properties, context),
+});
+
+const dataSource = definePlugin({
+  kind: 'element',
+  name: 'DataSource',
+  aliases: ['ch.qos.logback.core.db.JNDIConnectionSource'],
+  summary: "Borrows connections from the application's pool.",
+  attributes: {
+    jndiName: attr
+      .object<unknown>(
+        'The name under which a pool of pg or mysql2, or a better-sqlite3 database, is registered.',
+      )
+      .alias('jndiLocation')
+      .required(),
+  },
+  create({ jndiName }): () => Source {
+    const find = (): ReturnType<typeof drivers.borrowerOf> => loadDrivers().borrowerOf(jndiName());
+    return () => ({ destination: REGISTERED, find, open: () => find()() });
+  },
+});
+
+const connectionFactory = definePlugin({
+  kind: 'element',
+  name: 'ConnectionFactory',
+  summary: "Borrows connections from the pool that a function of the application's gives.",
+  attributes: {
+    class: attr
+      .object<unknown>('The name under which the function, or an object with the method, is registered.')
+      .required(),
+    method: attr.string('The method. It gives or promises a pool, and is called once.'),
+  },
+  create(settings): () => Source {
+    const find = (): (() => unknown) => factoryMethod(settings.class(), settings.method);
+    let borrow: ReturnType<typeof drivers.borrowerOf> | undefined;
+    return () => ({
+      destination: REGISTERED,
+      find,
+      open: async () => (borrow ??= loadDrivers().borrowerOf(await find()()))(),
+    });
+  },
+});
+
+const pooledSource = definePlugin({
+  kind: 'element',
+  name: 'dataSource',
+  summary: "One of Java's pools, of which the URL and the account are used.",
+  attributes: { class: attr.ignored("Java's pool is not needed."), ...urlAttributes },
+  create: (settings, context) => urlSource(settings, [], context),
+});
+
+const dataSourceConnectionSource = definePlugin({
+  kind: 'element',
+  name: 'DataSourceConnectionSource',
+  aliases: ['ch.qos.logback.core.db.DataSourceConnectionSource'],
+  summary: "Logback's way to name a database through one of Java's pools.",
+  children: { source: child.one(pooledSource, 'The URL and the account.').required() },
+  create: ({ source }) => source,
+});
+
+/** The slot for the element that says where connections come from. */
+export const sourceSlot = child
+  .one(
+    [driverManager, dataSource, connectionFactory, dataSourceConnectionSource],
+    'Where connections come from.',
+  )
+  .required();

@@ -1,0 +1,197 @@
+import type { Fallback } from '../../core/components';
+import type { LogEvent } from '../../core/event';
+import { isExiting } from '../../core/exit';
+import { NESTING_REASON } from '../../core/nesting';
+import { clearTimeout, setTimeout } from '../../system/timers';
+import { status } from '../../status/status-logger';
+import type { Backlog, Rescue } from './backlog';
+import { monotonicNow } from './backoff';
+import { isEcho, isLoop } from './echo';
+import { isProgramEnding, whenProgramEnds } from './ending';
+import type { Link } from './timed-transport';
+import { Sender } from './sender';
+import type { Payload } from './transport';
+
+interface Waiter {
+  /** It waits for the events before this position. */
+  readonly target: number;
+  /** A flush has its whole time again whenever the destination takes something. */
+  readonly patient: boolean;
+  readonly timer: NodeJS.Timeout;
+  end(inTime: boolean): void;
+}
+
+/** A backlog and its sender, from the first event to the last deadline. A reload passes it on to the next appender. */
+export class Channel {
+  private readonly sender: Sender;
+  private readonly waiters = new Set<Waiter>();
+  private readonly forgetEnding = whenProgramEnds(() => void this.finish(), {
+    seemsEnded: () => this.finishUnlessAlive(),
+    goesOn: () => this.revive(),
+  });
+  private users = 1;
+  private closing: Waiter | undefined = undefined;
+  private ending: 'no' | 'waiting' | 'given up' = 'no';
+  private lastOldest = 0;
+
+  /** `onClosed` is called once no other appender can take it over. */
+  constructor(
+    private readonly backlog: Backlog,
+    link: Link,
+    private readonly onClosed: () => void,
+  ) {
+    this.sender = new Sender(backlog, link, () => this.progress());
+    link.ledger.account.queued += this.unsettled;
+    this.sender.resume();
+  }
+
+  private get unsettled(): number {
+    return this.backlog.end - this.backlog.start + this.sender.held;
+  }
+
+  /** Lets another appender use it. From now on everything goes through that one's link. */
+  join(link: Link): void {
+    this.users++;
+    this.sender.link.ledger.account.queued -= this.unsettled;
+    link.ledger.account.queued += this.unsettled;
+    this.sender.use(link);
+    this.closing?.end(true);
+  }
+
+  /** Queues an event. With a fallback, it must be a snapshot. */
+  add(payload: Payload, event: LogEvent, fallback: Fallback | undefined): void {
+    const { backlog, sender } = this;
+    const { ledger, settings } = sender.link;
+    if (isLoop(event)) return ledger.turnedAway(NESTING_REASON);
+    const rescue: Rescue | undefined =
+      fallback === undefined || backlog.durable ? undefined : (error) => fallback(event, error);
+    if (rescue !== undefined && sender.isAskedToWait)
+      return rescue(ledger.refused(1, new Error('the destination has asked for a pause')));
+    if (!backlog.add(payload, settings, rescue)) {
+      if (fallback === undefined) return ledger.turnedAway(backlog.fullReason);
+      return fallback(event, ledger.refused(1, new Error(backlog.fullReason)));
+    }
+    ledger.account.queued++;
+    const echo = isEcho(event);
+    if (isExiting()) return this.exit();
+    if (!echo) this.revive();
+    sender.added(echo, rescue !== undefined);
+    if (isProgramEnding()) void this.finish();
+  }
+
+  /** Settles when all that is queued now is delivered, counted as lost, or left to the spool. */
+  async flush(): Promise<void> {
+    const target = this.backlog.end;
+    if (await this.wait(this.timeout, true).done) return;
+    if (!this.backlog.durable) this.abandon(target, `within the ${this.timeout} ms that flush() waits`);
+  }
+
+  /** Gives up one appender's use of it. The last has it send what it can in time, and disconnect. */
+  async leave(): Promise<void> {
+    if (--this.users > 0) return;
+    const { waiter, done } = this.wait(this.timeout, false);
+    this.closing = waiter;
+    await done;
+    if (this.users > 0 || this.closing !== waiter) return;
+    this.onClosed();
+    this.forgetEnding();
+    const paused = this.sender.pause();
+    if (!this.backlog.durable)
+      this.abandon(this.backlog.end, `within the ${this.timeout} ms of shutdownTimeout`);
+    else {
+      this.sender.link.ledger.account.queued -= this.unsettled;
+      this.leaveInSpool();
+    }
+    for (const each of [...this.waiters]) each.end(true);
+    await paused;
+  }
+
+  /** Accounts for what is unsent, as nothing asynchronous will run again. */
+  exit(): void {
+    if (this.backlog.durable) this.leaveInSpool();
+    else this.abandon(this.backlog.end, 'before the process ended');
+  }
+
+  private get timeout(): number {
+    return this.sender.link.settings.shutdownTimeout;
+  }
+
+  private leaveInSpool(): void {
+    const { name } = this.sender.link.ledger;
+    if (this.unsettled > 0)
+      status.info(name, `events left in the spool for the next start: ${this.unsettled}`);
+    this.backlog.release();
+  }
+
+  private abandon(before: number, when: string): void {
+    this.sender.link.ledger.abandoned(this.sender.withdraw(before), when);
+    this.progress();
+  }
+
+  /** The program has run out of work. Nothing of ours keeps it alive but this wait, and then `exit` counts what is left. */
+  private async finish(): Promise<void> {
+    const { sender } = this;
+    if (this.ending !== 'no' || (this.unsettled === 0 && !sender.connected)) return;
+    this.ending = 'waiting';
+    // A driver may keep the process alive during a try, so one that has only just failed was using up the time.
+    const { began = 0, ended = -Infinity } = sender.lastFailure ?? {};
+    const deadline = (monotonicNow() - ended < 100 ? began : monotonicNow()) + this.timeout;
+    let inTime = true;
+    while (inTime && this.unsettled > 0) inTime = await this.wait(deadline - monotonicNow(), false).done;
+    this.ending = inTime ? 'no' : 'given up';
+    if (this.users === 0 || this.waiters.size > 0) return;
+    await sender.pause();
+    if (inTime && this.users > 0) sender.resume();
+  }
+
+  /** The program seems to have run out of work. A try that hangs must end in time, or the process could not. */
+  private async finishUnlessAlive(): Promise<void> {
+    const { sender } = this;
+    if (this.ending !== 'no' || this.unsettled === 0) return;
+    const { waiter, done } = this.wait(this.timeout, false);
+    const inTime = await done;
+    const hasLoggedSince = sender.echoesFrom > waiter.target;
+    if (inTime || hasLoggedSince || this.users === 0 || this.waiters.size > 0) return;
+    this.ending = 'given up';
+    await sender.pause();
+  }
+
+  /** The program is at work after all. */
+  private revive(): void {
+    if (this.ending !== 'given up') return;
+    this.ending = 'no';
+    this.sender.resume();
+  }
+
+  /** Waits for all that is queued now. `done` says whether it was settled in time. */
+  private wait(timeout: number, patient: boolean): { waiter: Waiter; done: Promise<boolean> } {
+    let resolve: (inTime: boolean) => void;
+    const done = new Promise<boolean>((settle) => (resolve = settle));
+    const waiter: Waiter = {
+      target: this.backlog.end,
+      patient,
+      timer: setTimeout(() => waiter.end(false), Math.max(0, timeout)),
+      end: (inTime) => {
+        clearTimeout(waiter.timer);
+        this.waiters.delete(waiter);
+        this.sender.hurried = this.waiters.size > 0;
+        resolve(inTime);
+      },
+    };
+    this.waiters.add(waiter);
+    this.sender.hurried = true;
+    this.sender.resume();
+    if (waiter.target <= this.sender.oldest) waiter.end(true);
+    return { waiter, done };
+  }
+
+  private progress(): void {
+    const { oldest } = this.sender;
+    if (oldest === this.lastOldest) return;
+    this.lastOldest = oldest;
+    for (const waiter of [...this.waiters]) {
+      if (waiter.target <= oldest) waiter.end(true);
+      else if (waiter.patient) waiter.timer.refresh();
+    }
+  }
+}

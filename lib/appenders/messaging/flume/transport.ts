@@ -1,0 +1,37 @@
+import type { Layout } from '../../../core/components';
+import { bytesOf, type ConnectionReports, type Transport } from '../../delivery/transport';
+import { type Address, addressText } from '../../network/address';
+import { Rota } from '../../network/socket/server-failover';
+import { AgentConversation } from './agent';
+import { encodeFlumeEvent, type EventSettings } from './event';
+import { Seal } from './seal';
+
+/** What the transport is made from. */
+export interface FlumeOptions extends EventSettings {
+  readonly agents: readonly Address[];
+  readonly layout: Layout;
+  readonly keyProvider: string | undefined;
+  readonly tries: number;
+  readonly limits: { readonly connect: number; readonly request: number };
+}
+
+/** Sends batches to the first agent that takes them. */
+export function flumeTransport(options: FlumeOptions, reports: ConnectionReports): Transport<Uint8Array> {
+  const { agents, layout, keyProvider, tries, limits } = options;
+  const seal = keyProvider === undefined ? undefined : new Seal(keyProvider);
+  const rota = new Rota(agents, (agent) => new AgentConversation(agent, limits), reports, tries);
+  return {
+    kind: seal ? 'flume, encrypted' : 'flume',
+    destination: agents.map(addressText).join(', '),
+    encode(event) {
+      const bytes = encodeFlumeEvent(event, layout, options);
+      return seal?.close(bytes) ?? bytes;
+    },
+    send: (batch, { signal }) =>
+      rota.send(
+        batch.map(bytesOf).map((bytes) => seal?.open(bytes) ?? bytes),
+        signal,
+      ),
+    disconnect: () => rota.disconnect(),
+  };
+}

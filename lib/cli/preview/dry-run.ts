@@ -1,0 +1,83 @@
+import { asyncAppender } from '../../appenders/wrappers/async';
+import { plugins as wrappers } from '../../appenders/wrappers/plugins';
+import { CATALOGUE } from '../../catalogue';
+import type { LoggerPlan } from '../../config/elements';
+import type { PinnedOptions } from '../../config/options';
+import { type Plan, planReading } from '../../config/plan';
+import { Reading } from '../../config/load-context';
+import { Running } from '../../runtime/active-configuration';
+import type { AppenderPlan } from '../../config/validation/appender-plan';
+import type { LogEvent } from '../../core/event';
+import { lineage } from '../../core/repository';
+import type { AppenderContext } from '../../plugins/context';
+import type { Plugin } from '../../plugins/plugin';
+import { Registry } from '../../plugins/registry';
+import { Outline } from '../outline';
+import { Recorder } from './recorder';
+
+/** The appenders that only hand events on. No other is ever created. */
+const HARMLESS: ReadonlySet<Plugin> = new Set([asyncAppender, ...wrappers]);
+
+// prettier-ignore
+const SILENT_ROOT: LoggerPlan = {
+  name: '', level: undefined, additivity: false, includeLocation: undefined, async: false,
+  appenderRefs: [], filters: [], properties: [],
+};
+
+/** Gives recorders in place of appenders. Doing that here also covers those that a route builds later. */
+class RecordingRegistry extends Registry {
+  readonly recorders: Recorder[] = [];
+
+  override find(kinds: string | readonly string[], name: string): Plugin | undefined {
+    const plugin = super.find(kinds, name);
+    return plugin?.kind === 'appender' && !HARMLESS.has(plugin) ? this.recording(plugin) : plugin;
+  }
+
+  recording(plugin: Plugin): Plugin {
+    const create = (settings: object, context: AppenderContext): Recorder => {
+      const recorder = new Recorder(plugin, settings, context);
+      this.recorders.push(recorder);
+      return recorder;
+    };
+    return { ...plugin, create };
+  }
+}
+
+class RecordingReading extends Reading {
+  override readonly registry: RecordingRegistry = new RecordingRegistry(CATALOGUE);
+}
+
+/** A configuration whose levels, filters, enrichers and wrappers are real, and whose destinations are not. Nothing is started. */
+export class Rehearsal {
+  readonly plan: Plan;
+  private readonly registry: RecordingRegistry;
+
+  constructor(options: PinnedOptions, loadsModules: boolean) {
+    const reading = new RecordingReading(options, options.files ?? [], loadsModules);
+    this.registry = reading.registry;
+    this.plan = planReading(options, reading);
+  }
+
+  /** Logs each round of events. A recorder keeps the first round that reaches it. */
+  play(rounds: readonly (readonly LogEvent[])[]): Recorder[] {
+    const { plan, registry } = this;
+    // The real console would stand in for a missing root, and for an appender that waits for a variable.
+    const loggers = new Map([['', SILENT_ROOT], ...plan.loggers]);
+    const appenders = new Map<string, AppenderPlan>(plan.appenders);
+    for (const [name, each] of appenders)
+      if (each.state !== 'sound')
+        appenders.set(name, { ...each, state: 'sound', plugin: registry.recording(each.plugin) });
+    const running = new Running({ ...plan, loggers, appenders }, undefined);
+    const outline = new Outline(plan);
+    for (const events of rounds) {
+      for (const event of events) {
+        const nearest = lineage(event.loggerName).find((name) => loggers.has(name)) ?? '';
+        event.enabled = event.level.isAtLeast(outline.levelOf(event.loggerName).level);
+        if (event.enabled || running.routing.accepts) running.routing.loggers.get(nearest)?.deliver(event);
+      }
+      running.drain();
+      for (const recorder of registry.recorders) recorder.full = recorder.events.length > 0;
+    }
+    return registry.recorders;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Account } from '../status/counters';
+import { AppenderError } from './appender-error';
+import type { Appender, Deliver, Fallback, Filter } from './components';
+import type { LogEvent } from './event';
+import { MAX_NESTING, nesting, NESTING_REASON } from './nesting';
+
+/** What every appender has, whatever its kind. */
+export interface OutletOptions {
+  readonly account: Account;
+  readonly filter?: Filter;
+  readonly ignoreExceptions?: boolean;
+  /** Takes the events that fail when the sender names no fallback. */
+  readonly fallback?: Fallback;
+}
+
+const MAX_WAITING = 1000;
+
+/** A running appender as loggers and wrappers see it: filtered, counted, and safe to call. */
+export class Outlet {
+  readonly name: string;
+  readonly account: Account;
+  private readonly filter: Filter | undefined;
+  private readonly throws: boolean;
+  private readonly countsItself: boolean;
+  private readonly standby: Fallback | undefined;
+  private readonly resume: Deliver = (event) => this.write(event, this.standby);
+  private readonly waiting: [LogEvent, Fallback | undefined][] = [];
+  private readonly unsettled = new Set<Promise<void>>();
+  private busy = false;
+  private closed = false;
+
+  constructor(
+    private readonly appender: Appender,
+    options: OutletOptions,
+  ) {
+    this.name = options.account.name;
+    this.account = options.account;
+    this.filter = options.filter;
+    this.throws = options.ignoreExceptions === false;
+    this.countsItself = appender.countsItself === true;
+    this.standby = options.fallback;
+  }
+
+  /** Offers an event. A failure goes to `fallback` if there is one, and is thrown only under `ignoreExceptions="false"`. */
+  append(event: LogEvent, fallback: Fallback | undefined = this.standby): void {
+    if (this.filter === undefined || this.passes(this.filter, event, fallback)) this.write(event, fallback);
+  }
+
+  /** Calls one of the appender's optional methods. An error is reported, never thrown. */
+  signal(step: 'start' | 'drain' | 'reopen' | 'exit'): void | Promise<void> {
+    if (!this.closed) return this.attempt(() => this.appender[step]?.());
+  }
+
+  /** Settles when all that was appended is delivered or counted as lost. */
+  flush(): void | Promise<void> {
+    if (!this.closed) return this.whenSettled(() => this.appender.flush?.());
+  }
+
+  /** Flushes and closes. It returns a promise only if there is something to wait for. */
+  close(): void | Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    const { appender } = this;
+    return this.whenSettled(() => (appender.close ? appender.close() : appender.flush?.()));
+  }
+
+  /** Lets an appender that is still closing account for what it holds. */
+  exitWhileClosing(): void {
+    void this.attempt(() => this.appender.exit?.());
+  }
+
+  private passes(filter: Filter, event: LogEvent, fallback: Fallback | undefined): boolean {
+    try {
+      const resume: Deliver = fallback === this.standby ? this.resume : (kept) => this.write(kept, fallback);
+      return filter.decide(event, resume) !== 'DENY';
+    } catch (error) {
+      if (error instanceof AppenderError) throw error;
+      // The filter may have been keeping this event out, so no fallback gets it either.
+      this.account.fail(1, error);
+      return false;
+    }
+  }
+
+  private write(event: LogEvent, fallback: Fallback | undefined): void {
+    if (this.closed)
+      return this.account.drop(1, 'they were logged after shutdown(); call configure() to start again');
+    if (event.nesting > MAX_NESTING || this.waiting.length >= MAX_WAITING)
+      return this.account.drop(1, NESTING_REASON);
+    // No appender has to be re-entrant: what is logged while it works waits until it has returned.
+    if (this.busy) return void this.waiting.push([event.snapshot(true), fallback]);
+    const outer = nesting.depth;
+    nesting.depth = event.nesting + 1;
+    try {
+      void event.body;
+      this.busy = true;
+      const result = this.appender.append(event, fallback);
+      if (result !== undefined && typeof result?.then === 'function') this.follow(result, event, fallback);
+      else if (!this.countsItself) this.account.wrote(1);
+    } catch (error) {
+      this.busy = false;
+      this.account.fail(1, error);
+      if (fallback !== undefined) fallback(event, error);
+      else if (this.throws)
+        throw error instanceof AppenderError ? error : new AppenderError(this.name, error);
+    } finally {
+      this.busy = false;
+      nesting.depth = outer;
+      if (this.waiting.length > 0) for (const [next, its] of this.waiting.splice(0)) this.write(next, its);
+    }
+  }
+
+  /** Accounts for an `async append`, whose rejection would otherwise end the process. */
+  private follow(result: Promise<void>, event: LogEvent, fallback: Fallback | undefined): void {
+    const kept = fallback && event.snapshot();
+    const own = this.countsItself ? 0 : 1;
+    this.account.queued += own;
+    const settled = Promise.resolve(result)
+      .then(
+        () => this.account.wrote(own),
+        (error: unknown) => {
+          this.account.fail(1, error);
+          if (kept) void this.attempt(() => fallback(kept, error));
+        },
+      )
+      .then(() => {
+        this.account.queued -= own;
+        this.unsettled.delete(settled);
+      });
+    this.unsettled.add(settled);
+  }
+
+  private whenSettled(step: () => void | Promise<void>): void | Promise<void> {
+    return this.unsettled.size === 0
+      ? this.attempt(step)
+      : Promise.all(this.unsettled).then(() => this.attempt(step));
+  }
+
+  private attempt(step: () => void | Promise<void>): void | Promise<void> {
+    const report = (error: unknown): void => this.account.fail(0, error);
+    try {
+      const result = step();
+      if (typeof result?.then === 'function') return Promise.resolve(result).catch(report);
+    } catch (error) {
+      report(error);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-import type { Plugin } from '../../plugins/plugin';
-import { enrichers } from './enrichers';
-import { redaction } from './redaction';
-
-export const plugins: readonly Plugin[] = [redaction, ...enrichers];

@@ -1,0 +1,77 @@
+import type { InspectOptions } from 'node:util';
+import type { Level } from '../../core/level';
+import { dirText, logText, tableText } from '../../message/console-text';
+import { errorSummary, isError } from '../../message/errors';
+import { attr } from '../../plugins/attributes';
+import { definePlugin } from '../../plugins/plugin';
+import { shared } from '../../runtime/api';
+
+type ConsoleMethod = (...args: unknown[]) => void;
+/** Turns the arguments of a console method into those of a log call. */
+type Translate = (args: unknown[], entry: ConsoleMethod) => unknown[];
+
+/** The text is the console's own, made only if the event is logged. An error's stack is left to the layout. */
+const formatted: Translate = (args) => {
+  const error = args.find(isError);
+  if (!error) return [logText(args)];
+  // A summary in first place would be read as a format.
+  const start = args[0] === error ? ['%s'] : [];
+  return [error, logText([...start, ...args.map((arg) => (arg === error ? errorSummary(error) : arg))])];
+};
+
+/** Only a lone text is also the error's message: values that were put there would be past redaction. */
+const traced: Translate = (args, entry) => {
+  const isPlain = args.length <= 1 && args.every((arg) => typeof arg === 'string');
+  const error = Object.defineProperty(new Error(isPlain ? args.join() : ''), 'name', { value: 'Trace' });
+  Error.captureStackTrace(error, entry);
+  return isPlain ? [error] : [error, logText(args)];
+};
+
+const inspected: Translate = ([value, options]) => [dirText(value, options as InspectOptions | undefined)];
+
+const tabulated: Translate = ([rows, columns]) => [tableText(rows, columns as string[] | undefined)];
+
+/** Sends `console.*` to a logger, and returns what undoes that. `count`, `time` and `assert` print through these. */
+export function bridgeConsoleTo(name: string): () => void {
+  const { DEBUG, INFO, WARN, ERROR } = shared.Level;
+  const methods: Record<string, [Level, Translate]> = {
+    debug: [DEBUG, formatted],
+    trace: [DEBUG, traced],
+    log: [INFO, formatted],
+    info: [INFO, formatted],
+    dir: [INFO, inspected],
+    table: [INFO, tabulated],
+    dirxml: [INFO, formatted],
+    warn: [WARN, formatted],
+    error: [ERROR, formatted],
+  };
+  const target = console as unknown as Record<string, ConsoleMethod>;
+  const logger = shared.getLogger(name);
+  let active = true;
+  const restorers = Object.entries(methods).map(([method, [level, translate]]) => {
+    const original = target[method] as ConsoleMethod;
+    const bridged: ConsoleMethod = (...args) => {
+      // What an appender prints while it writes an event would come back to it without end.
+      if (!active || shared.internals.nesting.depth > 0) original.apply(console, args);
+      else logger.emit(level, bridged, ...translate(args, bridged));
+    };
+    target[method] = bridged;
+    // A method that something else has wrapped since stays, and this one then passes everything on.
+    return () => void (target[method] === bridged && (target[method] = original));
+  });
+  return () => {
+    active = false;
+    for (const restore of restorers) restore();
+  };
+}
+
+export const consoleBridge = definePlugin({
+  kind: 'service',
+  name: 'ConsoleBridge',
+  summary: 'Sends console.log and its siblings through a logger.',
+  attributes: { logger: attr.string('The name of the logger.').default('console') },
+  create({ logger }, context) {
+    let restore: (() => void) | undefined;
+    context.manage({ start: () => void (restore = bridgeConsoleTo(logger)), stop: () => restore?.() });
+  },
+});

@@ -1,0 +1,97 @@
+import { hostname } from 'node:os';
+import { THREAD_NAME } from '../../../system/thread';
+import { attr } from '../../../plugins/attributes';
+import { definePlugin } from '../../../plugins/plugin';
+import { gelfNaming } from '../gelf/naming';
+import { syslogSeverity } from '../../syslog/record';
+import { writing } from '../logstash/provider';
+import { levelName, levelValue, loggerValue, tagsValue, timestampValue } from '../logstash/standard';
+import { wholeTrace } from '../logstash/throwable-converter';
+import { compileLine } from '../engine/compile';
+import { BY, computed, fieldMembers, mdcMembers, type Member, object } from '../engine/nodes';
+import { WITH_ERROR } from '../template/error-resolvers';
+import { messageOr } from '../template/message-resolvers';
+import { errorMembers, ifGiven, namedValues } from './ecs-layout';
+
+/** One of Spring Boot's `logging.structured.…` properties, or else one of its `spring.application.…`. */
+type Property = (name: string, ofApplication?: string) => string | undefined;
+
+const thread = writing.quote(THREAD_NAME);
+
+const FORMATS = {
+  ecs: (property) => [
+    ['@timestamp', timestampValue('[ISO_INSTANT]', undefined)],
+    [
+      'log',
+      object([
+        ['level', levelName],
+        ['logger', loggerValue()],
+      ]),
+    ],
+    ['process', writing.value({ pid: process.pid, thread: { name: THREAD_NAME } })],
+    [
+      'service',
+      object([
+        ['name', ifGiven(property('ecs.service.name', 'name'))],
+        ['version', ifGiven(property('ecs.service.version', 'version'))],
+        ['environment', ifGiven(property('ecs.service.environment'))],
+        ['node', object([['name', ifGiven(property('ecs.service.node-name'))]])],
+      ]),
+    ],
+    ['message', writing.message()],
+    ...namedValues,
+    ['error', object(errorMembers(''))],
+    ['tags', tagsValue],
+    ['ecs', '{"version":"8.11"}'],
+  ],
+  gelf: (property) => [
+    ['version', '"1.1"'],
+    ['short_message', messageOr(writing, '-')],
+    ['timestamp', computed(({ time }) => (time / 1000).toFixed(3), { by: BY.time })],
+    ['level', computed(({ level }) => `${syslogSeverity(level)}`, { by: BY.level })],
+    ['_level_name', levelName],
+    ['_process_pid', `${process.pid}`],
+    ['_process_thread_name', thread],
+    // GELF requires a host, which Spring Boot leaves out when the application has no name.
+    ['host', writing.quote(property('gelf.host', 'name') ?? hostname())],
+    ['_service_version', ifGiven(property('gelf.service.version', 'version'))],
+    ['_log_logger', loggerValue()],
+    mdcMembers(gelfNaming(writing)),
+    ...fieldMembers(gelfNaming(writing)),
+    ['full_message', writing.text((event) => `${event.message}\n\n${wholeTrace(event)}`, WITH_ERROR)],
+    ...errorMembers('_error_'),
+  ],
+  logstash: () => [
+    ['@timestamp', timestampValue('[ISO_OFFSET_DATE_TIME]', undefined)],
+    ['@version', '"1"'],
+    ['message', writing.message()],
+    ['logger_name', loggerValue()],
+    ['thread_name', thread],
+    ['level', levelName],
+    ['level_value', levelValue],
+    ...namedValues,
+    ['tags', tagsValue],
+    ['stack_trace', writing.text(wholeTrace, WITH_ERROR)],
+  ],
+} satisfies Record<string, (property: Property) => Member[]>;
+
+export const structuredLogLayout = definePlugin({
+  kind: 'layout',
+  name: 'StructuredLogLayout',
+  aliases: ['org.springframework.boot.logging.logback.StructuredLogEncoder'],
+  summary: "Formats an event in one of Spring Boot's structured formats.",
+  attributes: {
+    format: attr.choice('The format.', ['ecs', 'gelf', 'logstash']).default('ecs'),
+    charset: attr.charset('The character set. UTF-8 if absent.'),
+  },
+  create({ format, charset }, context) {
+    const property: Property = (name, ofApplication) =>
+      context.variable(`sys:logging.structured.${name}`) ??
+      (ofApplication && context.variable(`sys:spring.application.${ofApplication}`));
+    return {
+      format: compileLine(object(FORMATS[format](property)), '\n'),
+      charset,
+      contentType: 'application/json',
+    };
+  },
+});

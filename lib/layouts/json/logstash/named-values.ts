@@ -1,0 +1,154 @@
+import type { Fields } from '../../../context/properties';
+import type { LogEvent } from '../../../core/event';
+import { StructuredArgument } from '../../../message/structured-argument';
+import { attr } from '../../../plugins/attributes';
+import { child } from '../../../plugins/children';
+import { definePlugin, type Plugin, type Values } from '../../../plugins/plugin';
+import { argumentsOf } from '../engine/arguments';
+import { choosing, fieldMembers, HAS, mdcMembers, type Member, type Naming } from '../engine/nodes';
+import { PACKAGE, renames } from './elements';
+import { grouped, type Provider, providing, writing } from './provider';
+
+/** Gives an MDC value's JSON, if it knows the value's type. */
+type EntryWriter = (text: string) => string | undefined;
+
+/** A text as a whole number in JSON, with all its digits; undefined if it is none. */
+export function asLong(text: string): string | undefined {
+  return /^[-+]?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
+    ? `${BigInt(text)}`
+    : undefined;
+}
+
+/** A text as a number with a fraction in JSON; undefined if it is none. */
+export function asDouble(text: string): string | undefined {
+  const number = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+  return Number.isFinite(number) ? `${number}`.replace(/^-?\d+$/, '$&.0') : undefined;
+}
+
+function entryWriter(type: string, write: EntryWriter): Plugin<EntryWriter> {
+  const name = `${type}MdcEntryWriter`;
+  return definePlugin({
+    kind: 'element',
+    name,
+    aliases: [`${PACKAGE}.composite.loggingevent.mdc.${name}`],
+    summary: `Writes each string of the MDC that reads as a ${type} as one.`,
+    create: () => write,
+  });
+}
+
+/** The settings that choose what is shown of the MDC. */
+export const mdcSettings = {
+  attributes: {
+    includeMdcKeyName: attr.list('The only keys of the MDC to show.'),
+    excludeMdcKeyName: attr.list('Keys of the MDC to leave out.'),
+    mdcKeyFieldName: renames('Other names for keys of the MDC, as key=name.'),
+  },
+  children: {
+    entryWriters: child.many(
+      [
+        entryWriter('Long', asLong),
+        entryWriter('Double', asDouble),
+        entryWriter('Boolean', (text) => /^(true|false)$/i.exec(text)?.[0].toLowerCase()),
+      ],
+      'Turn strings of the MDC into numbers or booleans.',
+    ),
+  },
+};
+
+/** The settings that choose what is shown of the call's arguments. */
+export const argumentSettings = {
+  includeStructuredArguments: attr
+    .boolean('Shows the fields of kv and the other structured arguments.')
+    .default(true),
+  includeNonStructuredArguments: attr.boolean('Shows the other arguments, named by position.').default(false),
+  nonStructuredArgumentsFieldPrefix: attr
+    .string("What goes before such an argument's position.")
+    .default('arg'),
+};
+
+/** The settings that choose what is shown of the other fields. */
+export const keyValueSettings = {
+  includeKeyValueKeyName: attr.list('The only fields to show, structured arguments aside.'),
+  excludeKeyValueKeyName: attr.list('Fields to leave out, structured arguments aside.'),
+  keyValueKeyFieldName: renames('Other names for fields, as key=name.'),
+};
+
+function renaming(
+  includes?: string[],
+  excludes?: string[],
+  pairs?: (readonly [string, string])[],
+): Naming['rename'] {
+  if (includes && excludes) throw new Error('give keys to include or keys to exclude, not both');
+  if (!includes && !excludes && !pairs) return undefined;
+  const choose = choosing(includes, excludes);
+  const names = new Map(pairs);
+  return (key) => (choose(key) === undefined ? undefined : (names.get(key) ?? key));
+}
+
+/** The MDC, at the top or in an object of a name. */
+export function mdcProvider(
+  name: string | undefined,
+  settings: Values<typeof mdcSettings.attributes> & Values<typeof mdcSettings.children>,
+): Provider {
+  const rename = renaming(settings.includeMdcKeyName, settings.excludeMdcKeyName, settings.mdcKeyFieldName);
+  const write = (value: unknown): string => {
+    for (const writer of settings.entryWriters) {
+      const json = typeof value === 'string' ? writer(value) : undefined;
+      if (json !== undefined) return json;
+    }
+    return writing.value(value);
+  };
+  return providing(grouped(name, [mdcMembers({ rename, write })]));
+}
+
+/** The call's fields that came from structured arguments, or those that did not. */
+function fieldsFrom(structured: boolean): (event: LogEvent) => Fields | undefined {
+  return ({ body: { args, fields } }) => {
+    const keys = args.filter(StructuredArgument.is).flatMap((arg) => Object.keys(arg.fields));
+    if (keys.length === 0) return structured ? undefined : fields;
+    return Object.fromEntries(
+      Object.entries(fields ?? {}).filter(([key]) => keys.includes(key) === structured),
+    );
+  };
+}
+
+function byPosition({ body }: LogEvent): Fields {
+  const plain = argumentsOf(body).filter(([, arg]) => !StructuredArgument.is(arg));
+  return Object.fromEntries(plain.map(([position, arg]) => [position, arg ?? null]));
+}
+
+/** The structured arguments; and all other fields too, unless another provider shows those. */
+export function argumentsProvider(
+  name: string | undefined,
+  settings: Values<typeof argumentSettings>,
+): Provider {
+  const { includeStructuredArguments: structured, nonStructuredArgumentsFieldPrefix: prefix } = settings;
+  const write = writing.value;
+  const positional: Member[] = settings.includeNonStructuredArguments
+    ? [{ read: byPosition, prefix, write, rank: 0 }]
+    : [];
+  const fields = (others: boolean): Member[] =>
+    others ? [{ read: fieldsFrom(true), write, needs: HAS.fields, rank: 4 }] : fieldMembers({ write });
+  return {
+    members: ({ others }) => grouped(name, [...(structured ? fields(others) : []), ...positional]),
+    shows: 'arguments',
+    asTheyAre: structured && name === undefined,
+  };
+}
+
+/** The fields that are not structured arguments: of appending markers, plain objects, named holes and child loggers. */
+export function otherFieldsProvider(
+  name?: string,
+  settings: Partial<Values<typeof keyValueSettings>> = {},
+): Provider {
+  const rename = renaming(
+    settings.includeKeyValueKeyName,
+    settings.excludeKeyValueKeyName,
+    settings.keyValueKeyFieldName,
+  );
+  return {
+    members: () => grouped(name, fieldMembers({ rename, write: writing.value }, fieldsFrom(false))),
+    shows: 'others',
+    asTheyAre: name === undefined && !rename,
+  };
+}

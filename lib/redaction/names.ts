@@ -1,0 +1,70 @@
+import { escapeRegex } from '../java/regex/compile';
+
+/** A name less what does not matter in it: letter case, spaces, `-` and `_`. */
+export function bareName(name: string): string {
+  return name.toLowerCase().replace(/[-_\s]/g, '');
+}
+
+/** A name in a rule, in which `*` is any run of characters. Matching takes time linear in the other name's length. */
+export class NamePattern {
+  /** Whether it is a position in a list. */
+  readonly isNumber: boolean;
+  private readonly start: string;
+  private readonly middle: string[];
+  /** Undefined where there is no star. */
+  private readonly end: string | undefined;
+
+  constructor(text: string) {
+    const [start = '', ...rest] = bareName(text).split(/\*+/);
+    this.isNumber = /^\d+$/.test(text);
+    this.start = start;
+    this.end = rest.pop();
+    this.middle = rest;
+  }
+
+  /** Whether it matches the whole of a `bareName`. */
+  matches(name: string): boolean {
+    const { start, middle, end } = this;
+    if (end === undefined) return name === start;
+    if (!name.startsWith(start) || !name.endsWith(end)) return false;
+    let at = start.length;
+    for (const part of middle) {
+      const found = name.indexOf(part, at);
+      if (found < 0) return false;
+      at = found + part.length;
+    }
+    return at <= name.length - end.length;
+  }
+
+  /** A regular expression for the name within a text, where a star stays within one word. `id` names its groups. */
+  source(id: string): string {
+    const { start, middle, end } = this;
+    const spelled = (part: string): string => Array.from(part, escapeRegex).join('[-_ ]{0,2}');
+    // A lookahead is never tried again, which keeps two stars from multiplying each other's work.
+    const inner = middle.map(
+      (part, index) => String.raw`(?=(?<${id}_${index}>[\w-]*?${spelled(part)}))\k<${id}_${index}>`,
+    );
+    return [
+      start && `[-_]*${spelled(start)}`,
+      ...inner,
+      end === undefined ? '' : String.raw`[\w-]*${spelled(end)}`,
+      end === '' ? '' : '[-_]*',
+    ].join('');
+  }
+}
+
+/** Gives back a key of a rule, or throws if no real key could be meant by it. */
+export function checkKey(key: string): string {
+  if (/[\s;|]/.test(key)) {
+    const words = key.split(/[\s;|]+/).filter(Boolean);
+    throw new Error(
+      `"${key}" is not one key; write "${words.join(', ')}" for several, or "${words.join('-')}" for one of several words`,
+    );
+  }
+  if (/^(\/|\$[.[])/.test(key)) throw new Error(`"${key}" is not a key; a path goes in "paths"`);
+  if (/[\\^()?+{}"'=]|^[.[]|\$$/.test(key) || bareName(key) === '')
+    throw new Error(
+      `"${key}" is not a key; write a bare name, in which * is the only wildcard, as in *token`,
+    );
+  return key;
+}

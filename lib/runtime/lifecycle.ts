@@ -1,0 +1,242 @@
+import type { LogEvent } from '../core/event';
+import { atExit } from '../core/exit';
+import { defineLevel, Level } from '../core/level';
+import { callerOf, type EntryPoint, type Frame } from '../message/frames';
+import { Account } from '../status/counters';
+import { status } from '../status/status-logger';
+import { defaultOptions } from '../config/discovery';
+import { type ConfigureOptions, type PinnedOptions, type RemoteOptions, workingDirectory } from '../config/options';
+import { absolutePath, pinOptions, type Plan, planConfiguration } from '../config/plan';
+import { ConfigurationError, type Problem } from '../config/problems';
+import { repository } from './loggers';
+import { nameOf, reportAccepted, reportProblems, reportReplaced } from './report';
+import { Running } from './active-configuration';
+import { watch } from './watcher';
+
+/** How often a discovered file that cannot be read at all is looked at again, since it cannot say. */
+const RETRY_INTERVAL = 2000;
+/** Node runs a timer with a longer delay than this at once. */
+const MAX_INTERVAL = 2 ** 31 - 1;
+const MAX_HELD = 10_000;
+
+interface Current {
+  readonly running: Running;
+  /** The file that asked for it: a caller of `configure`, or the discovered file. Undefined for the default. */
+  readonly owner: string | undefined;
+  /** The errors that it runs in spite of. */
+  readonly errors: ReadonlySet<string>;
+  stopped: boolean;
+}
+
+let current: Current | undefined;
+let stopWatching = (): void => undefined;
+/** Set while a configuration loads, for what its modules log before there is any. */
+let held: LogEvent[] | undefined;
+/** Numbers the calls that say what runs, so that a slow fetch cannot undo a later one of them. */
+let calls = 0;
+let lastDecided = 0;
+const closing = new Map<Running, Promise<void>>();
+
+// Lines move as a file is edited, so an error is known again by what it says.
+const identity = ({ code, message }: Problem): string => `${code} ${message}`;
+const errorsOf = (problems: readonly Problem[]): Problem[] =>
+  problems.filter(({ severity }) => severity === 'error');
+
+function live(): Current | undefined {
+  return current?.stopped ? undefined : current;
+}
+
+function retire(running: Running): void {
+  const closed = running.close();
+  if (closed)
+    closing.set(
+      running,
+      closed.then(() => void closing.delete(running)),
+    );
+}
+
+function watchSources({ reading, options }: Plan, interval: number): void {
+  const onChange = (): void => {
+    const now = live();
+    try {
+      // A poll that was under way may end after another configuration has taken over.
+      if (now && now.running.plan.options.remote === options.remote) reinstall(now);
+    } catch {
+      // It has been said on the status logger, and there is no caller to tell.
+    }
+  };
+  stopWatching();
+  const stops = [
+    watch(reading.sources.watched, interval, onChange),
+    options.remote?.watch(interval, onChange),
+  ];
+  stopWatching = () => stops.forEach((stop) => stop?.());
+}
+
+function intervalOf(plan: Plan): number {
+  return Math.min(plan.settings.monitorInterval, MAX_INTERVAL) || (plan.whole ? 0 : RETRY_INTERVAL);
+}
+
+/** Starts a plan, swaps it in, and drains the old. Throws, changing nothing, on an error that is not `tolerated`. */
+function install(plan: Plan, owner: string | undefined, tolerated: (error: Problem) => boolean): void {
+  const { problems, levels } = plan.reading;
+  const old = live();
+  const refused = (): boolean => !errorsOf(problems.list()).every(tolerated);
+  if (refused()) throw new ConfigurationError(problems.list());
+  const running = new Running(plan, old?.running.accounts);
+  if (refused()) {
+    retire(running);
+    throw new ConfigurationError(problems.list());
+  }
+  old?.running.drain();
+  if (!old) repository.account = new Account(repository.account.name);
+  for (const level of levels.values()) defineLevel(level);
+  current = {
+    running,
+    owner,
+    errors: new Set(errorsOf(problems.list()).map(identity)),
+    stopped: false,
+  };
+  repository.route(running.routing);
+  if (old) retire(old.running);
+  running.start();
+  watchSources(plan, intervalOf(plan));
+  reportAccepted(plan, problems.list());
+}
+
+function discover(): void {
+  try {
+    const options = pinOptions({});
+    install(planConfiguration(options, true), options.files?.[0], () => true);
+  } catch (error) {
+    status.error('config', 'could not look for a configuration, so the console is used', error);
+    install(planConfiguration(pinOptions(defaultOptions()), true), undefined, () => true);
+  }
+}
+
+function loading(load: () => void): void {
+  if (held) return load();
+  const events: LogEvent[] = (held = []);
+  try {
+    load();
+  } finally {
+    if (events.length > 0 && !current) discover();
+    held = undefined;
+    for (const event of events) repository.replay(event);
+  }
+}
+
+/** Finds and starts a configuration for the first log call. Whatever is wrong with it, the program goes on. */
+export function bootstrap(): void {
+  if (!held) return loading(discover);
+  const deliver = (event: LogEvent): void => {
+    if (held && held.length < MAX_HELD) held.push(event.snapshot(true));
+    else repository.account.drop(1, 'too many were logged while the configuration was loading');
+  };
+  repository.route({ loggers: new Map([['', { level: Level.ALL, deliver }]]) });
+}
+
+function replace(options: PinnedOptions, caller: Frame | undefined): void {
+  const old = live();
+  loading(() => install(planConfiguration(options, true), caller?.path ?? '', () => false));
+  if (old) reportReplaced(old.running.plan, caller, old.owner !== undefined && old.owner !== caller?.path);
+}
+
+/** Replaces the configuration on behalf of whoever called `entry`. */
+export function configure(options: ConfigureOptions, entry: EntryPoint): void {
+  replace(pinOptions(options), callerOf(entry));
+  lastDecided = ++calls;
+}
+
+/** Fetches a configuration and swaps it in, unless a later call has configured or shut down by then. */
+export async function configureFromUrl(
+  url: string | URL,
+  options: RemoteOptions,
+  entry: EntryPoint,
+): Promise<void> {
+  const caller = callerOf(entry);
+  const call = ++calls;
+  const { RemoteFile } = require('../config/remote/remote-file') as typeof import('../config/remote/remote-file');
+  const remote = new RemoteFile(url, options);
+  const files = options.files?.map(absolutePath);
+  const directory = workingDirectory();
+  await remote.refresh();
+  if (lastDecided > call)
+    return status.warn(
+      'config',
+      `${remote.name} is not used: a later call configured or shut down while it was fetched`,
+    );
+  replace({ remote, files, directory, properties: options.properties, profiles: options.profiles }, caller);
+  lastDecided = call;
+}
+
+function reportRefused(plan: Plan, error: unknown): void {
+  reportProblems(error instanceof ConfigurationError ? error.problems : []);
+  status.error(
+    'config',
+    `${nameOf(plan)} was not reloaded; the running configuration stays`,
+    error instanceof ConfigurationError ? undefined : error,
+  );
+}
+
+/** Reads the files again, with the version of a remote one that was fetched last. */
+function reinstall({ owner, errors, running }: Current): void {
+  // Without a file the default runs, and one may have appeared since.
+  const plan = planConfiguration(owner === undefined ? pinOptions({}) : running.plan.options, true);
+  plan.reading.uses.reportLost(running.plan.reading.uses, plan.reading.problems);
+  try {
+    install(plan, owner ?? plan.reading.files[0], (error) => errors.has(identity(error)));
+  } catch (error) {
+    watchSources(plan, intervalOf(running.plan));
+    reportRefused(plan, error);
+    throw error;
+  }
+}
+
+/** Reads the configuration's sources again. It rejects, and says why on the status logger, if they bring a new error. */
+export async function reload(): Promise<void> {
+  if (!current) return bootstrap();
+  const plan = live()?.running.plan;
+  if (!plan) return;
+  if (plan.options.remote) {
+    await plan.options.remote.refresh().catch((error: unknown) => {
+      reportRefused(plan, error);
+      throw error;
+    });
+  }
+  const now = live();
+  if (now?.running.plan.options === plan.options) reinstall(now);
+  await Promise.all(closing.values());
+}
+
+/** Settles when everything logged before it is delivered or counted as lost. */
+export async function flush(): Promise<void> {
+  await Promise.all([current?.running.flush(), ...closing.values()]);
+}
+
+/** Opens all files again. */
+export async function reopen(): Promise<void> {
+  await current?.running.reopen();
+}
+
+/** Flushes and closes everything. */
+export async function shutdown(): Promise<void> {
+  lastDecided = ++calls;
+  if (current && !current.stopped) {
+    current.stopped = true;
+    stopWatching();
+    retire(current.running);
+    for (const name of [...repository.overridden.keys()]) repository.override(name, undefined);
+  }
+  await Promise.all(closing.values());
+}
+
+/** The configuration that runs, or that ran last. */
+export function currentRunning(): Running | undefined {
+  return current?.running;
+}
+
+atExit(() => {
+  for (const running of closing.keys()) running.exit(true);
+  current?.running.exit(false);
+});

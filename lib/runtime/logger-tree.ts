@@ -1,0 +1,131 @@
+import { follow, type Send } from '../appenders/declarations';
+import { fanOut, keeper } from '../appenders/wrappers/async';
+import type { AsyncQueue } from '../appenders/wrappers/async-queue';
+import { FieldSet } from '../context/field-set';
+import type { Deliver, Enricher, Filter } from '../core/components';
+import type { LogEvent } from '../core/event';
+import { Level } from '../core/level';
+import type { Outlet } from '../core/appender-control';
+import { lineage, type LoggerSettings, type Routing } from '../core/repository';
+import { chain } from '../filters/chain';
+import { createMessage } from '../message/message';
+import type { PluginContext } from '../plugins/context';
+import type { LoggerPlan } from '../config/elements';
+import type { Plan } from '../config/plan';
+
+/** What the routes lead to. */
+export interface Destinations {
+  readonly context: PluginContext;
+  appender(name: string): Outlet;
+  /** The one queue of all asynchronous loggers, which keeps their events in order. */
+  queue(): AsyncQueue;
+  /** Takes the events of a configuration without a root. */
+  console(): Outlet;
+}
+
+function filtered(filter: Filter | undefined, next: Deliver): Deliver {
+  if (!filter) return next;
+  return (event) => {
+    if (filter.decide(event, next) !== 'DENY') next(event);
+  };
+}
+
+/** Context-wide, ACCEPT also lets an event past its logger's level. */
+function contextFiltered(filter: Filter | undefined, next: Deliver): Deliver {
+  if (!filter) return next;
+  const resume: Deliver = (event) => void (event.enabled && next(event));
+  return (event) => {
+    const decision = filter.decide(event, resume);
+    if (decision === 'ACCEPT') event.enabled = true;
+    if (decision !== 'DENY') resume(event);
+  };
+}
+
+function reading(enrichers: readonly Enricher[], next: Deliver): Deliver {
+  const read = enrichers.reduce<LogEvent['reader']>(
+    (inner, { read: wrap }) => (wrap ? (call) => wrap(call, inner) : inner),
+    createMessage,
+  );
+  if (read === createMessage) return next;
+  return (event) => {
+    event.reader = read;
+    next(event);
+  };
+}
+
+function enriched(enrichers: readonly Enricher[], next: Deliver): Deliver {
+  return enrichers.reduceRight<Deliver>((rest, enricher) => (event) => rest(enricher.enrich(event)), next);
+}
+
+function withProperties({ properties }: LoggerPlan, context: PluginContext, next: Deliver): Deliver {
+  if (properties.length === 0) return next;
+  const values = properties.map(({ name, value }) => [name, context.lookups(value)] as const);
+  const join = (mdc: FieldSet, event?: LogEvent): FieldSet =>
+    new FieldSet({
+      ...Object.fromEntries(values.map(([name, value]) => [name, value(event)])),
+      ...mdc.values,
+    });
+  const varies = properties.some(({ value }) => value.includes('${'));
+  return (event) => next(event.with({ mdc: varies ? join(event.mdc, event) : event.mdc.memo(join) }));
+}
+
+function ownTargets(logger: LoggerPlan, destinations: Destinations): Send[] {
+  const targets = logger.appenderRefs.map((ref) => follow(ref, destinations));
+  if (!logger.async || targets.length === 0) return targets;
+  const [queue, send, keep] = [
+    destinations.queue(),
+    fanOut(targets),
+    keeper(logger.includeLocation, destinations.context),
+  ];
+  return [(event) => queue.add(keep(event), send, undefined)];
+}
+
+/** Works out, for each configured logger, the whole way of an event to its appenders. */
+export function buildRouting({ settings, loggers, whole }: Plan, destinations: Destinations): Routing {
+  const contextFilter = chain(settings.filters);
+  const enrichers = settings.enrichers.toSorted((a, b) => Number(a.last ?? false) - Number(b.last ?? false));
+  const redactions = enrichers.filter(({ read }) => read !== undefined);
+  const entry = (next: Deliver, logger?: LoggerPlan): Deliver => {
+    let deliver = enriched(enrichers, next);
+    if (logger) deliver = withProperties(logger, destinations.context, deliver);
+    // An enricher or a property can copy a secret to a key that no rule names, so it must not see one.
+    if (enrichers.length > redactions.length || logger?.properties.length)
+      deliver = enriched(redactions, deliver);
+    const inner = deliver;
+    if (logger?.includeLocation === false && destinations.context.usesLocation())
+      deliver = (event) => inner(event.with({ location: null }));
+    return reading(enrichers, contextFiltered(contextFilter, deliver));
+  };
+
+  const routes = new Map<string, LoggerSettings>();
+  const targets = new Map<string, Send[]>();
+  if (!loggers.has('')) {
+    const console = destinations.console();
+    const send: Send = (event) => console.append(event);
+    targets.set('', [send]);
+    routes.set('', { level: whole ? Level.ERROR : Level.INFO, deliver: entry(send) });
+  }
+  // An ancestor's name is shorter, so its targets are known by the time its descendants need them.
+  for (const [name, logger] of [...loggers].sort(([a], [b]) => a.length - b.length)) {
+    const parent = logger.additivity
+      ? lineage(name)
+          .slice(1)
+          .find((ancestor) => targets.has(ancestor))
+      : undefined;
+    const all = [
+      ...ownTargets(logger, destinations),
+      ...(parent === undefined ? [] : (targets.get(parent) as Send[])),
+    ];
+    const deliver = filtered(chain(logger.filters), fanOut(all));
+    targets.set(name, logger.filters.length > 0 ? [deliver] : all);
+    routes.set(name, {
+      level: logger.level ?? (name === '' ? Level.ERROR : undefined),
+      deliver: entry(deliver, logger),
+    });
+  }
+  const mayAccept = contextFilter && contextFilter.mayAccept !== false;
+  return {
+    loggers: routes,
+    accepts: mayAccept ? (event) => contextFilter.decide(event, () => undefined) === 'ACCEPT' : undefined,
+  };
+}

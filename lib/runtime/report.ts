@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import type { Frame } from '../message/frames';
+import { directStatus, status } from '../status/status-logger';
+import type { Plan } from '../config/plan';
+import { formatProblem, type Problem } from '../config/problems';
+
+/** What to call a configuration in a status message. */
+export function nameOf({ options }: Plan): string {
+  const sources = [...(options.files ?? []), ...(options.remote ? [options.remote.name] : [])];
+  return sources.join(', ') || (options.xml === undefined ? 'a config object' : 'an XML text');
+}
+
+/** Says problems on the status logger. */
+export function reportProblems(problems: readonly Problem[]): void {
+  for (const problem of problems)
+    status[problem.severity === 'error' ? 'error' : 'warn']('config', formatProblem(problem));
+}
+
+/** Points the status logger where an accepted configuration wants it, and says what was built. */
+export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
+  const { dest, status: level } = plan.settings;
+  const descriptor = /^(system[._]|std)?(out|err)$/i.exec(dest)?.[2]?.toLowerCase();
+  directStatus(
+    level,
+    descriptor === undefined
+      ? resolve(plan.options.directory ?? '.', dest.replace(/^file:(\/\/)?/, ''))
+      : descriptor === 'out'
+        ? 1
+        : 2,
+  );
+  reportProblems(problems);
+  for (const note of plan.reading.problems.notes) status.info('config', note);
+  for (const { name, node, state } of plan.appenders.values())
+    status.debug('config', `appender "${name}": ${node.name}, ${state}`);
+  for (const [name, logger] of plan.loggers) {
+    const refs = logger.appenderRefs.map(({ ref }) => ref).join(', ');
+    status.debug(
+      'config',
+      `logger "${name || 'root'}": level ${logger.level ?? 'inherited'}, appenders [${refs}]`,
+    );
+  }
+  status.info('config', `configured from ${nameOf(plan)}`);
+}
+
+/** Says that `configure` has replaced a configuration: as a warning if that was somebody else's. */
+export function reportReplaced(old: Plan, caller: Frame | undefined, surprising: boolean): void {
+  const place = caller ? `${caller.path}:${caller.line}:${caller.column}` : 'an unknown place';
+  status[surprising ? 'warn' : 'info'](
+    'config',
+    `the configuration from ${nameOf(old)} was replaced by configure() at ${place}`,
+  );
+}
