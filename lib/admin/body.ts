@@ -1,17 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import type { Fields } from '../context/properties';
-import { Refusal } from './call';
+import { HttpError } from './call';
 
 const MAX_BODY = 16 * 1024;
 
-const tooLarge = (): Refusal =>
-  new Refusal(413, `a body may have at most ${MAX_BODY} bytes`, { headers: { connection: 'close' } });
+const tooLarge = (): HttpError =>
+  new HttpError(413, `a body may have at most ${MAX_BODY} bytes`, { headers: { connection: 'close' } });
 
 function readText(request: IncomingMessage): Promise<string> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    const cut = (): void => reject(new Refusal(400, 'the body was cut short'));
+    const cut = (): void => reject(new HttpError(400, 'the body was cut short'));
     if (request.destroyed) return cut();
     request.on('data', (chunk: Buffer | string) => {
       size += Buffer.byteLength(chunk);
@@ -27,7 +27,7 @@ function readText(request: IncomingMessage): Promise<string> {
 function textReadEarlier(request: IncomingMessage & { body?: unknown }): string {
   const { body, headers } = request;
   if (body === undefined && (Number(headers['content-length']) > 0 || headers['transfer-encoding']))
-    throw new Refusal(500, 'something has read the body already; mount the admin handler before it');
+    throw new HttpError(500, 'something has read the body already; mount the admin handler before it');
   return typeof body === 'string' || Buffer.isBuffer(body) ? body.toString() : (JSON.stringify(body) ?? '');
 }
 
@@ -40,9 +40,9 @@ export async function readBody(request: IncomingMessage): Promise<Fields> {
   try {
     body = JSON.parse(text.trim() || '{}');
   } catch {
-    throw new Refusal(400, 'the body is not valid JSON');
+    throw new HttpError(400, 'the body is not valid JSON');
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body))
-    throw new Refusal(400, 'the body must be a JSON object');
+    throw new HttpError(400, 'the body must be a JSON object');
   return body as Fields;
 }

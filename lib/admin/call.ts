@@ -30,7 +30,7 @@ export type Route = (call: Call) => unknown;
 export type Routes = Readonly<Record<string, Readonly<Record<string, Route>>>>;
 
 /** Ends a request with a status, and a message for whoever sent it. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -45,5 +45,5 @@ export function allowOnly(body: Fields, ...names: string[]): void {
   const stray = Object.keys(body).find((name) => !names.includes(name));
   if (stray === undefined) return;
   const takes = names.length > 0 ? `; it takes ${names.join(' and ')}` : '';
-  throw new Refusal(400, `the body has no member "${stray}"${didYouMean(stray, names, takes)}`);
+  throw new HttpError(400, `the body has no member "${stray}"${didYouMean(stray, names, takes)}`);
 }

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { Refusal } from './call';
+import { HttpError } from './call';
 
 /** Decides whether a request may see and change the logging. Only `true` lets it in. */
 export type Authorize<Request = IncomingMessage> = (request: Request) => boolean | PromiseLike<boolean>;
@@ -11,14 +11,14 @@ const digest = (text: string): Buffer => createHash('sha256').update(text).diges
 export function requireToken(request: IncomingMessage, token: string): void {
   const given = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
   if (timingSafeEqual(digest(given), digest(token))) return;
-  throw new Refusal(401, 'send the token as "Authorization: Bearer TOKEN"', {
+  throw new HttpError(401, 'send the token as "Authorization: Bearer TOKEN"', {
     headers: { 'www-authenticate': 'Bearer realm="logwright"' },
   });
 }
 
 /** Refuses a request that the application does not vouch for. */
 export async function requireApproval(request: IncomingMessage, authorize: Authorize): Promise<void> {
-  if ((await authorize(request)) !== true) throw new Refusal(403, 'this request is not authorized');
+  if ((await authorize(request)) !== true) throw new HttpError(403, 'this request is not authorized');
 }
 
 /**
@@ -27,7 +27,7 @@ export async function requireApproval(request: IncomingMessage, authorize: Autho
  */
 export function requireSameOrigin({ headers }: IncomingMessage): void {
   if (/^(cross|same)-site$/.test(String(headers['sec-fetch-site'])))
-    throw new Refusal(403, 'a page of another origin may not make changes');
+    throw new HttpError(403, 'a page of another origin may not make changes');
   if (!/^application\/json\s*(;|$)/i.test(headers['content-type'] ?? ''))
-    throw new Refusal(415, 'a change needs "Content-Type: application/json"');
+    throw new HttpError(415, 'a change needs "Content-Type: application/json"');
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { shared } from '../runtime/api';
 import { readBody } from './body';
-import { Document, Refusal, type Route, type Routes } from './call';
+import { Document, HttpError, type Route, type Routes } from './call';
 import { type Authorize, requireApproval, requireSameOrigin, requireToken } from './guard';
 import { recordHistory } from './history';
 import { loggerRoutes } from './logger-routes';
@@ -34,7 +34,7 @@ function decodeName(encoded: string): string {
   try {
     return decodeURIComponent(encoded);
   } catch {
-    throw new Refusal(400, 'the path is not validly percent-encoded');
+    throw new HttpError(400, 'the path is not validly percent-encoded');
   }
 }
 
@@ -42,10 +42,10 @@ function findRoute(method: string, path: string): { route: Route; name: string }
   const slash = path.indexOf('/', 1);
   const exact = path.endsWith('/*') ? undefined : ROUTES[path];
   const methods = exact ?? ROUTES[`${path.slice(0, slash + 1)}*`];
-  if (!methods) throw new Refusal(404, `there is no such route; try ${Object.keys(ROUTES).join(', ')}`);
+  if (!methods) throw new HttpError(404, `there is no such route; try ${Object.keys(ROUTES).join(', ')}`);
   const route = methods[method === 'HEAD' ? 'GET' : method];
   const allow = Object.keys(methods).join(', ');
-  if (!route) throw new Refusal(405, `this route takes ${allow}`, { headers: { allow } });
+  if (!route) throw new HttpError(405, `this route takes ${allow}`, { headers: { allow } });
   return { route, name: exact ? '' : decodeName(path.slice(slash + 1)) };
 }
 
@@ -92,7 +92,7 @@ function send(response: ServerResponse, status: number, content: unknown, header
 }
 
 function sendFailure(response: ServerResponse, error: unknown): void {
-  if (error instanceof Refusal)
+  if (error instanceof HttpError)
     return send(response, error.status, { error: error.message, ...error.more.body }, error.more.headers);
   shared.internals.status.error('admin', 'a request failed', error);
   send(response, 500, { error: 'the request failed; the status log says why' });

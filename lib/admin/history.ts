@@ -1,5 +1,5 @@
 import { setInterval } from '../system/timers';
-import type { Account, Counts } from '../status/counters';
+import type { AppenderCounters, Counts } from '../status/counters';
 import { shared } from '../runtime/api';
 
 type Totals = Omit<Counts, 'queued'>;
@@ -21,21 +21,21 @@ const READING_INTERVAL = 5000;
 const NONE: Totals = { written: 0, dropped: 0, failed: 0 };
 
 // An account lasts as long as its appender's name does, and its history goes with it.
-const records = new WeakMap<Account, Readings>();
+const records = new WeakMap<AppenderCounters, Readings>();
 let recording = false;
 
 const thisMinute = (): number => Math.floor(Date.now() / MINUTE) * MINUTE;
 
 /** The running appenders' accounts, and that of the events lost before any appender if there are such. */
-export function currentAccounts(): Account[] {
-  const { repository, currentRunning } = shared.internals;
+export function currentAccounts(): AppenderCounters[] {
+  const { repository, activeConfiguration } = shared.internals;
   const { account } = repository;
-  const accounts = [...(currentRunning()?.accounts.values() ?? [])];
+  const accounts = [...(activeConfiguration()?.counters.values() ?? [])];
   return account.dropped + account.failed > 0 ? [...accounts, account] : accounts;
 }
 
 /** Adds what has happened since the last reading to the present minute. */
-function read(account: Account): Minute[] {
+function read(account: AppenderCounters): Minute[] {
   const time = thisMinute();
   const { seen, minutes: earlier } = records.get(account) ?? { seen: NONE, minutes: [] };
   const minutes = earlier.filter((each) => each.time < time && each.time > time - MINUTES_KEPT * MINUTE);
@@ -55,7 +55,7 @@ export function recordHistory(): void {
 }
 
 /** The last 60 minutes, oldest first, the present one included. */
-export function historyOf(account: Account): Minute[] {
+export function historyOf(account: AppenderCounters): Minute[] {
   const minutes = read(account);
   const last = (minutes.at(-1) as Minute).time;
   return Array.from({ length: MINUTES_KEPT }, (_, index) => {

@@ -4,19 +4,19 @@ import { parseDuration } from '../plugins/quantities';
 import { didYouMean } from '../plugins/suggest';
 import { describeFailure } from '../status/status-logger';
 import { shared } from '../runtime/api';
-import { allowOnly, type Call, Refusal, type Routes } from './call';
+import { allowOnly, type Call, HttpError, type Routes } from './call';
 
 const MAX_LISTED = 2000;
 const MAX_OVERRIDES = 1000;
 const MAX_NAME_LENGTH = 256;
 const MAX_DURATION = 7 * 24 * 3_600_000;
 
-const { repository, currentRunning, status } = shared.internals;
+const { repository, activeConfiguration, status } = shared.internals;
 const levelNames = (): string[] => shared.Level.values().map(String);
 const shownName = (name: string): string => name || 'root';
 
 function describe(name: string): object {
-  const configured = currentRunning()?.routing.loggers.get(name)?.level;
+  const configured = activeConfiguration()?.loggerTree.loggers.get(name)?.level;
   return {
     name: shownName(name),
     level: repository.levelOf(name).name,
@@ -30,7 +30,7 @@ function list({ query }: Call): object {
   const wanted = (query.get('q') ?? '').toLowerCase();
   const names = repository.names().filter((name) => shownName(name).toLowerCase().includes(wanted));
   // However many loggers there are, those with a level of their own are the ones that must show.
-  const configured = currentRunning()?.routing.loggers;
+  const configured = activeConfiguration()?.loggerTree.loggers;
   const inherits = (name: string): number =>
     Number(!repository.overridden.has(name) && !configured?.has(name));
   const listed = names.toSorted((a, b) => inherits(a) - inherits(b)).slice(0, MAX_LISTED);
@@ -44,29 +44,29 @@ function list({ query }: Call): object {
 
 function readName({ name }: Call): string {
   if (name.length > MAX_NAME_LENGTH || /\p{Cc}/u.test(name))
-    throw new Refusal(400, `a logger's name has at most ${MAX_NAME_LENGTH} characters, all printable`);
+    throw new HttpError(400, `a logger's name has at most ${MAX_NAME_LENGTH} characters, all printable`);
   return loggerName(name);
 }
 
 function readLevel(level: unknown): Level {
   const choices = `use ${levelNames().join(', ')}, or null to remove the change`;
-  if (typeof level !== 'string') throw new Refusal(400, `"level" must be given: ${choices}`);
+  if (typeof level !== 'string') throw new HttpError(400, `"level" must be given: ${choices}`);
   const known = shared.Level.get(level);
   if (known) return known;
-  throw new Refusal(400, `"${level}" is not a level${didYouMean(level, levelNames(), `; ${choices}`)}`);
+  throw new HttpError(400, `"${level}" is not a level${didYouMean(level, levelNames(), `; ${choices}`)}`);
 }
 
 function readDuration(duration: unknown): number {
   if (typeof duration !== 'string' && typeof duration !== 'number')
-    throw new Refusal(400, '"duration" is a text such as "10m", or a number of seconds');
+    throw new HttpError(400, '"duration" is a text such as "10m", or a number of seconds');
   let milliseconds: number;
   try {
     milliseconds = parseDuration(String(duration), 's');
   } catch (error) {
-    throw new Refusal(400, describeFailure(error));
+    throw new HttpError(400, describeFailure(error));
   }
   if (milliseconds >= 1 && milliseconds <= MAX_DURATION) return milliseconds;
-  throw new Refusal(400, '"duration" must be from 1 ms to 7 days; leave it out for a lasting change');
+  throw new HttpError(400, '"duration" must be from 1 ms to 7 days; leave it out for a lasting change');
 }
 
 function remove(call: Call): object {
@@ -88,7 +88,7 @@ function change(call: Call): object {
   const [name, level] = [readName(call), readLevel(body.level)];
   const duration = body.duration == null ? undefined : readDuration(body.duration);
   if (repository.overridden.size >= MAX_OVERRIDES && !repository.overridden.has(name))
-    throw new Refusal(409, `${MAX_OVERRIDES} loggers have a run-time level already; remove some first`);
+    throw new HttpError(409, `${MAX_OVERRIDES} loggers have a run-time level already; remove some first`);
   const subject = `the level of "${shownName(name)}"`;
   const changed = `${subject} was changed from ${repository.levelOf(name)} to ${level}`;
   const lapsed = (): void =>

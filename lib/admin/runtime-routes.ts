@@ -1,13 +1,13 @@
-import type { Account } from '../status/counters';
+import type { AppenderCounters } from '../status/counters';
 import { describeFailure } from '../status/status-logger';
 import { shared } from '../runtime/api';
-import { allowOnly, type Call, Document, Refusal, type Routes } from './call';
+import { allowOnly, type Call, Document, HttpError, type Routes } from './call';
 import { currentAccounts, historyOf } from './history';
 import { PROMETHEUS_TYPE, prometheusText } from './prometheus';
 import { samplingControls } from './sampling-routes';
 
-function describeAppender(account: Account): object {
-  const plan = shared.internals.currentRunning()?.plan.appenders.get(account.name);
+function describeAppender(account: AppenderCounters): object {
+  const plan = shared.internals.activeConfiguration()?.plan.appenders.get(account.name);
   const history = historyOf(account);
   const losing = history.slice(-2).some(({ dropped, failed }) => dropped + failed > 0);
   const sound = plan === undefined || plan.state === 'sound';
@@ -44,13 +44,13 @@ async function reload({ body, note, scrub }: Call): Promise<object> {
     await shared.reload();
   } catch (error) {
     note('a reload was asked for, and refused');
-    if (!(error instanceof shared.ConfigurationError)) throw new Refusal(422, scrub(describeFailure(error)));
+    if (!(error instanceof shared.ConfigurationError)) throw new HttpError(422, scrub(describeFailure(error)));
     const problems = error.problems.map((problem) => ({
       ...problem,
       file: scrub(problem.file),
       message: scrub(problem.message),
     }));
-    throw new Refusal(422, 'the configuration has errors, so the running one stays', { body: { problems } });
+    throw new HttpError(422, 'the configuration has errors, so the running one stays', { body: { problems } });
   }
   note('the configuration was reloaded');
   return { reloaded: true };

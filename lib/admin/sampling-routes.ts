@@ -2,21 +2,21 @@ import type { Fields } from '../context/properties';
 import { SAMPLING_TOPIC, type SamplingControl } from '../filters/sampling/control';
 import { toJson } from '../message/json';
 import { shared } from '../runtime/api';
-import { allowOnly, type Call, Refusal, type Route, type Routes } from './call';
+import { allowOnly, type Call, HttpError, type Route, type Routes } from './call';
 
 /** The running configuration's sampling filters. */
 export function samplingControls(): SamplingControl[] {
-  return shared.internals.currentRunning()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
+  return shared.internals.activeConfiguration()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
 }
 
 function chosenControl({ query }: Call): SamplingControl {
   const controls = samplingControls();
   const name = query.get('name');
-  if (controls.length === 0) throw new Refusal(404, 'the configuration has no <SamplingFilter>');
+  if (controls.length === 0) throw new HttpError(404, 'the configuration has no <SamplingFilter>');
   const matching = controls.filter((control) => name === null || control.name === name);
   if (matching.length === 1) return matching[0] as SamplingControl;
   const names = controls.map((control) => control.name).join(', ');
-  throw new Refusal(name === null ? 400 : 404, `say which filter with ?name=, one of: ${names}`);
+  throw new HttpError(name === null ? 400 : 404, `say which filter with ?name=, one of: ${names}`);
 }
 
 /** `members` are those that the body may have; without them the filter decides. */
@@ -33,7 +33,7 @@ function steering(
       steer(control, body);
     } catch (error) {
       // By name, as the filter may be of another realm's copy of the package.
-      throw Object(error).name === 'RangeError' ? new Refusal(400, (error as Error).message) : error;
+      throw Object(error).name === 'RangeError' ? new HttpError(400, (error as Error).message) : error;
     }
     const details = Object.keys(body).length > 0 ? ` ${toJson(body)}` : '';
     call.note(`the sampling filter "${control.name}" was changed: ${action}${details}`);

@@ -1,6 +1,6 @@
 import { isExiting } from '../core/exit';
 import { setImmediate } from '../system/timers';
-import type { Account } from '../status/counters';
+import type { AppenderCounters } from '../status/counters';
 
 /** A write that stopped part of the way. */
 export class PartialWrite extends Error {
@@ -14,7 +14,7 @@ export class PartialWrite extends Error {
 }
 
 /** Writes the records of some events and counts them, or counts nothing and throws: a `PartialWrite` if some went out. */
-export type WriteAll = (data: string | Uint8Array, events: number, account: Account) => void;
+export type WriteAll = (data: string | Uint8Array, events: number, account: AppenderCounters) => void;
 
 /** The size of a record in bytes. */
 export function byteLength(record: string | Uint8Array): number {
@@ -27,13 +27,13 @@ export class Batch {
   private text = '';
   private readonly ends: number[] = [];
   private count = 0;
-  private account: Account | undefined = undefined;
+  private account: AppenderCounters | undefined = undefined;
   private scheduled = false;
 
   constructor(private readonly writeAll: WriteAll) {}
 
   /** Writes one record now, after any that wait. A failure is thrown, and is the caller's to count. */
-  writeNow(record: string | Uint8Array, account: Account): void {
+  writeNow(record: string | Uint8Array, account: AppenderCounters): void {
     if (this.count > 0) this.flush();
     try {
       this.writeAll(record, 1, account);
@@ -43,7 +43,7 @@ export class Batch {
   }
 
   /** Adds a record. It is written once `limit` characters wait, at the end of this turn of the event loop, or on exit. */
-  add(record: string | Uint8Array, account: Account, limit: number): void {
+  add(record: string | Uint8Array, account: AppenderCounters, limit: number): void {
     if (typeof record !== 'string') return this.writeNow(record, account);
     if (this.count === 0 || account !== this.account) {
       if (isExiting()) return this.writeNow(record, account);
@@ -71,7 +71,7 @@ export class Batch {
     }
   }
 
-  private begin(account: Account): void {
+  private begin(account: AppenderCounters): void {
     // Saying that a write failed may make a status listener log, which starts a batch of its own.
     while (this.count > 0) this.flush();
     this.account = account;

@@ -48,11 +48,11 @@ export function follow(
   { ref, level, filter }: AppenderRef,
   context: Pick<AppenderContext, 'appender'>,
 ): Send {
-  const outlet = context.appender(ref);
-  if (!level && !filter) return (event, fallback) => outlet.append(event, fallback);
+  const control = context.appender(ref);
+  if (!level && !filter) return (event, fallback) => control.append(event, fallback);
   return (event, fallback) => {
     if (level && !event.level.isAtLeast(level)) return;
-    if (filter?.decide(event, (kept) => outlet.append(kept, fallback)) !== 'DENY')
-      outlet.append(event, fallback);
+    if (filter?.decide(event, (kept) => control.append(kept, fallback)) !== 'DENY')
+      control.append(event, fallback);
   };
 }

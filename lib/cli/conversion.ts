@@ -2,7 +2,7 @@ import { isLogback, translateDialect } from '../config/dialects/translate';
 import { type ConfigNode, textOf } from '../config/model';
 import type { ConfigureOptions } from '../config/options';
 import type { Problem } from '../config/problems';
-import { Reading } from '../config/load-context';
+import { LoadContext } from '../config/load-context';
 import { writeXml } from './xml-writer';
 
 /** What came of converting a file. */
@@ -32,9 +32,9 @@ function joinProfiles(node: ConfigNode): ConfigNode {
 
 /** A Logback file, with all that it includes, as the text of one native file. Variables and profiles stay open. */
 export function convertFile(file: string, options: ConfigureOptions = {}): Conversion {
-  const reading = new Reading(options, [file], false);
-  const root = reading.sources.readXml(file);
+  const loadContext = new LoadContext(options, [file], false);
+  const root = loadContext.sources.readXml(file);
   const needless = root !== undefined && !isLogback(root);
-  const native = root && !needless ? translateDialect(root, reading, { portable: true }) : undefined;
-  return { needless, xml: native && writeXml(joinProfiles(native)), problems: reading.problems.list() };
+  const native = root && !needless ? translateDialect(root, loadContext, { portable: true }) : undefined;
+  return { needless, xml: native && writeXml(joinProfiles(native)), problems: loadContext.problems.list() };
 }

@@ -133,7 +133,7 @@ export class Explanation {
 
   private namesOf(kind: string, { children }: ConfigNode): string[] {
     return children.flatMap((child) => {
-      const name = this.outline.plan.reading.registry.find(kind, child.name)?.name;
+      const name = this.outline.plan.loadContext.registry.find(kind, child.name)?.name;
       return name === 'Filters' ? this.namesOf(kind, child) : (name ?? []);
     });
   }

@@ -52,9 +52,9 @@ export function filesOf({ files }: PinnedOptions): readonly string[] {
 }
 
 /** Says which files and profiles a command's output is about. */
-export function titleOf({ options, reading }: Plan): string {
+export function titleOf({ options, loadContext }: Plan): string {
   const files = options.files?.map(shortPath).join(' + ') ?? 'No file was found, so this is the default';
   return printable(
-    reading.profiles.length > 0 ? `${files} (profiles: ${reading.profiles.join(', ')})` : files,
+    loadContext.profiles.length > 0 ? `${files} (profiles: ${loadContext.profiles.join(', ')})` : files,
   );
 }

@@ -49,7 +49,7 @@ export class Outline {
   /** A text with its variables replaced. */
   expand(text: string): string {
     try {
-      return this.plan.reading.variables.compile(text)();
+      return this.plan.loadContext.variables.compile(text)();
     } catch {
       // Validation has reported it.
       return text;

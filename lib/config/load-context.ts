@@ -15,7 +15,7 @@ import { createContext, noEffects } from './validation/plugin-context';
 import { VariableUses } from './variable-uses';
 
 /** What all the stages share while one configuration is read. */
-export class Reading {
+export class LoadContext {
   readonly problems = new Problems();
   readonly sources = new Sources(this.problems);
   readonly registry = new Registry(CATALOGUE);

@@ -9,8 +9,8 @@ import { configuration, type ConfigurationSettings, type LoggerPlan } from './el
 import { type ConfigNode, element, entriesOf, isCalled, textOf } from './model';
 import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './options';
 import type { Problem } from './problems';
-import { Reading } from './load-context';
-import type { RemoteReading } from './remote/remote-load-context';
+import { LoadContext } from './load-context';
+import type { RemoteLoadContext } from './remote/remote-load-context';
 import { createHost } from '../runtime/host';
 import type { AppenderPlan } from './validation/appender-plan';
 import { Binder, BROKEN } from './validation/binder';
@@ -23,7 +23,7 @@ import { parseXml } from './xml/parse';
 /** A configuration that has been read and checked. Nothing in it has been opened or started. */
 export interface Plan {
   readonly options: PinnedOptions;
-  readonly reading: Reading;
+  readonly loadContext: LoadContext;
   /** All its sources as one tree in the native vocabulary, with the arbiters decided. */
   readonly model: ConfigNode;
   readonly settings: ConfigurationSettings;
@@ -33,7 +33,7 @@ export interface Plan {
   readonly loggers: ReadonlyMap<string, LoggerPlan>;
   readonly effects: Effects;
   /** False if one of its sources could not be read at all. */
-  readonly whole: boolean;
+  readonly allSourcesRead: boolean;
 }
 
 /** A file's name or URL as an absolute path. */
@@ -62,22 +62,22 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
   return { files: paths.map(absolutePath), ...common };
 }
 
-function startReading(options: PinnedOptions, runs: boolean): Reading | RemoteReading {
-  if (!options.remote) return new Reading(options, options.files ?? [], runs);
+function startLoad(options: PinnedOptions, runs: boolean): LoadContext | RemoteLoadContext {
+  if (!options.remote) return new LoadContext(options, options.files ?? [], runs);
   const remote = require('./remote/remote-load-context') as typeof import('./remote/remote-load-context');
-  return new remote.RemoteReading(options, options.remote, runs);
+  return new remote.RemoteLoadContext(options, options.remote, runs);
 }
 
 const loadMerge = (): typeof import('./merge') => require('./merge') as typeof import('./merge');
 
-function readSources(reading: Reading, binder: Binder): (ConfigNode | undefined)[] {
-  const { xml, config } = reading.options;
+function readSources(loadContext: LoadContext, binder: Binder): (ConfigNode | undefined)[] {
+  const { xml, config } = loadContext.options;
   if (config !== undefined) {
     try {
-      loadModules(modulesOfObject(config), reading, binder);
-      return [translateObject(config, reading)];
+      loadModules(modulesOfObject(config), loadContext, binder);
+      return [translateObject(config, loadContext)];
     } catch (error) {
-      reading.problems.error(
+      loadContext.problems.error(
         { file: 'config', line: 0, column: 0 },
         'invalid-element',
         describeFailure(error),
@@ -87,22 +87,22 @@ function readSources(reading: Reading, binder: Binder): (ConfigNode | undefined)
   }
   const trees =
     xml === undefined
-      ? reading.files.map((file) => reading.sources.readXml(file))
-      : [parseXml(xml, '<xml>', reading.problems)];
-  return trees.map((tree) => tree && translateDialect(tree, reading));
+      ? loadContext.files.map((file) => loadContext.sources.readXml(file))
+      : [parseXml(xml, '<xml>', loadContext.problems)];
+  return trees.map((tree) => tree && translateDialect(tree, loadContext));
 }
 
 function indexLoggers(
   plans: readonly LoggerPlan[],
   model: ConfigNode,
-  reading: Reading,
+  loadContext: LoadContext,
 ): Map<string, LoggerPlan> {
   const seen = new Set<string>();
   for (const node of entriesOf(model, 'Loggers')) {
     const name = isCalled(node, 'Root', 'AsyncRoot') ? '' : textOf(node, 'name');
     if (name === undefined) continue;
     if (seen.has(loggerName(name)))
-      reading.problems.warn(
+      loadContext.problems.warn(
         node.at,
         'repeated-logger',
         `the logger "${name || 'root'}" is declared again, and this declaration replaces the earlier one`,
@@ -114,37 +114,37 @@ function indexLoggers(
 
 /** Reads and checks a configuration from pinned options. Unless it `runs`, no module that it names is loaded. */
 export function planConfiguration(options: PinnedOptions, runs: boolean): Plan {
-  return planReading(options, startReading(options, runs));
+  return planLoad(options, startLoad(options, runs));
 }
 
 /** The same, by a reading that has been set up for these options and not used yet. */
-export function planReading(options: PinnedOptions, reading: Reading | RemoteReading): Plan {
-  const { problems } = reading;
-  const binder = new Binder(createHost(reading));
-  const sources = readSources(reading, binder);
-  if ('readRemote' in reading) sources.push(reading.readRemote());
+export function planLoad(options: PinnedOptions, loadContext: LoadContext | RemoteLoadContext): Plan {
+  const { problems } = loadContext;
+  const binder = new Binder(createHost(loadContext));
+  const sources = readSources(loadContext, binder);
+  if ('readRemote' in loadContext) sources.push(loadContext.readRemote());
   const unreadMasks = problems.maskingErrors > 0;
   const trees = sources.filter((tree) => tree !== undefined);
-  const decided = trees.map((tree) => resolveConditions(tree, reading, binder));
+  const decided = trees.map((tree) => resolveConditions(tree, loadContext, binder));
   const model =
     decided.length > 0
       ? decided.reduce((merged, next) => loadMerge().mergeConfigurations(merged, next))
       : element('Configuration', { file: '', line: 0, column: 0 });
 
-  defineProperties(model, reading);
-  loadModules(model, reading, binder);
-  defineLevels(model, reading, binder);
-  reading.contextName = textOf(model, 'name')?.trim() || reading.contextName;
+  defineProperties(model, loadContext);
+  loadModules(model, loadContext, binder);
+  defineLevels(model, loadContext, binder);
+  loadContext.contextName = textOf(model, 'name')?.trim() || loadContext.contextName;
   const built = binder.build(
     { ...model, children: model.children.filter((child) => !isCalled(child, 'Properties')) },
     configuration,
   );
   if (built === BROKEN) throw new Error('the root element has no required part, so it cannot be broken');
   const settings = built as ConfigurationSettings;
-  if (unreadMasks) settings.filters.unshift(createHost(reading).barrier);
+  if (unreadMasks) settings.filters.unshift(createHost(loadContext).barrier);
 
   const appenders = orderAppenders(settings.appenders.flat(), binder.effects.references, problems);
-  const loggers = indexLoggers(settings.loggers.flat(), model, reading);
+  const loggers = indexLoggers(settings.loggers.flat(), model, loadContext);
   if (!loggers.has('') && trees.length > 0) {
     problems.warn(
       model.at,
@@ -154,17 +154,17 @@ export function planReading(options: PinnedOptions, reading: Reading | RemoteRea
   }
   return {
     options,
-    reading,
+    loadContext,
     model,
     settings,
     appenders,
     loggers,
     effects: binder.effects,
-    whole: trees.length === sources.length,
+    allSourcesRead: trees.length === sources.length,
   };
 }
 
 /** The problems of a configuration. It reads the files, and opens, creates, connects to and imports nothing else. */
 export function checkConfiguration(options: ConfigureOptions = {}): Problem[] {
-  return planConfiguration(pinOptions(options), false).reading.problems.list();
+  return planConfiguration(pinOptions(options), false).loadContext.problems.list();
 }

@@ -1,12 +1,12 @@
-import type { Account } from '../status/counters';
+import type { AppenderCounters } from '../status/counters';
 import { AppenderError } from './appender-error';
 import type { Appender, Deliver, Fallback, Filter } from './components';
 import type { LogEvent } from './event';
 import { MAX_NESTING, nesting, NESTING_REASON } from './nesting';
 
 /** What every appender has, whatever its kind. */
-export interface OutletOptions {
-  readonly account: Account;
+export interface AppenderControlOptions {
+  readonly account: AppenderCounters;
   readonly filter?: Filter;
   readonly ignoreExceptions?: boolean;
   /** Takes the events that fail when the sender names no fallback. */
@@ -16,9 +16,9 @@ export interface OutletOptions {
 const MAX_WAITING = 1000;
 
 /** A running appender as loggers and wrappers see it: filtered, counted, and safe to call. */
-export class Outlet {
+export class AppenderControl {
   readonly name: string;
-  readonly account: Account;
+  readonly account: AppenderCounters;
   private readonly filter: Filter | undefined;
   private readonly throws: boolean;
   private readonly countsItself: boolean;
@@ -31,7 +31,7 @@ export class Outlet {
 
   constructor(
     private readonly appender: Appender,
-    options: OutletOptions,
+    options: AppenderControlOptions,
   ) {
     this.name = options.account.name;
     this.account = options.account;

@@ -61,7 +61,7 @@ export class LogEvent {
   /** @internal Reads the call. Redaction puts its own here, so that no unmasked message is ever made. */
   reader: (call: readonly unknown[]) => Message = createMessage;
   private frame: Frame | undefined = undefined;
-  private said: Message | undefined = undefined;
+  private cachedMessage: Message | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -81,7 +81,7 @@ export class LogEvent {
 
   /** What the call said. It is worked out on first use, so an event that a filter stops costs no formatting. */
   get body(): Message {
-    return (this.said ??= this.reader(this.call));
+    return (this.cachedMessage ??= this.reader(this.call));
   }
 
   /** The text, with its holes filled. */
@@ -92,7 +92,7 @@ export class LogEvent {
   /** The text as it was given. */
   get template(): string {
     const first = this.call[0];
-    const unread = this.said === undefined && this.reader === createMessage;
+    const unread = this.cachedMessage === undefined && this.reader === createMessage;
     return unread && typeof first === 'string' ? first : this.body.template;
   }
 
@@ -133,8 +133,8 @@ export class LogEvent {
 
   /** @internal Whether the text as given, or a string argument, matches. It gives out nothing unmasked. */
   mentions(pattern: RegExp): boolean {
-    const { said } = this;
-    const parts = said === undefined ? this.call : [said.template, ...said.args];
+    const { cachedMessage } = this;
+    const parts = cachedMessage === undefined ? this.call : [cachedMessage.template, ...cachedMessage.args];
     // Only where one argument writes the whole text, as for an access event, must the message be made to see it.
     if (parts[0] === '{}' && StructuredArgument.is(parts[1])) return pattern.test(this.message);
     return parts.some((part) => partMentions(part, pattern));
@@ -147,12 +147,12 @@ export class LogEvent {
       changes.level ?? this.level,
       changes.loggerName ?? this.loggerName,
       changes.marker ?? this.marker,
-      this.said === undefined && !changes.body ? this.call : NO_CALL,
+      this.cachedMessage === undefined && !changes.body ? this.call : NO_CALL,
       changes.childFields ?? this.childFields,
       changes.mdc ?? this.mdc,
       changes.ndc ?? this.ndc,
     );
-    copy.said = changes.body ? { ...this.body, ...changes.body } : this.said;
+    copy.cachedMessage = changes.body ? { ...this.body, ...changes.body } : this.cachedMessage;
     copy.reader = this.reader;
     copy.enabled = this.enabled;
     copy.endOfBatch = this.endOfBatch;

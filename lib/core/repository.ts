@@ -1,5 +1,5 @@
 import { FieldSet } from '../context/field-set';
-import { Account } from '../status/counters';
+import { AppenderCounters } from '../status/counters';
 import type { Deliver } from './components';
 import type { LogEvent } from './event';
 import { applyInterceptors, type Interceptor } from './interceptor';
@@ -16,7 +16,7 @@ export interface LoggerSettings {
 }
 
 /** What a configuration says about all loggers. */
-export interface Routing {
+export interface LoggerTree {
   /** By name. The root, `''`, is always there and has a level. */
   readonly loggers: ReadonlyMap<string, LoggerSettings>;
   /** Present if a context-wide filter may let an event past its logger's level. It says whether this one would be. */
@@ -37,10 +37,10 @@ const MAX_PINNED = 20_000;
 /** Holds every logger, and keeps each one's level and route worked out ahead of its calls. */
 export class Repository {
   /** Counts the events that are lost before they reach any appender. */
-  account = new Account('(context)');
+  account = new AppenderCounters('(context)');
   /** The levels that were set at run time. */
   readonly overrides = new Overrides(() => this.refresh());
-  private routing: Routing | undefined = undefined;
+  private tree: LoggerTree | undefined = undefined;
   private interceptors: readonly Interceptor[] = [];
   private created = 0;
   private readonly pinned = new Map<string, LoggerNode>();
@@ -64,8 +64,8 @@ export class Repository {
   }
 
   /** Switches every logger to a configuration. */
-  route(routing: Routing): void {
-    this.routing = routing;
+  route(routing: LoggerTree): void {
+    this.tree = routing;
     this.refresh();
   }
 
@@ -91,7 +91,7 @@ export class Repository {
 
   /** The names of the loggers that exist, are configured or have a run-time level. */
   names(): string[] {
-    const configured = this.routing?.loggers.keys() ?? [];
+    const configured = this.tree?.loggers.keys() ?? [];
     return [
       ...new Set([...configured, ...this.overridden.keys(), ...this.pinned.keys(), ...this.loose.keys()]),
     ].sort();
@@ -100,7 +100,7 @@ export class Repository {
   /** The level in force for a name. */
   levelOf(name: string): Level {
     for (const ancestor of lineage(name)) {
-      const level = this.overridden.get(ancestor) ?? this.routing?.loggers.get(ancestor)?.level;
+      const level = this.overridden.get(ancestor) ?? this.tree?.loggers.get(ancestor)?.level;
       if (level) return level;
     }
     return Level.ALL;
@@ -133,8 +133,8 @@ export class Repository {
   }
 
   private update(node: LoggerNode | undefined): void {
-    if (node === undefined || this.routing === undefined) return;
-    const { accepts } = this.routing;
+    if (node === undefined || this.tree === undefined) return;
+    const { accepts } = this.tree;
     node.level = this.levelOf(node.name);
     node.gate = (accepts ? Level.ALL : node.level).intLevel;
     node.accepts = accepts;
@@ -143,7 +143,7 @@ export class Repository {
   }
 
   private deliverOf(name: string): Deliver | undefined {
-    const loggers = this.routing?.loggers;
+    const loggers = this.tree?.loggers;
     return loggers?.get(lineage(name).find((ancestor) => loggers.has(ancestor)) ?? '')?.deliver;
   }
 }

@@ -33,7 +33,7 @@ function parseSought(text: string): Sought | undefined {
 const malformed = (path: string): string => `${path} is not JSON like {"configs": {"user": ["ann", "bob"]}}`;
 
 /** Undefined if there is no such file. */
-function textOf(read: () => string): string | undefined {
+function readIfPresent(read: () => string): string | undefined {
   try {
     return read();
   } catch (error) {
@@ -70,7 +70,7 @@ const mutableThreadContextMapFilter = definePlugin({
 
     function poll(): void {
       try {
-        const text = textOf(() => readFileSync(path, 'utf8'));
+        const text = readIfPresent(() => readFileSync(path, 'utf8'));
         if (text !== known && !accept(text)) throw new Error(malformed(path));
       } catch (error) {
         status.warn('filter', `${describeFailure(error)}; the filter keeps its values`);
@@ -78,7 +78,7 @@ const mutableThreadContextMapFilter = definePlugin({
     }
 
     // The context refuses the file to a configuration that may read none, so it does the first reading.
-    if (!accept(textOf(() => context.readFile(path))))
+    if (!accept(readIfPresent(() => context.readFile(path))))
       context.warn(`${malformed(path)}, so the filter has no opinion`, { attribute: 'configLocation' });
     let stop: (() => void) | undefined;
     if (pollInterval > 0)

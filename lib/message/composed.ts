@@ -27,6 +27,6 @@ export function compositionOf(text: unknown): Composition | undefined {
 }
 
 /** `between` for values that are written one after another. */
-export function spaced(values: readonly unknown[]): string[] {
+export function spaceSeparated(values: readonly unknown[]): string[] {
   return ['', ...values.map((value) => (typeof value === 'string' ? ` ${value} ` : ' '))];
 }

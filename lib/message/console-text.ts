@@ -2,7 +2,7 @@ import { Console } from 'node:console';
 import { Writable } from 'node:stream';
 import { format, inspect, type InspectOptions, types } from 'node:util';
 import { setField, UNREADABLE } from '../context/properties';
-import { composed, spaced } from './composed';
+import { composed, spaceSeparated } from './composed';
 import { LIMITS } from './limits';
 import { isPlainObject, simplify } from './simplify';
 import type { View } from './snapshot';
@@ -47,10 +47,10 @@ function viewOf(data: View['data'], depth: number | null | undefined): View {
 
 function aroundFormat(values: readonly unknown[]): string[] {
   const [first, ...rest] = values;
-  if (typeof first !== 'string') return spaced(values);
+  if (typeof first !== 'string') return spaceSeparated(values);
   const pieces = first.replaceAll('%%', ' ').split(/%[sdifjoOc]/, values.length);
   const holes = pieces.length - 1;
-  return ['', ...pieces.slice(0, holes), `${pieces[holes]} `, ...spaced(rest.slice(holes)).slice(1)];
+  return ['', ...pieces.slice(0, holes), `${pieces[holes]} `, ...spaceSeparated(rest.slice(holes)).slice(1)];
 }
 
 /** The text of `console.log`. */
@@ -70,7 +70,7 @@ export function dirText(value: unknown, given: InspectOptions | undefined): () =
   return composed({
     values: [value],
     write: ([shown]) => inspect(shown, options),
-    between: spaced,
+    between: spaceSeparated,
     view: viewOf(options.customInspect ? inspectedData : ownData, options.depth),
   });
 }
@@ -85,5 +85,5 @@ export function tableText(rows: unknown, columns: string[] | undefined): () => s
     printer.table(shown, columns);
     return text;
   };
-  return composed({ values: [rows], write, between: spaced, view: viewOf(inspectedData, 0) });
+  return composed({ values: [rows], write, between: spaceSeparated, view: viewOf(inspectedData, 0) });
 }

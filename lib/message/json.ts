@@ -22,7 +22,7 @@ const HEX_ESCAPE = /\\(?:\\|u(00..))/g;
 const inCapitals = (escape: string, hex?: string): string => (hex ? `\\u${hex.toUpperCase()}` : escape);
 
 /** Whether a text can stand between the quotes of a JSON string as it is. */
-export function isInert(text: string): boolean {
+export function isJsonSafe(text: string): boolean {
   if (text.length > SHORT) return INERT.test(text);
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
@@ -51,7 +51,7 @@ function escapeLines(text: string): string {
 /** A text as it stands between the quotes of a JSON string. Lone surrogates become U+FFFD, as strict parsers refuse them. */
 export function escapeJson(text: string): string {
   // Most text needs no escape, and a stack trace only that of its line breaks. Both are far cheaper than JSON.stringify.
-  if (isInert(text)) return text;
+  if (isJsonSafe(text)) return text;
   if (isInertButForLines(text)) return escapeLines(text);
   const json = JSON.stringify(text.replace(LONE_SURROGATE, '\ufffd')).slice(1, -1);
   return json.includes('\\u00') ? json.replace(HEX_ESCAPE, inCapitals) : json;

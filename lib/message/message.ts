@@ -1,6 +1,6 @@
 import { copyFields, type Fields, readKeys, setField } from '../context/properties';
 import { errorMessage, isError } from './errors';
-import { isInert } from './json';
+import { isJsonSafe } from './json';
 import { Lazy } from './lazy';
 import { isLiteral, isPlainObject } from './simplify';
 import { stackTraceText } from './stack-trace';
@@ -21,14 +21,14 @@ export interface Message {
   shown: readonly string[];
   error: Error | undefined;
   /** @internal While this equals `text`, JSON has nothing to escape there. To scan a text made of pieces, V8 must first copy it. */
-  inert: string;
+  jsonSafeText: string;
 }
 
 const NONE: readonly never[] = [];
 const MAX_SCANNED = 64;
 
 function plainMessage(text: string): Message {
-  return { template: text, text, args: NONE, fields: undefined, shown: NONE, error: undefined, inert: '' };
+  return { template: text, text, args: NONE, fields: undefined, shown: NONE, error: undefined, jsonSafeText: '' };
 }
 
 /** A shallow copy with its lazy values computed. */
@@ -53,7 +53,7 @@ function resolveArgument(arg: unknown): unknown {
 
 function fillHoles(message: Message, template: Template, values: readonly unknown[]): void {
   const { holes, names } = template;
-  let { start: text, inert } = template;
+  let { start: text, isJsonSafe: safe } = template;
   const named: Record<string, unknown> | undefined = names.length > 0 ? {} : undefined;
   if (named) message.shown = names;
   for (const hole of holes) {
@@ -63,7 +63,7 @@ function fillHoles(message: Message, template: Template, values: readonly unknow
     }
     const value = values[hole.index];
     const shown = hole.show(value);
-    inert &&= shown.length <= MAX_SCANNED && isInert(shown);
+    safe &&= shown.length <= MAX_SCANNED && isJsonSafe(shown);
     text = text + shown + hole.after;
     if (StructuredArgument.is(value)) {
       addFields(message, value.fields);
@@ -78,7 +78,7 @@ function fillHoles(message: Message, template: Template, values: readonly unknow
       message.shown = message.shown.filter((name) => names.indexOf(name) < values.length);
   }
   message.text = text;
-  if (inert) message.inert = text;
+  if (safe) message.jsonSafeText = text;
 }
 
 function placeLeftover(message: Message, arg: unknown): void {
@@ -168,6 +168,6 @@ export function createMessage(call: readonly unknown[]): Message {
   // A text and its fields is the commonest structured call, and needs none of the tests for other kinds of argument.
   const { start: text } = template;
   const fields = ownFields(second);
-  const inert = template.inert ? text : '';
-  return { template: first, text, args: [second], fields, shown: NONE, error: undefined, inert };
+  const jsonSafeText = template.isJsonSafe ? text : '';
+  return { template: first, text, args: [second], fields, shown: NONE, error: undefined, jsonSafeText };
 }

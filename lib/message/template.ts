@@ -1,4 +1,4 @@
-import { isInert } from './json';
+import { isJsonSafe } from './json';
 import { formatted, PERCENT_HOLES, type Show } from './placeholder-format';
 import { dataText, valueText } from './text';
 
@@ -23,7 +23,7 @@ export interface Template {
   /** The names of the holes, each once. */
   readonly names: readonly string[];
   /** Whether JSON has nothing to escape in it. */
-  readonly inert: boolean;
+  readonly isJsonSafe: boolean;
 }
 
 type Piece = string | Omit<Hole, 'after'>;
@@ -60,7 +60,7 @@ function assemble(text: string, token: RegExp, read: (match: RegExpExecArray) =>
     start,
     holes,
     names: [...new Set(holes.flatMap((hole) => hole.name ?? []))],
-    inert: isInert(text),
+    isJsonSafe: isJsonSafe(text),
   };
 }
 
@@ -117,7 +117,7 @@ let older = new Map<string, Template>();
 export function parseTemplate(text: string): Template {
   let template = recent.get(text);
   if (template !== undefined) return template;
-  if (!/[{%]/.test(text)) template = { start: text, holes: [], names: [], inert: isInert(text) };
+  if (!/[{%]/.test(text)) template = { start: text, holes: [], names: [], isJsonSafe: isJsonSafe(text) };
   template ??=
     older.get(text) ?? (text.includes('{}') ? parseBare(text) : (parseBraces(text) ?? parsePercent(text)));
   if (text.length > MAX_CACHED_LENGTH) return template;

@@ -90,7 +90,7 @@ export class Attribute<T> {
 }
 
 /** A bad value that Java lets pass: it is a warning, and the default is used. */
-export class Slip extends Error {}
+export class LenientValueError extends Error {}
 
 /** The bounds of a number, both included. */
 export interface Range {
@@ -114,7 +114,7 @@ function within(value: number, text: string, { min = -Infinity, max = Infinity }
 }
 
 function parseBoolean(text: string): boolean {
-  if (!/^(true|false)$/i.test(text)) throw new Slip(`"${text}" is neither true nor false`);
+  if (!/^(true|false)$/i.test(text)) throw new LenientValueError(`"${text}" is neither true nor false`);
   return text.length === 4;
 }
 

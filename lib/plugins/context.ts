@@ -1,7 +1,7 @@
 import type { LogEvent } from '../core/event';
 import type { Level } from '../core/level';
-import type { Outlet } from '../core/appender-control';
-import type { Account } from '../status/counters';
+import type { AppenderControl } from '../core/appender-control';
+import type { AppenderCounters } from '../status/counters';
 import type { Plugin } from './plugin';
 
 /** Details of a problem that a plugin reports. */
@@ -63,9 +63,9 @@ export interface AppenderContext extends PluginContext {
   /** For an appender that was built for a route: the key of its events, after those of any routes around it. */
   readonly route?: readonly string[];
   /** The counters behind `metrics()`, which also say losses on the status logger. */
-  readonly account: Account;
+  readonly account: AppenderCounters;
   /** Another appender, named by an `attr.appender`. */
-  appender(name: string): Outlet;
+  appender(name: string): AppenderControl;
   /**
    * Says that the destination cannot be used yet, though the appender will keep trying. That refuses a
    * `configure()` or a reload. With a discovered file the appender stays, and the console takes what fails.
@@ -79,5 +79,5 @@ export interface AppenderTemplate {
    * Builds and starts the appender with this event's values in its lookups, each made safe as a part of a
    * file name. It counts on the parent's account, and the parent must close it. Throws if it cannot be built.
    */
-  build(key: string, event: LogEvent, parent: AppenderContext): Outlet;
+  build(key: string, event: LogEvent, parent: AppenderContext): AppenderControl;
 }

@@ -1,17 +1,17 @@
 import { AsyncQueue } from '../appenders/wrappers/async-queue';
 import type { Fallback } from '../core/components';
 import type { LogEvent } from '../core/event';
-import type { Outlet } from '../core/appender-control';
-import type { Routing } from '../core/repository';
+import type { AppenderControl } from '../core/appender-control';
+import type { LoggerTree } from '../core/repository';
 import type { Lifecycle, PluginContext } from '../plugins/context';
-import { Account } from '../status/counters';
+import { AppenderCounters } from '../status/counters';
 import { describeFailure, status } from '../status/status-logger';
 import type { Plan } from '../config/plan';
 import type { AppenderPlan } from '../config/validation/appender-plan';
 import { createContext } from '../config/validation/plugin-context';
 import { mayMask } from '../config/validation/unknown';
-import { createOutlet, createStandIn } from './appender-controls';
-import { buildRouting } from './logger-tree';
+import { createAppenderControl, createStandIn } from './appender-controls';
+import { buildLoggerTree } from './logger-tree';
 
 const ASYNC_LOGGERS = '(async loggers)';
 const ASYNC_LOGGER_CAPACITY = 4096;
@@ -22,19 +22,19 @@ function after(waits: (void | Promise<void>)[], step: () => void | Promise<void>
 }
 
 /** Without a single reference the program would seem to log nothing, and nothing would say why. */
-function warnOfNoReference({ appenders, effects, reading }: Plan): void {
+function warnOfNoReference({ appenders, effects, loadContext }: Plan): void {
   const [first] = appenders.values();
   if (!first || effects.references.length > 0) return;
   const message = `no logger refers to an appender; put <AppenderRef ref="${first.name}"/> into <Root>`;
-  reading.problems.warn(first.node.at, 'no-reference', message);
+  loadContext.problems.warn(first.node.at, 'no-reference', message);
 }
 
 /** The live appenders of one configuration. Creating it opens them; what fails is added to the plan's problems. */
-export class Running {
+export class ActiveConfiguration {
   /** By name, each after the appenders that it sends to. */
-  readonly outlets = new Map<string, Outlet>();
-  readonly accounts = new Map<string, Account>();
-  readonly routing: Routing;
+  readonly controls = new Map<string, AppenderControl>();
+  readonly counters = new Map<string, AppenderCounters>();
+  readonly loggerTree: LoggerTree;
   private readonly context: PluginContext;
   private readonly shown = new WeakSet<LogEvent>();
   private queue: AsyncQueue | undefined = undefined;
@@ -43,15 +43,15 @@ export class Running {
   /** Counters go on from `earlier` for the appenders that keep their names. */
   constructor(
     readonly plan: Plan,
-    private readonly earlier: ReadonlyMap<string, Account> | undefined,
+    private readonly earlier: ReadonlyMap<string, AppenderCounters> | undefined,
   ) {
-    this.context = createContext(plan.reading, plan.model, plan.effects);
-    for (const appender of plan.appenders.values()) this.outlets.set(appender.name, this.open(appender));
+    this.context = createContext(plan.loadContext, plan.model, plan.effects);
+    for (const appender of plan.appenders.values()) this.controls.set(appender.name, this.open(appender));
     warnOfNoReference(plan);
-    this.routing = buildRouting(plan, {
+    this.loggerTree = buildLoggerTree(plan, {
       context: this.context,
-      appender: (name) => this.outlet(name),
-      console: () => this.outlet('(console)'),
+      appender: (name) => this.control(name),
+      console: () => this.control('(console)'),
       queue: () =>
         (this.queue ??= new AsyncQueue(this.account(ASYNC_LOGGERS), {
           capacity: ASYNC_LOGGER_CAPACITY,
@@ -68,7 +68,7 @@ export class Running {
   /** Does what had to wait until the configuration was accepted. */
   start(): void {
     this.started = true;
-    for (const outlet of this.outlets.values()) void outlet.signal('start');
+    for (const control of this.controls.values()) void control.signal('start');
     void this.each('start');
   }
 
@@ -78,23 +78,23 @@ export class Running {
     for (let round = 0; round < 2; round++) {
       void this.each('drain');
       this.queue?.drain();
-      for (const outlet of this.sendersFirst()) void outlet.signal('drain');
+      for (const control of this.sendersFirst()) void control.signal('drain');
     }
   }
 
   /** Settles when everything logged so far is delivered or counted as lost. */
   flush(): void | Promise<void> {
     this.drain();
-    return this.inOrder((outlet) => {
-      void outlet.signal('drain');
-      return outlet.flush();
+    return this.inOrder((control) => {
+      void control.signal('drain');
+      return control.flush();
     });
   }
 
   /** Opens all files again. */
   reopen(): void | Promise<void> {
     this.drain();
-    return this.inOrder((outlet) => outlet.signal('reopen'));
+    return this.inOrder((control) => control.signal('reopen'));
   }
 
   /** Stops the components and closes the appenders. */
@@ -102,28 +102,28 @@ export class Running {
     this.drain();
     const stopping = this.each('stop');
     this.started = false;
-    return after([...stopping, this.inOrder((outlet) => outlet.close())], () => undefined);
+    return after([...stopping, this.inOrder((control) => control.close())], () => undefined);
   }
 
   /** The process is ending. */
   exit(closing: boolean): void {
     this.drain();
-    for (const outlet of this.sendersFirst()) {
-      if (closing) outlet.exitWhileClosing();
-      else void outlet.signal('exit');
+    for (const control of this.sendersFirst()) {
+      if (closing) control.exitWhileClosing();
+      else void control.signal('exit');
     }
   }
 
-  private sendersFirst(): Outlet[] {
-    return [...this.outlets.values()].reverse();
+  private sendersFirst(): AppenderControl[] {
+    return [...this.controls.values()].reverse();
   }
 
   /** Takes a step on each appender once it is done on all that send to it. */
-  private inOrder(step: (outlet: Outlet) => void | Promise<void>): void | Promise<void> {
+  private inOrder(step: (control: AppenderControl) => void | Promise<void>): void | Promise<void> {
     const waits = new Map<string, (void | Promise<void>)[]>();
-    const results = this.sendersFirst().map((outlet) => {
-      const result = after(waits.get(outlet.name) ?? [], () => step(outlet));
-      for (const { name } of this.plan.appenders.get(outlet.name)?.references ?? [])
+    const results = this.sendersFirst().map((control) => {
+      const result = after(waits.get(control.name) ?? [], () => step(control));
+      for (const { name } of this.plan.appenders.get(control.name)?.references ?? [])
         waits.set(name, [...(waits.get(name) ?? []), result]);
       return result;
     });
@@ -142,25 +142,25 @@ export class Running {
     });
   }
 
-  private account(name: string): Account {
-    const account = this.accounts.get(name) ?? this.earlier?.get(name) ?? new Account(name);
-    this.accounts.set(name, account);
+  private account(name: string): AppenderCounters {
+    const account = this.counters.get(name) ?? this.earlier?.get(name) ?? new AppenderCounters(name);
+    this.counters.set(name, account);
     return account;
   }
 
   /** An appender that does not exist has been reported; the console takes its events. */
-  private outlet(name: string): Outlet {
-    const outlet =
-      this.outlets.get(name) ?? createStandIn(undefined, this.account(name), this.context, this.shown);
-    this.outlets.set(name, outlet);
-    return outlet;
+  private control(name: string): AppenderControl {
+    const control =
+      this.controls.get(name) ?? createStandIn(undefined, this.account(name), this.context, this.shown);
+    this.controls.set(name, control);
+    return control;
   }
 
-  private open(plan: AppenderPlan): Outlet {
-    const { reading, effects } = this.plan;
+  private open(plan: AppenderPlan): AppenderControl {
+    const { loadContext, effects } = this.plan;
     const account = this.account(plan.name);
     const report = (error: unknown): void =>
-      reading.problems.error(
+      loadContext.problems.error(
         plan.node.at,
         'cannot-start',
         `the appender "${plan.name}" cannot start: ${describeFailure(error)}`,
@@ -172,18 +172,18 @@ export class Running {
       // The event has passed the filters already, and its failure is counted already.
       const spare = createStandIn(
         { ...plan, settings: { ...plan.settings, filters: [] } },
-        new Account(plan.name),
+        new AppenderCounters(plan.name),
         this.context,
         this.shown,
       );
       fallback = (event) => spare.append(event);
     };
     try {
-      return createOutlet(
+      return createAppenderControl(
         plan,
-        reading,
+        loadContext,
         effects,
-        { account, appender: (name) => this.outlet(name), unavailable },
+        { account, appender: (name) => this.control(name), unavailable },
         { fallback: () => fallback },
       );
     } catch (error) {
@@ -193,7 +193,7 @@ export class Running {
   }
 
   /** The appenders behind a broken wrapper may mask or filter in ways that the console would not. */
-  private standIn(plan: AppenderPlan, account: Account): Outlet {
+  private standIn(plan: AppenderPlan, account: AppenderCounters): AppenderControl {
     const hides = (each: AppenderPlan | undefined): boolean =>
       each !== undefined && (each.state === 'unsafe' || mayMask(each.node));
     const unsafe =

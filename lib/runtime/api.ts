@@ -74,7 +74,7 @@ const own = {
   child,
   ConfigurationError,
   /** For the integrations. */
-  internals: { repository, currentRunning: runtime.currentRunning, status, nesting, StructuredArgument },
+  internals: { repository, activeConfiguration: runtime.activeConfiguration, status, nesting, StructuredArgument },
 };
 
 const KEY = Symbol.for('logwright');

@@ -1,13 +1,13 @@
 import { createConsoleAppender } from '../appenders/console/console';
 import type { Appender, Fallback } from '../core/components';
 import type { LogEvent } from '../core/event';
-import { Outlet } from '../core/appender-control';
+import { AppenderControl } from '../core/appender-control';
 import { chain } from '../filters/chain';
 import { layoutOfPattern } from '../layouts/pattern/pattern-layout';
 import type { AppenderContext, Lifecycle, PluginContext } from '../plugins/context';
-import type { Account } from '../status/counters';
+import type { AppenderCounters } from '../status/counters';
 import { DEFAULT_PATTERN } from '../config/discovery';
-import type { Reading } from '../config/load-context';
+import type { LoadContext } from '../config/load-context';
 import type { AppenderPlan } from '../config/validation/appender-plan';
 import { createContext, type Effects } from '../config/validation/plugin-context';
 
@@ -25,7 +25,7 @@ interface Extras {
 }
 
 /** Ties the lifecycles of a route's filters and layout to the route's appender. */
-function living(appender: Appender, lifecycles: readonly Lifecycle[]): Appender {
+function withLifecycles(appender: Appender, lifecycles: readonly Lifecycle[]): Appender {
   if (lifecycles.length === 0) return appender;
   const each = (step: keyof Lifecycle): void => lifecycles.forEach((lifecycle) => void lifecycle[step]?.());
   const after =
@@ -47,16 +47,16 @@ function living(appender: Appender, lifecycles: readonly Lifecycle[]): Appender 
 }
 
 /** Creates a sound appender. Throws if its plugin does. */
-export function createOutlet(
+export function createAppenderControl(
   plan: AppenderPlan,
-  reading: Reading,
+  loadContext: LoadContext,
   effects: Effects,
   surroundings: Surroundings,
   { fallback, lifecycles = [] }: Extras,
-): Outlet {
+): AppenderControl {
   const { account } = surroundings;
   const context: AppenderContext = {
-    ...createContext(reading, plan.node, effects),
+    ...createContext(loadContext, plan.node, effects),
     ...surroundings,
     name: plan.name,
   };
@@ -64,7 +64,7 @@ export function createOutlet(
   if (typeof appender?.append !== 'function')
     throw new Error("its plugin's create must return an object with an append method");
   const { filters, ignoreExceptions } = plan.settings;
-  return new Outlet(living(appender, lifecycles), {
+  return new AppenderControl(withLifecycles(appender, lifecycles), {
     account,
     filter: chain(filters),
     ignoreExceptions,
@@ -73,7 +73,7 @@ export function createOutlet(
 }
 
 /** Leaves out the events that are `shown` on the console already, and adds the others. */
-function once(console: Appender, account: Account, shown: WeakSet<LogEvent>): Appender {
+function deduplicated(console: Appender, account: AppenderCounters, shown: WeakSet<LogEvent>): Appender {
   return {
     ...console,
     append(event, fallback) {
@@ -90,14 +90,14 @@ function once(console: Appender, account: Account, shown: WeakSet<LogEvent>): Ap
  */
 export function createStandIn(
   plan: Pick<AppenderPlan, 'state' | 'settings'> | undefined,
-  account: Account,
+  account: AppenderCounters,
   context: PluginContext,
   shown: WeakSet<LogEvent>,
-): Outlet {
+): AppenderControl {
   if (plan?.state === 'unsafe')
-    return new Outlet({ countsItself: true, append: () => account.drop(1, UNSAFE_REASON) }, { account });
+    return new AppenderControl({ countsItself: true, append: () => account.drop(1, UNSAFE_REASON) }, { account });
   const layout = plan?.settings.layout ?? layoutOfPattern(context, DEFAULT_PATTERN);
-  return new Outlet(once(createConsoleAppender(layout, account, { fd: 1 }), account, shown), {
+  return new AppenderControl(deduplicated(createConsoleAppender(layout, account, { fd: 1 }), account, shown), {
     account,
     filter: chain(plan?.settings.filters ?? []),
   });

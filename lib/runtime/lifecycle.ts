@@ -2,7 +2,7 @@ import type { LogEvent } from '../core/event';
 import { atExit } from '../core/exit';
 import { defineLevel, Level } from '../core/level';
 import { callerOf, type EntryPoint, type Frame } from '../message/frames';
-import { Account } from '../status/counters';
+import { AppenderCounters } from '../status/counters';
 import { status } from '../status/status-logger';
 import { defaultOptions } from '../config/discovery';
 import { type ConfigureOptions, type PinnedOptions, type RemoteOptions, workingDirectory } from '../config/options';
@@ -10,7 +10,7 @@ import { absolutePath, pinOptions, type Plan, planConfiguration } from '../confi
 import { ConfigurationError, type Problem } from '../config/problems';
 import { repository } from './loggers';
 import { nameOf, reportAccepted, reportProblems, reportReplaced } from './report';
-import { Running } from './active-configuration';
+import { ActiveConfiguration } from './active-configuration';
 import { watch } from './watcher';
 
 /** How often a discovered file that cannot be read at all is looked at again, since it cannot say. */
@@ -20,7 +20,7 @@ const MAX_INTERVAL = 2 ** 31 - 1;
 const MAX_HELD = 10_000;
 
 interface Current {
-  readonly running: Running;
+  readonly running: ActiveConfiguration;
   /** The file that asked for it: a caller of `configure`, or the discovered file. Undefined for the default. */
   readonly owner: string | undefined;
   /** The errors that it runs in spite of. */
@@ -35,7 +35,7 @@ let held: LogEvent[] | undefined;
 /** Numbers the calls that say what runs, so that a slow fetch cannot undo a later one of them. */
 let calls = 0;
 let lastDecided = 0;
-const closing = new Map<Running, Promise<void>>();
+const closing = new Map<ActiveConfiguration, Promise<void>>();
 
 // Lines move as a file is edited, so an error is known again by what it says.
 const identity = ({ code, message }: Problem): string => `${code} ${message}`;
@@ -46,7 +46,7 @@ function live(): Current | undefined {
   return current?.stopped ? undefined : current;
 }
 
-function retire(running: Running): void {
+function retire(running: ActiveConfiguration): void {
   const closed = running.close();
   if (closed)
     closing.set(
@@ -55,7 +55,7 @@ function retire(running: Running): void {
     );
 }
 
-function watchSources({ reading, options }: Plan, interval: number): void {
+function watchSources({ loadContext, options }: Plan, interval: number): void {
   const onChange = (): void => {
     const now = live();
     try {
@@ -67,29 +67,29 @@ function watchSources({ reading, options }: Plan, interval: number): void {
   };
   stopWatching();
   const stops = [
-    watch(reading.sources.watched, interval, onChange),
+    watch(loadContext.sources.watched, interval, onChange),
     options.remote?.watch(interval, onChange),
   ];
   stopWatching = () => stops.forEach((stop) => stop?.());
 }
 
 function intervalOf(plan: Plan): number {
-  return Math.min(plan.settings.monitorInterval, MAX_INTERVAL) || (plan.whole ? 0 : RETRY_INTERVAL);
+  return Math.min(plan.settings.monitorInterval, MAX_INTERVAL) || (plan.allSourcesRead ? 0 : RETRY_INTERVAL);
 }
 
 /** Starts a plan, swaps it in, and drains the old. Throws, changing nothing, on an error that is not `tolerated`. */
 function install(plan: Plan, owner: string | undefined, tolerated: (error: Problem) => boolean): void {
-  const { problems, levels } = plan.reading;
+  const { problems, levels } = plan.loadContext;
   const old = live();
   const refused = (): boolean => !errorsOf(problems.list()).every(tolerated);
   if (refused()) throw new ConfigurationError(problems.list());
-  const running = new Running(plan, old?.running.accounts);
+  const running = new ActiveConfiguration(plan, old?.running.counters);
   if (refused()) {
     retire(running);
     throw new ConfigurationError(problems.list());
   }
   old?.running.drain();
-  if (!old) repository.account = new Account(repository.account.name);
+  if (!old) repository.account = new AppenderCounters(repository.account.name);
   for (const level of levels.values()) defineLevel(level);
   current = {
     running,
@@ -97,7 +97,7 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
     errors: new Set(errorsOf(problems.list()).map(identity)),
     stopped: false,
   };
-  repository.route(running.routing);
+  repository.route(running.loggerTree);
   if (old) retire(old.running);
   running.start();
   watchSources(plan, intervalOf(plan));
@@ -183,9 +183,9 @@ function reportRefused(plan: Plan, error: unknown): void {
 function reinstall({ owner, errors, running }: Current): void {
   // Without a file the default runs, and one may have appeared since.
   const plan = planConfiguration(owner === undefined ? pinOptions({}) : running.plan.options, true);
-  plan.reading.uses.reportLost(running.plan.reading.uses, plan.reading.problems);
+  plan.loadContext.uses.reportLost(running.plan.loadContext.uses, plan.loadContext.problems);
   try {
-    install(plan, owner ?? plan.reading.files[0], (error) => errors.has(identity(error)));
+    install(plan, owner ?? plan.loadContext.files[0], (error) => errors.has(identity(error)));
   } catch (error) {
     watchSources(plan, intervalOf(running.plan));
     reportRefused(plan, error);
@@ -232,7 +232,7 @@ export async function shutdown(): Promise<void> {
 }
 
 /** The configuration that runs, or that ran last. */
-export function currentRunning(): Running | undefined {
+export function activeConfiguration(): ActiveConfiguration | undefined {
   return current?.running;
 }
 

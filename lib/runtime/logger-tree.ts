@@ -5,8 +5,8 @@ import { FieldSet } from '../context/field-set';
 import type { Deliver, Enricher, Filter } from '../core/components';
 import type { LogEvent } from '../core/event';
 import { Level } from '../core/level';
-import type { Outlet } from '../core/appender-control';
-import { lineage, type LoggerSettings, type Routing } from '../core/repository';
+import type { AppenderControl } from '../core/appender-control';
+import { lineage, type LoggerSettings, type LoggerTree } from '../core/repository';
 import { chain } from '../filters/chain';
 import { createMessage } from '../message/message';
 import type { PluginContext } from '../plugins/context';
@@ -16,11 +16,11 @@ import type { Plan } from '../config/plan';
 /** What the routes lead to. */
 export interface Destinations {
   readonly context: PluginContext;
-  appender(name: string): Outlet;
+  appender(name: string): AppenderControl;
   /** The one queue of all asynchronous loggers, which keeps their events in order. */
   queue(): AsyncQueue;
   /** Takes the events of a configuration without a root. */
-  console(): Outlet;
+  console(): AppenderControl;
 }
 
 function filtered(filter: Filter | undefined, next: Deliver): Deliver {
@@ -41,7 +41,7 @@ function contextFiltered(filter: Filter | undefined, next: Deliver): Deliver {
   };
 }
 
-function reading(enrichers: readonly Enricher[], next: Deliver): Deliver {
+function withReaders(enrichers: readonly Enricher[], next: Deliver): Deliver {
   const read = enrichers.reduce<LogEvent['reader']>(
     (inner, { read: wrap }) => (wrap ? (call) => wrap(call, inner) : inner),
     createMessage,
@@ -81,7 +81,7 @@ function ownTargets(logger: LoggerPlan, destinations: Destinations): Send[] {
 }
 
 /** Works out, for each configured logger, the whole way of an event to its appenders. */
-export function buildRouting({ settings, loggers, whole }: Plan, destinations: Destinations): Routing {
+export function buildLoggerTree({ settings, loggers, allSourcesRead }: Plan, destinations: Destinations): LoggerTree {
   const contextFilter = chain(settings.filters);
   const enrichers = settings.enrichers.toSorted((a, b) => Number(a.last ?? false) - Number(b.last ?? false));
   const redactions = enrichers.filter(({ read }) => read !== undefined);
@@ -94,7 +94,7 @@ export function buildRouting({ settings, loggers, whole }: Plan, destinations: D
     const inner = deliver;
     if (logger?.includeLocation === false && destinations.context.usesLocation())
       deliver = (event) => inner(event.with({ location: null }));
-    return reading(enrichers, contextFiltered(contextFilter, deliver));
+    return withReaders(enrichers, contextFiltered(contextFilter, deliver));
   };
 
   const routes = new Map<string, LoggerSettings>();
@@ -103,7 +103,7 @@ export function buildRouting({ settings, loggers, whole }: Plan, destinations: D
     const console = destinations.console();
     const send: Send = (event) => console.append(event);
     targets.set('', [send]);
-    routes.set('', { level: whole ? Level.ERROR : Level.INFO, deliver: entry(send) });
+    routes.set('', { level: allSourcesRead ? Level.ERROR : Level.INFO, deliver: entry(send) });
   }
   // An ancestor's name is shorter, so its targets are known by the time its descendants need them.
   for (const [name, logger] of [...loggers].sort(([a], [b]) => a.length - b.length)) {

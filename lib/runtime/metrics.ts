@@ -7,7 +7,7 @@ import {
 } from '../filters/sampling/control';
 import type { Counts } from '../status/counters';
 import { repository } from './loggers';
-import { currentRunning } from './lifecycle';
+import { activeConfiguration } from './lifecycle';
 
 /** What one `<SamplingFilter>` has decided. */
 export interface SamplingReport extends SamplingMetrics {
@@ -32,8 +32,8 @@ function reportOf(control: SamplingControl): SamplingReport {
 
 /** A copy of the counters. */
 export function metrics(): Metrics {
-  const running = currentRunning();
-  const accounts = [...(running?.accounts.values() ?? [])];
+  const running = activeConfiguration();
+  const accounts = [...(running?.counters.values() ?? [])];
   const { account } = repository;
   if (account.dropped + account.failed > 0) accounts.push(account);
   const samplers = running?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];

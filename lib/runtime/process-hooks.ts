@@ -64,7 +64,7 @@ function flushOn(signal: NodeJS.Signals, timeout: number): () => void {
     const end = (): void => {
       clearTimeout(deadline);
       // What was logged during the flush is in buffers again, and no exit listener runs on a signal.
-      runtime().currentRunning()?.exit(false);
+      runtime().activeConfiguration()?.exit(false);
       process.kill(process.pid, signal);
     };
     const deadline = setTimeout(end, timeout);

@@ -29,7 +29,7 @@ export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
         : 2,
   );
   reportProblems(problems);
-  for (const note of plan.reading.problems.notes) status.info('config', note);
+  for (const note of plan.loadContext.problems.notes) status.info('config', note);
   for (const { name, node, state } of plan.appenders.values())
     status.debug('config', `appender "${name}": ${node.name}, ${state}`);
   for (const [name, logger] of plan.loggers) {

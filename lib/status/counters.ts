@@ -14,7 +14,7 @@ export interface Counts {
 }
 
 /** An appender's counters. Each kind of loss is said once, and again only after writing has resumed. */
-export class Account implements Counts {
+export class AppenderCounters implements Counts {
   written = 0;
   dropped = 0;
   failed = 0;

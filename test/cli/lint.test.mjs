@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { warnOfTraps } from '../../dist/cli/lint/lint.js';
+import { lintConfiguration } from '../../dist/cli/lint/lint.js';
 import { pinOptions, planConfiguration } from '../../dist/config/plan.js';
 import { fileOf, xmlOf } from '../support/logging.mjs';
 import { save } from './run.mjs';
@@ -7,8 +7,8 @@ import { save } from './run.mjs';
 function problemsOf(...lines) {
   save(...lines);
   const plan = planConfiguration(pinOptions({ file: 'logging.xml' }), false);
-  warnOfTraps(plan);
-  return plan.reading.problems.list();
+  lintConfiguration(plan);
+  return plan.loadContext.problems.list();
 }
 
 const codesOf = (...lines) => problemsOf(...lines).map(({ code }) => code);

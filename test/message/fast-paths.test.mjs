@@ -37,16 +37,16 @@ describe('the fast paths of messages', () => {
     check(data, (value) => void expect(toJson(value)).to.equal(JSON.stringify(value)));
   });
 
-  it('call a text inert only when it has nothing to escape', () => {
-    let inert = 0;
+  it('call a text safe for JSON only when it has nothing to escape', () => {
+    let safe = 0;
     const text = textOf('a', ' ', '{}', '{Id}', '{0,3}', '%s', '%j', '\\', '{{');
     check(text, fc.array(fc.oneof(awkward, fc.integer(), fc.object()), { maxLength: 3 }), (first, args) => {
       const message = createMessage([first, ...args]);
-      if (message.inert === '') return;
-      inert++;
-      expect(escapeJson(message.inert)).to.equal(message.inert);
+      if (message.jsonSafeText === '') return;
+      safe++;
+      expect(escapeJson(message.jsonSafeText)).to.equal(message.jsonSafeText);
     });
-    expect(inert).to.be.above(50);
+    expect(safe).to.be.above(50);
   });
 
   it('read a text with fields as the general path does', () => {

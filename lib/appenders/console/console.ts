@@ -2,7 +2,7 @@ import { type Appender, encoded, type Layout, separated } from '../../core/compo
 import { layoutOfPattern } from '../../layouts/pattern/pattern-layout';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { Batch } from '../batch';
 import { buffering, bufferLimit } from '../buffering';
 import { layoutSlot } from '../declarations';
@@ -25,7 +25,7 @@ function redirected(fd: 1 | 2): NodeJS.WriteStream | undefined {
 /** An appender to standard output or error. */
 export function createConsoleAppender(
   plain: Layout,
-  account: Account,
+  account: AppenderCounters,
   { fd, follow, limit = 0 }: ConsoleOptions,
 ): Appender {
   const layout = separated(plain.coloured && showsColour(fd) ? plain.coloured() : plain);

@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { atExit, isExiting } from '../../core/exit';
 import { setTimeout } from '../../system/timers';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { errorCode } from '../../system/error-code';
 import { sleep } from '../../system/sleep';
 import { nodeStreamsInto } from './node-streams';
@@ -17,7 +17,7 @@ const LINE_BREAK = Buffer.from('\n');
 interface Chunk {
   bytes: Uint8Array;
   readonly events: number;
-  readonly account: Account;
+  readonly account: AppenderCounters;
   /** Part of it is out, so dropping the rest would spoil the next line too. */
   started: boolean;
 }
@@ -55,7 +55,7 @@ export class StandardStream {
   }
 
   /** Writes the records of some events, and counts them. It throws, counting nothing, only if this very write fails. */
-  write(data: string | Uint8Array, events: number, account: Account): void {
+  write(data: string | Uint8Array, events: number, account: AppenderCounters): void {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     const idle = this.next === this.backlog.length && !this.isOccupied();
     const written = idle ? this.attempt(bytes) : 0;

@@ -38,7 +38,7 @@ export interface Backlog {
 }
 
 /** A line of entries that gives up its head in constant time. */
-export class Line<T extends { readonly size: number }> {
+export class Fifo<T extends { readonly size: number }> {
   private items: (T | undefined)[] = [];
   private head = 0;
 
@@ -79,7 +79,7 @@ export class MemoryQueue implements Backlog {
   start = 0;
   end = 0;
   bytes = 0;
-  private readonly line = new Line<Entry>();
+  private readonly line = new Fifo<Entry>();
   private takenCount = 0;
   private takenBytes = 0;
 

@@ -3,14 +3,14 @@ import type { Appender } from '../../core/components';
 import type { AppenderContext } from '../../plugins/context';
 import type { DeliverySettings } from './attributes';
 import { type Backlog, MemoryQueue } from './backlog';
-import { Channel } from './queue';
-import { Ledger } from './reporter';
-import { Link } from './timed-transport';
+import { DeliveryQueue } from './queue';
+import { DeliveryReporter } from './reporter';
+import { TimedTransport } from './timed-transport';
 import type * as spooling from './spool/spool';
 import type { ConnectionReports, Payload, Transport } from './transport';
 
 /** The channels that a reload may pass on. */
-const channels = new Map<string, Channel>();
+const channels = new Map<string, DeliveryQueue>();
 
 /**
  * Makes an appender of a transport, or of a function that is given the means to report connections and
@@ -22,8 +22,8 @@ export function deliver<P extends Payload>(
   context: AppenderContext,
 ): Appender {
   const { name, account, route } = context;
-  const ledger: Ledger = new Ledger(name, account, () => transport);
-  const transport = typeof source === 'function' ? source(ledger) : source;
+  const reporter: DeliveryReporter = new DeliveryReporter(name, account, () => transport);
+  const transport = typeof source === 'function' ? source(reporter) : source;
   const { kind, destination, address = destination } = transport;
   // A route's name need not be its own, so it inherits nobody's queue, and its spool goes by its parent and key.
   const isRoute = route !== undefined;
@@ -33,17 +33,17 @@ export function deliver<P extends Payload>(
     const { Spool } = require('./spool/spool') as typeof spooling;
     Spool.prepare(folder);
     createBacklog = () =>
-      new Spool(folder, name, isRoute ? JSON.stringify([kind, account.name, route]) : kind, ledger);
+      new Spool(folder, name, isRoute ? JSON.stringify([kind, account.name, route]) : kind, reporter);
   }
 
   // Joining waits for `start`, as a configuration that is refused must leave the running one as it is.
-  let channel: Channel | undefined;
-  const open = (): Channel => {
+  let channel: DeliveryQueue | undefined;
+  const open = (): DeliveryQueue => {
     const key = JSON.stringify([name, kind, folder ? { folder } : address]);
-    const link = new Link(transport, settings, ledger);
+    const link = new TimedTransport(transport, settings, reporter);
     const earlier = isRoute ? undefined : channels.get(key);
     earlier?.join(link);
-    const joined = earlier ?? new Channel(createBacklog(), link, () => isRoute || channels.delete(key));
+    const joined = earlier ?? new DeliveryQueue(createBacklog(), link, () => isRoute || channels.delete(key));
     if (!isRoute) channels.set(key, joined);
     return joined;
   };
@@ -56,7 +56,7 @@ export function deliver<P extends Payload>(
       try {
         payload = transport.encode(event);
       } catch (error) {
-        throw ledger.unencodable(error);
+        throw reporter.unencodable(error);
       }
       const kept = fallback && event.snapshot(context.usesLocation());
       (channel ??= open()).add(payload, kept ?? event, fallback);

@@ -13,7 +13,7 @@ const REQUEST = /^((TCP)?Connect|(Simple)?(Write|Shutdown)|GetAddrInfoReq)Wrap$/
 const STREAM = /^(Pipe|TTY)Wrap$/;
 
 /** What is done when the end of the program can only be guessed. */
-export interface Guessing {
+export interface IdleHooks {
   /** Only tries seem to keep the process alive. Settles once this has finished or given up its own. */
   seemsEnded(): Promise<void>;
   /** The program only seemed to have ended. */
@@ -21,13 +21,13 @@ export interface Guessing {
 }
 
 /** A try that is under way. */
-export interface Try {
+export interface Attempt {
   /** How many timers it has that keep the process alive. */
   timers(): number;
 }
 
-const tasks = new Map<() => void, Guessing | undefined>();
-const tries = new Set<Try>();
+const tasks = new Map<() => void, IdleHooks | undefined>();
+const tries = new Set<Attempt>();
 let rounds = 0;
 let ending = false;
 /** With this many streams open the program seemed to end and has not yet, so it may be reading one of them. */
@@ -52,15 +52,15 @@ async function look(): Promise<void> {
   const ours = count(REQUEST) + Math.min(count(/^Timeout$/), ownTimers);
   if (ours === 0 || ours + streams < resources.length || streams >= streamsOfLivingProgram) return;
   streamsOfLivingProgram = streams;
-  await Promise.all([...tasks.values()].map((guessing) => guessing?.seemsEnded()));
+  await Promise.all([...tasks.values()].map((idleHooks) => idleHooks?.seemsEnded()));
   clearTimeout(revival);
-  revival = setTimeout(() => tasks.forEach((guessing) => guessing?.goesOn()), TIME_TO_END).unref();
+  revival = setTimeout(() => tasks.forEach((idleHooks) => idleHooks?.goesOn()), TIME_TO_END).unref();
 }
 
 /** Runs `task` when the program has nothing left to do. What it starts keeps the process alive. Returns its remover. */
-export function whenProgramEnds(task: () => void, guessing?: Guessing): () => void {
+export function whenProgramEnds(task: () => void, idleHooks?: IdleHooks): () => void {
   if (tasks.size === 0) process.on('beforeExit', runTasks);
-  tasks.set(task, guessing);
+  tasks.set(task, idleHooks);
   return () => {
     if (tasks.delete(task) && tasks.size === 0) process.off('beforeExit', runTasks);
   };
@@ -70,7 +70,7 @@ export function whenProgramEnds(task: () => void, guessing?: Guessing): () => vo
  * Watches for the end of the program during a try. Node emits no `beforeExit` while a connect or a write is
  * pending, even on a socket that is unreferenced. Returns what stops the watch.
  */
-export function watchForEnding(attempt: Try): () => void {
+export function watchForEnding(attempt: Attempt): () => void {
   const timer = setInterval(() => void look(), LOOK_INTERVAL).unref();
   tries.add(attempt);
   return () => {

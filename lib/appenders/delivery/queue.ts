@@ -8,7 +8,7 @@ import type { Backlog, Rescue } from './backlog';
 import { monotonicNow } from './backoff';
 import { isEcho, isLoop } from './echo';
 import { isProgramEnding, whenProgramEnds } from './ending';
-import type { Link } from './timed-transport';
+import type { TimedTransport } from './timed-transport';
 import { Sender } from './sender';
 import type { Payload } from './transport';
 
@@ -22,7 +22,7 @@ interface Waiter {
 }
 
 /** A backlog and its sender, from the first event to the last deadline. A reload passes it on to the next appender. */
-export class Channel {
+export class DeliveryQueue {
   private readonly sender: Sender;
   private readonly waiters = new Set<Waiter>();
   private readonly forgetEnding = whenProgramEnds(() => void this.finish(), {
@@ -37,11 +37,11 @@ export class Channel {
   /** `onClosed` is called once no other appender can take it over. */
   constructor(
     private readonly backlog: Backlog,
-    link: Link,
+    link: TimedTransport,
     private readonly onClosed: () => void,
   ) {
     this.sender = new Sender(backlog, link, () => this.progress());
-    link.ledger.account.queued += this.unsettled;
+    link.reporter.account.queued += this.unsettled;
     this.sender.resume();
   }
 
@@ -50,10 +50,10 @@ export class Channel {
   }
 
   /** Lets another appender use it. From now on everything goes through that one's link. */
-  join(link: Link): void {
+  join(link: TimedTransport): void {
     this.users++;
-    this.sender.link.ledger.account.queued -= this.unsettled;
-    link.ledger.account.queued += this.unsettled;
+    this.sender.link.reporter.account.queued -= this.unsettled;
+    link.reporter.account.queued += this.unsettled;
     this.sender.use(link);
     this.closing?.end(true);
   }
@@ -61,17 +61,17 @@ export class Channel {
   /** Queues an event. With a fallback, it must be a snapshot. */
   add(payload: Payload, event: LogEvent, fallback: Fallback | undefined): void {
     const { backlog, sender } = this;
-    const { ledger, settings } = sender.link;
-    if (isLoop(event)) return ledger.turnedAway(NESTING_REASON);
+    const { reporter, settings } = sender.link;
+    if (isLoop(event)) return reporter.turnedAway(NESTING_REASON);
     const rescue: Rescue | undefined =
       fallback === undefined || backlog.durable ? undefined : (error) => fallback(event, error);
     if (rescue !== undefined && sender.isAskedToWait)
-      return rescue(ledger.refused(1, new Error('the destination has asked for a pause')));
+      return rescue(reporter.refused(1, new Error('the destination has asked for a pause')));
     if (!backlog.add(payload, settings, rescue)) {
-      if (fallback === undefined) return ledger.turnedAway(backlog.fullReason);
-      return fallback(event, ledger.refused(1, new Error(backlog.fullReason)));
+      if (fallback === undefined) return reporter.turnedAway(backlog.fullReason);
+      return fallback(event, reporter.refused(1, new Error(backlog.fullReason)));
     }
-    ledger.account.queued++;
+    reporter.account.queued++;
     const echo = isEcho(event);
     if (isExiting()) return this.exit();
     if (!echo) this.revive();
@@ -99,7 +99,7 @@ export class Channel {
     if (!this.backlog.durable)
       this.abandon(this.backlog.end, `within the ${this.timeout} ms of shutdownTimeout`);
     else {
-      this.sender.link.ledger.account.queued -= this.unsettled;
+      this.sender.link.reporter.account.queued -= this.unsettled;
       this.leaveInSpool();
     }
     for (const each of [...this.waiters]) each.end(true);
@@ -117,14 +117,14 @@ export class Channel {
   }
 
   private leaveInSpool(): void {
-    const { name } = this.sender.link.ledger;
+    const { name } = this.sender.link.reporter;
     if (this.unsettled > 0)
       status.info(name, `events left in the spool for the next start: ${this.unsettled}`);
     this.backlog.release();
   }
 
   private abandon(before: number, when: string): void {
-    this.sender.link.ledger.abandoned(this.sender.withdraw(before), when);
+    this.sender.link.reporter.abandoned(this.sender.withdraw(before), when);
     this.progress();
   }
 

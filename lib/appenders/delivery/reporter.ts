@@ -1,4 +1,4 @@
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { errorCode } from '../../system/error-code';
 import { describeFailure, status } from '../../status/status-logger';
 import type { Entry } from './backlog';
@@ -20,12 +20,12 @@ export function withoutSecrets(error: unknown, secrets: Described['secrets'] = [
 }
 
 /** Tells the counters, the status logger, the listeners and the fallbacks what becomes of events. */
-export class Ledger implements ConnectionReports {
+export class DeliveryReporter implements ConnectionReports {
   private outage = false;
 
   constructor(
     readonly name: string,
-    readonly account: Account,
+    readonly account: AppenderCounters,
     private readonly transport: () => Described,
   ) {}
 

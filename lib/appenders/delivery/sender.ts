@@ -2,7 +2,7 @@ import { clearTimeout, setTimeout } from '../../system/timers';
 import type { Backlog, Entry } from './backlog';
 import { Backoff, monotonicNow } from './backoff';
 import { whileSending } from './echo';
-import type { Link } from './timed-transport';
+import type { TimedTransport } from './timed-transport';
 import { BlanketRefusal, Refusal, RetryLater, type Verdicts } from './transport';
 
 const WITHDRAWN = new Error('the time to wait for it is over');
@@ -25,7 +25,7 @@ export class Sender {
   private probing = false;
   private waitingSince = -Infinity;
   /** The link that was used last. After a reload it is not the current one. */
-  private active: Link;
+  private active: TimedTransport;
   private work: Promise<void> | undefined = undefined;
   private timer: NodeJS.Timeout | undefined = undefined;
   private timerDue = Infinity;
@@ -34,7 +34,7 @@ export class Sender {
 
   constructor(
     private readonly backlog: Backlog,
-    public link: Link,
+    public link: TimedTransport,
     private readonly onProgress: () => void,
   ) {
     this.active = link;
@@ -72,7 +72,7 @@ export class Sender {
   }
 
   /** Goes on through another link, once the try that is under way has ended. */
-  use(link: Link): void {
+  use(link: TimedTransport): void {
     this.link = link;
     this.probing = true;
     this.resume();
@@ -137,7 +137,7 @@ export class Sender {
     this.work = this.sendWhatIsDue()
       .catch((error: unknown) => {
         this.backoff.fail(this.link.settings);
-        this.link.ledger.refused(0, error);
+        this.link.reporter.refused(0, error);
       })
       .then(() => {
         this.work = undefined;
@@ -187,7 +187,7 @@ export class Sender {
       if (!thrown) this.portion = Math.min(this.portion * 2, this.hand.length);
       this.backoff.failures = 0;
       this.lastFailure = undefined;
-      this.link.ledger.recovered();
+      this.link.reporter.recovered();
     }
     if (this.hand.length === 0) this.backlog.commit();
     this.onProgress();
@@ -215,23 +215,23 @@ export class Sender {
     this.hand = again.concat(this.hand.slice(batch.length));
     // A destination that takes a part of each batch is busy, not down.
     if (sent > 0) this.backoff.failures = 0;
-    this.link.ledger.sent(sent);
-    for (const [error, entries] of refused) this.link.ledger.failed(entries, this.active.shown(error));
+    this.link.reporter.sent(sent);
+    for (const [error, entries] of refused) this.link.reporter.failed(entries, this.active.shown(error));
     return trouble;
   }
 
   private async retreat(error: Error, began: number): Promise<void> {
-    const { ledger, settings } = this.link;
+    const { reporter, settings } = this.link;
     const shown = this.active.shown(error);
     const exhausted = this.retries++ >= (settings.maxRetries ?? Infinity);
     let leaving = this.hand.filter(({ rescue }) => exhausted || rescue);
     this.hand = this.hand.filter(({ rescue }) => !exhausted && !rescue);
     // Those behind them would only wait to meet the same failure.
     leaving = leaving.concat(this.backlog.takeRescuable());
-    ledger.failed(leaving, shown);
+    reporter.failed(leaving, shown);
     await this.active.disconnect();
     const delay = this.backoff.fail(settings, error instanceof RetryLater ? error.delay : 0);
     this.lastFailure = { began, ended: monotonicNow() };
-    ledger.retrying(shown, this.backoff.failures, delay);
+    reporter.retrying(shown, this.backoff.failures, delay);
   }
 }

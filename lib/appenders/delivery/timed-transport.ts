@@ -2,13 +2,13 @@ import { clearTimeout, setTimeout } from '../../system/timers';
 import { status } from '../../status/status-logger';
 import type { DeliverySettings } from './attributes';
 import { watchForEnding } from './ending';
-import { type Ledger, withoutSecrets } from './reporter';
+import { type DeliveryReporter, withoutSecrets } from './reporter';
 import type { Payload, Transport, Verdicts } from './transport';
 
 const DISCONNECT_TIMEOUT = 1000;
 
 /** One appender's transport, held to time limits whatever its client does. */
-export class Link {
+export class TimedTransport {
   /** Whether the transport may have connections. */
   used = false;
   private attempt: AbortController | undefined = undefined;
@@ -18,7 +18,7 @@ export class Link {
   constructor(
     readonly transport: Transport,
     readonly settings: DeliverySettings,
-    readonly ledger: Ledger,
+    readonly reporter: DeliveryReporter,
   ) {}
 
   /** Makes one try. It rejects when the time is up or `abort` is called, even if the transport never settles. */
@@ -76,7 +76,7 @@ export class Link {
     try {
       await Promise.race([this.transport.disconnect?.(), expired]);
     } catch (error) {
-      status.debug(this.ledger.name, 'could not disconnect', this.shown(error));
+      status.debug(this.reporter.name, 'could not disconnect', this.shown(error));
     } finally {
       clearTimeout(timer);
     }

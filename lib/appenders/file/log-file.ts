@@ -1,6 +1,6 @@
 import { isExiting } from '../../core/exit';
 import { clearTimeout, setTimeout } from '../../system/timers';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { status } from '../../status/status-logger';
 import { Batch } from '../batch';
 import { ActiveFile, type FileSettings } from './active-file';
@@ -88,7 +88,7 @@ export class LogFile {
   }
 
   /** Writes a record, at once or when `limit` characters wait. */
-  append(record: string | Uint8Array, time: number, account: Account, limit: number): void {
+  append(record: string | Uint8Array, time: number, account: AppenderCounters, limit: number): void {
     if (this.active.ended) this.putLate(record, time, account);
     else this.put(record, time, account, limit);
   }
@@ -145,7 +145,7 @@ export class LogFile {
     }
   }
 
-  private put(record: string | Uint8Array, time: number, account: Account, limit: number): void {
+  private put(record: string | Uint8Array, time: number, account: AppenderCounters, limit: number): void {
     if (this.room <= 0 || time >= this.trustedUntil || time < this.trustedFrom) this.look(time);
     this.room -= record.length * MAX_BYTES_PER_CHARACTER;
     this.time = time;
@@ -157,7 +157,7 @@ export class LogFile {
   }
 
   /** A record from an exit listener that runs after ours goes before the footer. */
-  private putLate(record: string | Uint8Array, time: number, account: Account): void {
+  private putLate(record: string | Uint8Array, time: number, account: AppenderCounters): void {
     this.guarded(() => {
       this.active.inspect();
       this.active.retractFooter();
@@ -171,7 +171,7 @@ export class LogFile {
   }
 
   /** The record is counted by now, so a failure here must not pass for its loss. */
-  private finishAgain(account: Account): void {
+  private finishAgain(account: AppenderCounters): void {
     try {
       this.finish();
     } catch (error) {

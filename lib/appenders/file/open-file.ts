@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { errorCode } from '../../system/error-code';
 import { sleep } from '../../system/sleep';
 import { byteLength, PartialWrite } from '../batch';
@@ -60,7 +60,7 @@ export class OpenFile {
   confirmedSize = 0;
   /** How many events have been written since then, and on whose account the last was. */
   unconfirmed = 0;
-  account: Account | undefined = undefined;
+  account: AppenderCounters | undefined = undefined;
   readonly fd: number;
   /** Whether the file ends in part of a record: known of our own writes, suspected of others'. */
   private torn: boolean | 'perhaps' = false;

@@ -7,7 +7,7 @@ export function joined(parts: readonly Payload[]): Buffer {
 }
 
 /** A record as text. Bytes are read as UTF-8. */
-export function textOf(record: Payload): string {
+export function payloadText(record: Payload): string {
   return typeof record === 'string' ? record : bytesOf(record).toString();
 }
 

@@ -2,7 +2,7 @@ import type { Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import { isExiting } from '../../core/exit';
 import { setImmediate } from '../../system/timers';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import type { Send } from '../declarations';
 
 /** How a queue behaves when it is full. */
@@ -31,7 +31,7 @@ export class AsyncQueue {
   private draining = false;
 
   constructor(
-    private readonly account: Account,
+    private readonly account: AppenderCounters,
     private readonly options: QueueOptions,
   ) {}
 

@@ -1,17 +1,17 @@
 import type { Appender, Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
-import type { Outlet } from '../../core/appender-control';
+import type { AppenderControl } from '../../core/appender-control';
 import { hasPassed } from '../../filters/sampling/period';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 import { status } from '../../status/status-logger';
 import { appenderRef, follow, type Send } from '../declarations';
 import { settleInTurn, type Wait } from './settle';
 
 interface Target {
-  readonly outlet: Outlet;
+  readonly control: AppenderControl;
   readonly send: Send;
 }
 
@@ -32,17 +32,17 @@ class Failover implements Appender {
   private readonly primaryFirst: readonly Send[];
   /** While the primary rests it is still the last resort, as the event would otherwise be lost. */
   private readonly primaryLast: readonly Send[];
-  private readonly outlets: readonly Outlet[];
+  private readonly outlets: readonly AppenderControl[];
   private failedAt = -Infinity;
   private lostAt = -Infinity;
   /** What the primary had written when it last failed. More than that shows that it has worked since. */
   private writtenBeforeFailure: number | undefined = undefined;
 
   constructor(
-    private readonly primary: Outlet,
+    private readonly primary: AppenderControl,
     failovers: readonly Target[],
     private readonly retryInterval: number,
-    private readonly account: Account,
+    private readonly account: AppenderCounters,
   ) {
     const toPrimary: Send = (event, next) =>
       primary.append(event, (kept, error) => {
@@ -53,7 +53,7 @@ class Failover implements Appender {
     this.primaryFirst = [toPrimary, ...toFailovers];
     this.primaryLast = [...toFailovers, toPrimary];
     // The primary comes twice, as it is first for some events and last for others.
-    this.outlets = [primary, ...failovers.map(({ outlet }) => outlet), primary];
+    this.outlets = [primary, ...failovers.map(({ control }) => control), primary];
   }
 
   append(event: LogEvent, fallback: Fallback | undefined): void {
@@ -123,7 +123,7 @@ export const failoverAppender = definePlugin({
   create: (settings, context) =>
     new Failover(
       context.appender(settings.primary),
-      settings.failovers.map((each) => ({ outlet: context.appender(each.ref), send: follow(each, context) })),
+      settings.failovers.map((each) => ({ control: context.appender(each.ref), send: follow(each, context) })),
       settings.retryIntervalSeconds,
       context.account,
     ),

@@ -1,4 +1,4 @@
-import type { Outlet } from '../../core/appender-control';
+import type { AppenderControl } from '../../core/appender-control';
 import { hasPassed } from '../../filters/sampling/period';
 import { Recent } from '../../filters/sampling/recent';
 import { settle, type Wait, whenAll } from './settle';
@@ -7,22 +7,22 @@ import { settle, type Wait, whenAll } from './settle';
 const MAX_CLOSING = 1024;
 
 interface OpenRoute {
-  readonly outlet: Outlet;
+  readonly control: AppenderControl;
   usedAt: number;
 }
 
 /** The appenders that a Routing has built and must close. */
 export class OpenRoutes {
-  private readonly open = new Recent<string, OpenRoute>(({ outlet }) => this.retire(outlet));
-  private readonly closing = new Map<Outlet, Promise<void>>();
+  private readonly open = new Recent<string, OpenRoute>(({ control }) => this.retire(control));
+  private readonly closing = new Map<AppenderControl, Promise<void>>();
 
   constructor(private readonly capacity: number) {}
 
   /** The appender of a key, built if need be in place of the least recently used. Throws if it cannot be. */
-  get(key: string, build: () => Outlet): Outlet {
+  get(key: string, build: () => AppenderControl): AppenderControl {
     const route = this.open.use(key) ?? this.add(key, build);
     route.usedAt = Date.now();
-    return route.outlet;
+    return route.control;
   }
 
   /** Closes the routes that have been idle this long. */
@@ -32,8 +32,8 @@ export class OpenRoutes {
   }
 
   signal(step: 'drain' | 'reopen' | 'exit'): Wait {
-    if (step === 'exit') for (const outlet of this.closing.keys()) outlet.exitWhileClosing();
-    return whenAll(this.outlets().map((outlet) => outlet.signal(step)));
+    if (step === 'exit') for (const control of this.closing.keys()) control.exitWhileClosing();
+    return whenAll(this.outlets().map((control) => control.signal(step)));
   }
 
   flush(): Wait {
@@ -45,20 +45,20 @@ export class OpenRoutes {
     return this.flush();
   }
 
-  private outlets(): Outlet[] {
-    return this.open.values().map(({ outlet }) => outlet);
+  private outlets(): AppenderControl[] {
+    return this.open.values().map(({ control }) => control);
   }
 
-  private add(key: string, build: () => Outlet): OpenRoute {
+  private add(key: string, build: () => AppenderControl): OpenRoute {
     if (this.open.size >= this.capacity && this.closing.size >= MAX_CLOSING)
       throw new Error(`no route can be opened while ${MAX_CLOSING} are still closing; raise maxRoutes`);
     this.open.evictWhile(() => this.open.size >= this.capacity);
-    return this.open.add(key, { outlet: build(), usedAt: 0 });
+    return this.open.add(key, { control: build(), usedAt: 0 });
   }
 
-  private retire(outlet: Outlet): void {
-    void outlet.signal('drain');
-    const closed = outlet.close()?.then(() => void this.closing.delete(outlet));
-    if (closed) this.closing.set(outlet, closed);
+  private retire(control: AppenderControl): void {
+    void control.signal('drain');
+    const closed = control.close()?.then(() => void this.closing.delete(control));
+    if (closed) this.closing.set(control, closed);
   }
 }

@@ -5,7 +5,7 @@ import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import { keyValuePair, property } from '../../plugins/pairs';
 import { definePlugin } from '../../plugins/plugin';
-import type { Account } from '../../status/counters';
+import type { AppenderCounters } from '../../status/counters';
 
 /** What a plugin of the kind `rewritePolicy` creates. */
 export interface RewritePolicy {
@@ -23,7 +23,7 @@ export const policySlot = child.many<RewritePolicy>(
 export function rewritten(
   event: LogEvent,
   policies: readonly RewritePolicy[],
-  account: Account,
+  account: AppenderCounters,
 ): LogEvent | undefined {
   try {
     return policies.reduce<LogEvent | undefined>((latest, policy) => latest && policy.rewrite(latest), event);

@@ -1,6 +1,6 @@
 import type { Fallback } from '../../core/components';
 import type { LogEvent } from '../../core/event';
-import type { Outlet } from '../../core/appender-control';
+import type { AppenderControl } from '../../core/appender-control';
 import { every } from '../../filters/sampling/period';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
@@ -11,12 +11,12 @@ import { idlePurgePolicy, routes } from './routes';
 import { settle, whenAll } from './settle';
 
 /** Appends to a route that counts on the Routing's own account. */
-function appendToBuilt(outlet: Outlet, event: LogEvent, fallback: Fallback | undefined): void {
+function appendToBuilt(control: AppenderControl, event: LogEvent, fallback: Fallback | undefined): void {
   try {
-    outlet.append(event, fallback);
+    control.append(event, fallback);
   } catch (error) {
     // The route has counted the failure, and throwing it on has it counted again.
-    outlet.account.failed--;
+    control.account.failed--;
     throw error;
   }
 }
@@ -59,16 +59,16 @@ export const routingAppender = definePlugin({
           context.appender(route.ref).append(event, fallback);
           return account.wrote(1);
         }
-        let outlet: Outlet;
+        let control: AppenderControl;
         try {
-          outlet = built.get(key, () => route.template.build(key, event, context));
+          control = built.get(key, () => route.template.build(key, event, context));
         } catch (error) {
           // A thrown error would give the fallback the event as it was before the policies.
           if (!fallback) throw error;
           account.fail(1, error);
           return fallback(event, error);
         }
-        appendToBuilt(outlet, event, fallback);
+        appendToBuilt(control, event, fallback);
       },
       drain: () => void built.signal('drain'),
       flush: () => whenAll([built.flush(), settle(named)]),

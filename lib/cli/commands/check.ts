@@ -3,12 +3,12 @@ import { type Command, EXIT, type Given } from '../command';
 import { diagnostics, distinct, isError } from '../diagnostics';
 import { filesOf, load, READING_OPTIONS } from '../loading';
 import { paletteOf, print, printable, shortPath } from '../terminal';
-import { warnOfTraps } from '../lint/lint';
+import { lintConfiguration } from '../lint/lint';
 
 function examine(given: Given, files: readonly string[]): { files: readonly string[]; problems: Problem[] } {
   const plan = load(given, files);
-  warnOfTraps(plan);
-  return { files: filesOf(plan.options), problems: plan.reading.problems.list() };
+  lintConfiguration(plan);
+  return { files: filesOf(plan.options), problems: plan.loadContext.problems.list() };
 }
 
 function counted(count: number, noun: string): string {

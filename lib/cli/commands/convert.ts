@@ -30,7 +30,7 @@ export const convert: Command = {
     const [file, ...more] = filesOf(options) as [string, ...string[]];
     if (more.length > 0)
       throw new UsageError('convert takes one file, and prints the result; add > logging.xml to save it');
-    const checked = planConfiguration(options, given.has('plugins')).reading.problems.list();
+    const checked = planConfiguration(options, given.has('plugins')).loadContext.problems.list();
     const { needless, xml, problems } = convertFile(file, options);
     const failed = reportAside(distinct([...checked, ...problems]));
     const unread = xml === undefined && !needless;

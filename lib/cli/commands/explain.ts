@@ -25,8 +25,8 @@ export const explain: Command = {
   },
   run(given) {
     const plan = load(given, [...given.all('file'), ...given.operands.filter(isFile)]);
-    const failed = reportAside(plan.reading.problems.list());
-    if (!plan.whole) return EXIT.failed;
+    const failed = reportAside(plan.loadContext.problems.list());
+    if (!plan.allSourcesRead) return EXIT.failed;
     const explanation = new Explanation(new Outline(plan), paletteOf(1));
     const names = given.operands.filter((operand) => !isFile(operand)).map(loggerName);
     for (const name of names.filter((each) => /\.xml$/i.test(each) && !plan.loggers.has(each)))

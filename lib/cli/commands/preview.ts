@@ -9,7 +9,7 @@ import { type Command, EXIT, type Given, pairsOf, UsageError } from '../command'
 import { reportAside } from '../diagnostics';
 import { prepare, READING_OPTIONS, titleOf } from '../loading';
 import type { Recorder } from '../preview/recorder';
-import { Rehearsal } from '../preview/dry-run';
+import { DryRun } from '../preview/dry-run';
 import { SAMPLE_LOGGER, samplesOf, type Scene } from '../preview/samples';
 import { type Palette, paletteOf, print, printable } from '../terminal';
 
@@ -27,7 +27,7 @@ function loggersOf({ loggers }: Plan): string[] {
   return [SAMPLE_LOGGER, ...senders.map(([name]) => name)];
 }
 
-function textOf(record: string | Uint8Array): string {
+function recordText(record: string | Uint8Array): string {
   if (typeof record === 'string') return record;
   return isUtf8(record)
     ? Buffer.from(record).toString()
@@ -42,7 +42,7 @@ function written(layout: Layout, events: readonly LogEvent[]): string[] {
   ];
   // A record that ends in a NUL would otherwise run into the next.
   const lines = records
-    .map(textOf)
+    .map(recordText)
     .join('')
     .replaceAll('\0', '␀\n')
     .replace(/\r?\n$/, '')
@@ -86,14 +86,14 @@ export const preview: Command = {
     const logger = given.operands.find((each) => !/[/\\]|\.xml/i.test(each) && !existsSync(each));
     if (logger !== undefined)
       throw new UsageError(`there is no file ${logger}; for a logger, write --logger ${logger}`);
-    const rehearsal = new Rehearsal(prepare(given, given.operands), given.has('plugins'));
-    const { plan } = rehearsal;
-    const problems = plan.reading.problems.list();
+    const dryRun = new DryRun(prepare(given, given.operands), given.has('plugins'));
+    const { plan } = dryRun;
+    const problems = plan.loadContext.problems.list();
     if (reportAside(problems)) return EXIT.failed;
-    if (plan.reading.hasUnreadModules && problems.some(({ code }) => code.startsWith('unknown-')))
+    if (plan.loadContext.hasUnreadModules && problems.some(({ code }) => code.startsWith('unknown-')))
       throw new Error('the file needs its plugin modules; pass --plugins to load them');
     const names = given.has('logger') ? given.all('logger').map(loggerName) : loggersOf(plan);
-    const recorders = rehearsal.play(names.map((name) => samplesOf(name, scene)));
+    const recorders = dryRun.play(names.map((name) => samplesOf(name, scene)));
     const spare = samplesOf(names[0] ?? SAMPLE_LOGGER, scene).slice(1, 2);
     const palette = paletteOf(1);
     print([titleOf(plan), ...recorders.flatMap((recorder) => ['', ...section(recorder, spare, palette)])]);

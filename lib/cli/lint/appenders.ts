@@ -8,15 +8,15 @@ import { descendants, type Link, type Outline, shownName } from '../outline';
 
 /** Warns of appenders that nothing refers to. Those in `spared` are referred to under some other condition. */
 export function warnOfUnusedAppenders(
-  { appenders, effects, reading }: Plan,
+  { appenders, effects, loadContext }: Plan,
   spared: ReadonlySet<string>,
 ): void {
   const used = new Set([...spared, ...effects.references.map(({ name }) => name)]);
   for (const { name, node } of appenders.values()) {
     // One that a built-in resource declares is not the user's to remove.
-    if (used.has(name) || !reading.sources.watched.has(node.at.file)) continue;
+    if (used.has(name) || !loadContext.sources.watched.has(node.at.file)) continue;
     const message = `nothing sends to the appender "${name}"; refer to it from a logger, or remove it`;
-    reading.problems.warn(node.at, 'unused-appender', message);
+    loadContext.problems.warn(node.at, 'unused-appender', message);
   }
 }
 
@@ -45,7 +45,7 @@ function doubleArrivals(outline: Outline, name: string): [Arrival, Arrival, stri
 
 /** Warns where an event would be written twice by one appender. */
 export function warnOfDoubleDelivery(outline: Outline): void {
-  const { loggers, reading } = outline.plan;
+  const { loggers, loadContext } = outline.plan;
   for (const name of loggers.keys()) {
     if (outline.levelOf(name).level === Level.OFF) continue;
     for (const [near, far, appender] of doubleArrivals(outline, name)) {
@@ -55,7 +55,7 @@ export function warnOfDoubleDelivery(outline: Outline): void {
           ? 'remove one of the references'
           : `${shownName(far.logger)} sends to it too, so remove this reference or set additivity="false"`;
       const message = `the events of ${shownName(name)} reach the appender "${appender}" twice; ${cure}`;
-      reading.problems.warn((far.logger === name ? far : near).link.at, 'reached-twice', message);
+      loadContext.problems.warn((far.logger === name ? far : near).link.at, 'reached-twice', message);
     }
   }
 }
@@ -69,7 +69,7 @@ interface RollingSettings {
 }
 
 /** Warns of two files whose archives have the same names, as after an appender was copied. */
-export function warnOfSharedArchives({ appenders, reading }: Plan): void {
+export function warnOfSharedArchives({ appenders, loadContext }: Plan): void {
   const owners = new Map<string, { name: string; file: string }>();
   for (const { name, node, settings, state } of appenders.values()) {
     const { fileName, filePattern } = settings as RollingSettings;
@@ -79,12 +79,12 @@ export function warnOfSharedArchives({ appenders, reading }: Plan): void {
     owners.set(filePattern.key, owner);
     if (owner.file === file) continue;
     const message = `"${name}" has the filePattern of "${owner.name}", so each renumbers and deletes the other's archives; give it its own`;
-    reading.problems.warn(node.at, 'shared-archives', message);
+    loadContext.problems.warn(node.at, 'shared-archives', message);
   }
 }
 
 /** Warns of rolling files whose archives nothing ever deletes. */
-export function warnOfEndlessArchives({ appenders, reading }: Plan): void {
+export function warnOfEndlessArchives({ appenders, loadContext }: Plan): void {
   for (const { name, node, settings, state } of appenders.values()) {
     const { fileName, filePattern, strategy, maxHistory, totalSizeCap } = settings as RollingSettings;
     if (state !== 'sound' || !filePattern?.pieces || maxHistory || totalSizeCap) continue;
@@ -94,6 +94,6 @@ export function warnOfEndlessArchives({ appenders, reading }: Plan): void {
     if (!dated && max < Infinity) continue;
     const why = dated && strategy && max < Infinity ? ' (max counts within one period only)' : '';
     const message = `the archives of "${name}" are never deleted${why}, so they will fill the disk; set maxHistory or totalSizeCap`;
-    reading.problems.warn(node.at, 'no-retention', message);
+    loadContext.problems.warn(node.at, 'no-retention', message);
   }
 }

@@ -45,6 +45,6 @@ export function warnOfDates(outline: Outline, nodes: readonly ConfigNode[]): voi
     if (typeof value !== 'string') continue;
     for (const format of formatsIn(name, outline.expand(value)))
       for (const mistake of mistakesOf(format.trim()))
-        outline.plan.reading.problems.warn(at, 'date-pattern', `in the date "${format}", ${mistake}`);
+        outline.plan.loadContext.problems.warn(at, 'date-pattern', `in the date "${format}", ${mistake}`);
   }
 }

@@ -3,9 +3,9 @@ import { plugins as wrappers } from '../../appenders/wrappers/plugins';
 import { CATALOGUE } from '../../catalogue';
 import type { LoggerPlan } from '../../config/elements';
 import type { PinnedOptions } from '../../config/options';
-import { type Plan, planReading } from '../../config/plan';
-import { Reading } from '../../config/load-context';
-import { Running } from '../../runtime/active-configuration';
+import { type Plan, planLoad } from '../../config/plan';
+import { LoadContext } from '../../config/load-context';
+import { ActiveConfiguration } from '../../runtime/active-configuration';
 import type { AppenderPlan } from '../../config/validation/appender-plan';
 import type { LogEvent } from '../../core/event';
 import { lineage } from '../../core/repository';
@@ -43,19 +43,19 @@ class RecordingRegistry extends Registry {
   }
 }
 
-class RecordingReading extends Reading {
+class RecordingLoadContext extends LoadContext {
   override readonly registry: RecordingRegistry = new RecordingRegistry(CATALOGUE);
 }
 
 /** A configuration whose levels, filters, enrichers and wrappers are real, and whose destinations are not. Nothing is started. */
-export class Rehearsal {
+export class DryRun {
   readonly plan: Plan;
   private readonly registry: RecordingRegistry;
 
   constructor(options: PinnedOptions, loadsModules: boolean) {
-    const reading = new RecordingReading(options, options.files ?? [], loadsModules);
-    this.registry = reading.registry;
-    this.plan = planReading(options, reading);
+    const loadContext = new RecordingLoadContext(options, options.files ?? [], loadsModules);
+    this.registry = loadContext.registry;
+    this.plan = planLoad(options, loadContext);
   }
 
   /** Logs each round of events. A recorder keeps the first round that reaches it. */
@@ -67,13 +67,13 @@ export class Rehearsal {
     for (const [name, each] of appenders)
       if (each.state !== 'sound')
         appenders.set(name, { ...each, state: 'sound', plugin: registry.recording(each.plugin) });
-    const running = new Running({ ...plan, loggers, appenders }, undefined);
+    const running = new ActiveConfiguration({ ...plan, loggers, appenders }, undefined);
     const outline = new Outline(plan);
     for (const events of rounds) {
       for (const event of events) {
         const nearest = lineage(event.loggerName).find((name) => loggers.has(name)) ?? '';
         event.enabled = event.level.isAtLeast(outline.levelOf(event.loggerName).level);
-        if (event.enabled || running.routing.accepts) running.routing.loggers.get(nearest)?.deliver(event);
+        if (event.enabled || running.loggerTree.accepts) running.loggerTree.loggers.get(nearest)?.deliver(event);
       }
       running.drain();
       for (const recorder of registry.recorders) recorder.full = recorder.events.length > 0;

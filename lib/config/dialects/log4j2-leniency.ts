@@ -79,7 +79,7 @@ function asLog4jReadsLogger(node: ConfigNode, problems: Problems): ConfigNode {
 }
 
 /** An element without what only a JVM needs, which is noted, and without the slips that Log4j lets pass, which are warnings. */
-export function withoutSlips(given: ConfigNode, problems: Problems): ConfigNode {
+export function withoutToleratedMistakes(given: ConfigNode, problems: Problems): ConfigNode {
   const node = withoutMisplaced(withoutJvmParts(given, problems), problems);
   if (isCalled(node, 'Configuration')) return withPropertiesInPlace(node, problems);
   return LOGGER.test(node.name) ? asLog4jReadsLogger(node, problems) : node;

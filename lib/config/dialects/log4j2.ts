@@ -1,8 +1,8 @@
 import { describeFailure } from '../../status/status-logger';
 import { type ConfigNode, element, isCalled, textOf } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { resolveFrom } from '../sources';
-import { withoutSlips } from './log4j2-leniency';
+import { withoutToleratedMistakes } from './log4j2-leniency';
 
 /** The elements that the strict form names by their role, with the plugin in `type`. */
 const ROLES =
@@ -15,10 +15,10 @@ function concise(node: ConfigNode): ConfigNode {
 }
 
 /** `levelAndRefs="INFO, console, file"` is a level and references in one attribute. */
-function spelledOut(node: ConfigNode, reading: Reading): ConfigNode {
+function spelledOut(node: ConfigNode, loadContext: LoadContext): ConfigNode {
   const both = node.attributes.find((each) => isCalled(each, 'levelAndRefs'));
   if (typeof both?.value !== 'string') return node;
-  const [level = '', ...refs] = reading.variables.compile(both.value)().split(',');
+  const [level = '', ...refs] = loadContext.variables.compile(both.value)().split(',');
   return {
     ...node,
     attributes: [
@@ -29,9 +29,9 @@ function spelledOut(node: ConfigNode, reading: Reading): ConfigNode {
   };
 }
 
-function include(node: ConfigNode, reading: Reading, trail: readonly string[]): ConfigNode[] {
-  const { sources, problems } = reading;
-  const href = reading.variables.compile(textOf(node, 'href')?.trim() ?? '')();
+function include(node: ConfigNode, loadContext: LoadContext, trail: readonly string[]): ConfigNode[] {
+  const { sources, problems } = loadContext;
+  const href = loadContext.variables.compile(textOf(node, 'href')?.trim() ?? '')();
   if (
     href === '' ||
     /^(?!file:)[a-z][\w+.-]+:/i.test(href) ||
@@ -48,26 +48,26 @@ function include(node: ConfigNode, reading: Reading, trail: readonly string[]): 
   const path = resolveFrom(node.at, href.replaceAll('%20', ' '));
   const fallback = node.children.find((child) => isCalled(child, 'fallback'));
   if (fallback && !sources.exists(path))
-    return fallback.children.flatMap((child) => translate(child, reading, trail));
+    return fallback.children.flatMap((child) => translate(child, loadContext, trail));
   const root = sources.readIncluded(path, node.at, trail);
   if (!root) return [];
-  const included = translate(root, reading, [...trail, path]);
+  const included = translate(root, loadContext, [...trail, path]);
   return isCalled(root, 'Configuration') ? included.flatMap((each) => each.children) : included;
 }
 
-function translate(node: ConfigNode, reading: Reading, trail: readonly string[]): ConfigNode[] {
+function translate(node: ConfigNode, loadContext: LoadContext, trail: readonly string[]): ConfigNode[] {
   try {
     if (isCalled(node, 'include') && (node.text === '' || textOf(node, 'href') !== undefined))
-      return include(node, reading, trail);
-    const children = node.children.flatMap((child) => translate(child, reading, trail));
-    return [withoutSlips(spelledOut(concise({ ...node, children }), reading), reading.problems)];
+      return include(node, loadContext, trail);
+    const children = node.children.flatMap((child) => translate(child, loadContext, trail));
+    return [withoutToleratedMistakes(spelledOut(concise({ ...node, children }), loadContext), loadContext.problems)];
   } catch (error) {
-    reading.problems.error(node.at, 'invalid-value', describeFailure(error));
+    loadContext.problems.error(node.at, 'invalid-value', describeFailure(error));
     return [];
   }
 }
 
 /** Log4j 2's vocabulary is the native one, so this only brings in the includes, spells out the other forms and mends slips. */
-export function translateLog4j2(root: ConfigNode, reading: Reading): ConfigNode | undefined {
-  return translate(root, reading, [root.at.file])[0];
+export function translateLog4j2(root: ConfigNode, loadContext: LoadContext): ConfigNode | undefined {
+  return translate(root, loadContext, [root.at.file])[0];
 }

@@ -6,7 +6,7 @@ import { isNamed } from '../../plugins/registry';
 import { configuration, customLevel, loggerElements } from '../elements';
 import { type ConfigAttribute, type ConfigNode, element, isCalled, type Position } from '../model';
 import type { ConfigObject } from '../object-types';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { withCommonParts } from '../validation/appender-plan';
 import { XML_LIMITS } from '../xml/limits';
 
@@ -26,7 +26,7 @@ function attributeValue(value: unknown, takesObject: boolean, isList: boolean): 
 }
 
 class ObjectReader {
-  constructor(private readonly reading: Reading) {}
+  constructor(private readonly loadContext: LoadContext) {}
 
   node(
     value: Record<string, unknown>,
@@ -85,11 +85,11 @@ class ObjectReader {
       if (isPlainObject(value) && name !== undefined) {
         const plugin =
           typeof accepts === 'string'
-            ? this.reading.registry.find(accepts, name)
+            ? this.loadContext.registry.find(accepts, name)
             : listed.find((each) => isNamed(each, name));
         return this.node(value, name, plugin, here, depth + 1);
       }
-      this.reading.problems.error(
+      this.loadContext.problems.error(
         place(here),
         'invalid-element',
         `this should be an object with a "type", such as { type: 'Console', name: 'console' }`,
@@ -113,7 +113,7 @@ export function modulesOfObject({ plugins = [] }: ConfigObject): ConfigNode {
 }
 
 /** Translates a `config` object into elements. Throws if it cannot be walked. */
-export function translateObject(config: ConfigObject, reading: Reading): ConfigNode {
+export function translateObject(config: ConfigObject, loadContext: LoadContext): ConfigNode {
   const {
     properties = {},
     customLevels = [],
@@ -122,7 +122,7 @@ export function translateObject(config: ConfigObject, reading: Reading): ConfigN
     root,
     ...rest
   } = { ...config, plugins: undefined, $schema: undefined };
-  const reader = new ObjectReader(reading);
+  const reader = new ObjectReader(loadContext);
   const at = place('config');
   const roots = loggerElements.filter((each) => each.name.endsWith('Root'));
   const sections = [

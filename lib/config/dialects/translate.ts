@@ -1,5 +1,5 @@
 import { type ConfigNode, isCalled, textOf } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { translateLog4j2 } from './log4j2';
 
 /** How a file is translated. */
@@ -42,22 +42,22 @@ function isLog4j1(root: ConfigNode): boolean {
 /** Translates a file's elements, in whichever dialect, into the native vocabulary. */
 export function translateDialect(
   root: ConfigNode,
-  reading: Reading,
+  loadContext: LoadContext,
   options: TranslationOptions = {},
 ): ConfigNode | undefined {
   if (isLog4j1(root)) {
     const message =
       'this is a Log4j 1 file, and only those of Log4j 2 and Logback are read; convert it to Log4j 2';
-    reading.problems.error(root.at, 'unknown-root', message);
+    loadContext.problems.error(root.at, 'unknown-root', message);
     return undefined;
   }
   if (isLogback(root)) {
     const { translateLogback } =
       require('./logback/configuration') as typeof import('./logback/configuration');
-    return translateLogback(root, reading, options.portable ?? false);
+    return translateLogback(root, loadContext, options.portable ?? false);
   }
-  if (isCalled(root, 'Configuration')) return translateLog4j2(root, reading);
-  reading.problems.error(
+  if (isCalled(root, 'Configuration')) return translateLog4j2(root, loadContext);
+  loadContext.problems.error(
     root.at,
     'unknown-root',
     `the root element is <${root.name}>, but a logging configuration starts with <Configuration>`,

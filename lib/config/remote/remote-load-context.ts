@@ -1,7 +1,7 @@
 import { translateDialect } from '../dialects/translate';
 import { type ConfigNode, isCalled, textOf } from '../model';
 import type { PinnedOptions } from '../options';
-import { Reading } from '../load-context';
+import { LoadContext } from '../load-context';
 import { Sources } from '../sources';
 import { decode } from '../xml/decode';
 import { parseXml } from '../xml/parse';
@@ -34,7 +34,7 @@ class SealableSources extends Sources {
 }
 
 /** The reading of a configuration whose last source is remote, and so is trusted less. */
-export class RemoteReading extends Reading {
+export class RemoteLoadContext extends LoadContext {
   override readonly sources: SealableSources = new SealableSources(this.problems);
 
   constructor(

@@ -34,11 +34,11 @@ export function bindAttributes(
   scope: ValueScope,
   effects: Effects,
 ): boolean {
-  const { reading, context, routed } = scope;
+  const { loadContext, context, routed } = scope;
   for (const attribute of given) {
     const [key, declared] = attributeCalled(plugin, attribute) ?? [];
     if (key === undefined || !declared) {
-      reportUnknownAttribute(attribute, node, plugin, reading.problems);
+      reportUnknownAttribute(attribute, node, plugin, loadContext.problems);
       continue;
     }
     const value = readValue(attribute, declared.spec, node.name, scope);
@@ -64,7 +64,7 @@ export function bindAttributes(
         code: 'missing-attribute',
       });
     // A check cannot know what a variable will be where the file is used, so only running without it is an error.
-    else if (value === LATER && reading.runs && routed !== 'unknown') {
+    else if (value === LATER && loadContext.runs && routed !== 'unknown') {
       context.error(`"${key}" on <${node.name}> has no value, as its variable is not defined`, {
         attribute: key,
         code: 'missing-attribute',

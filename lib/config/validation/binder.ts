@@ -5,7 +5,7 @@ import type { Plugin } from '../../plugins/plugin';
 import { describeFailure } from '../../status/status-logger';
 import { STRUCTURE } from '../elements';
 import { type ConfigNode, isCalled, textOf } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { type AppenderPlan, unknownAppender, withCommonParts } from './appender-plan';
 import { asAttribute, attributeCalled, bindAttributes, type Settings } from './attributes';
 import { createContext, type Effects, noEffects } from './plugin-context';
@@ -18,7 +18,7 @@ export const BROKEN = Symbol('broken');
 
 /** What a binder needs from whoever will run its products. */
 export interface BinderHost {
-  readonly reading: Reading;
+  readonly loadContext: LoadContext;
   /** Takes the place of a broken filter: it lets nothing through, and counts that. */
   readonly barrier: Filter;
   /** Makes what a slot for an appender's template gives its plugin. */
@@ -36,7 +36,7 @@ export class Binder {
   /** The element's product, or for an appender its plan; or BROKEN. */
   build(node: ConfigNode, declared: Plugin): unknown {
     if (declared.kind === 'appender') return this.plan(node, declared);
-    const { problems } = this.host.reading;
+    const { problems } = this.host.loadContext;
     const { errors } = problems;
     const { settings, complete, context } = this.bind(node, declared);
     const usable = (): boolean => complete && (problems.errors === errors || STRUCTURE.has(declared));
@@ -51,7 +51,7 @@ export class Binder {
 
   /** Checks an appender. */
   plan(node: ConfigNode, plugin: Plugin): AppenderPlan {
-    const { problems } = this.host.reading;
+    const { problems } = this.host.loadContext;
     const { errors, maskingErrors } = problems;
     const firstReference = this.effects.references.length;
     const { settings, complete, context } = this.bind(node, withCommonParts(plugin));
@@ -82,7 +82,7 @@ export class Binder {
     node: ConfigNode,
     plugin: Plugin,
   ): { settings: Settings; complete: boolean; context: PluginContext } {
-    const context = createContext(this.host.reading, node, this.effects);
+    const context = createContext(this.host.loadContext, node, this.effects);
     const given = [...node.attributes];
     const elements: ConfigNode[] = [];
     for (const child of node.children) {
@@ -98,7 +98,7 @@ export class Binder {
       });
     if (node.lack !== undefined) context.error(node.lack, { code: 'missing-element' });
     const settings: Settings = {};
-    const scope = { reading: this.host.reading, context, routed: this.routed };
+    const scope = { loadContext: this.host.loadContext, context, routed: this.routed };
     const hasAttributes = bindAttributes(node, plugin, given, settings, scope, this.effects);
     const hasChildren = this.bindChildren(node, plugin, elements, settings, context);
     return { settings, complete: hasAttributes && hasChildren, context };
@@ -111,14 +111,14 @@ export class Binder {
     settings: Settings,
     context: PluginContext,
   ): boolean {
-    const { problems } = this.host.reading;
+    const { problems } = this.host.loadContext;
     const slots = Object.entries(plugin.children);
     const { errors } = problems;
     let complete = node.lack === undefined;
     for (const [key, { spec }] of slots) settings[key] = spec.many ? [] : undefined;
     for (const child of elements) {
       const { maskingErrors } = problems;
-      const [key, spec, found] = findSlot(plugin, child, this.host.reading.registry) ?? [];
+      const [key, spec, found] = findSlot(plugin, child, this.host.loadContext.registry) ?? [];
       const product =
         spec && found
           ? this.buildChild(child, spec, found)
@@ -160,22 +160,22 @@ export class Binder {
     plugin: Plugin,
     settings: Settings,
   ): typeof BROKEN {
-    const { reading } = this.host;
+    const { loadContext } = this.host;
     if (plugin.name === unknownAppender.name) {
-      if (mayMask(child)) reading.problems.maskingErrors++;
+      if (mayMask(child)) loadContext.problems.maskingErrors++;
       return BROKEN;
     }
-    const { code, message, masking } = explainUnknown(child, parent.name, plugin, reading.registry);
+    const { code, message, masking } = explainUnknown(child, parent.name, plugin, loadContext.registry);
     // One with nothing but text is most likely an attribute written as an element.
     const attributeLike =
       code === 'unknown-element' && !masking && !plugin.masks && child.text !== '' && asAttribute(child);
     if (attributeLike)
-      reading.problems.warn(
+      loadContext.problems.warn(
         child.at,
         'unknown-attribute',
         message.replace(/; if it is your own.*/, '; it is ignored'),
       );
-    else createContext(reading, child, this.effects).error(message, { code, masking });
+    else createContext(loadContext, child, this.effects).error(message, { code, masking });
     if (!attributeLike && isCalled(parent, 'Appenders') && textOf(child, 'name') !== undefined) {
       const plan = this.plan(child, unknownAppender);
       if (masking) plan.state = 'unsafe';

@@ -1,14 +1,14 @@
 import { type ConfigNode, isCalled } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import type { Binder } from './binder';
 
 /** Replaces each arbiter and each `Select` in a tree by the elements that count. */
-export function resolveConditions(root: ConfigNode, reading: Reading, binder: Binder): ConfigNode {
+export function resolveConditions(root: ConfigNode, loadContext: LoadContext, binder: Binder): ConfigNode {
   /** Undefined for an element that is no arbiter. */
   function holds(node: ConfigNode): boolean | undefined {
     // Looking for an arbiter loads their code, so only a likely name is looked for.
     const plugin = /arbiter$|profile$/i.test(node.name)
-      ? reading.registry.find('arbiter', node.name)
+      ? loadContext.registry.find('arbiter', node.name)
       : undefined;
     if (!plugin) return undefined;
     const own = node.children.filter((child) => isCalled(child, ...Object.keys(plugin.attributes)));
@@ -16,7 +16,7 @@ export function resolveConditions(root: ConfigNode, reading: Reading, binder: Bi
   }
 
   function contents(arbiter: ConfigNode): ConfigNode[] {
-    const names = Object.keys(reading.registry.find('arbiter', arbiter.name)?.attributes ?? {});
+    const names = Object.keys(loadContext.registry.find('arbiter', arbiter.name)?.attributes ?? {});
     return arbiter.children.filter((child) => !isCalled(child, ...names)).flatMap(resolve);
   }
 
@@ -28,7 +28,7 @@ export function resolveConditions(root: ConfigNode, reading: Reading, binder: Bi
       const reason = refused
         ? 'is refused: a configuration runs no scripts'
         : 'is not an arbiter, and only those can stand in <Select>';
-      reading.problems.error(child.at, refused ? 'refused' : 'unknown-element', `<${child.name}> ${reason}`);
+      loadContext.problems.error(child.at, refused ? 'refused' : 'unknown-element', `<${child.name}> ${reason}`);
       return false;
     });
     const chosen = holding.find((child) => !isCalled(child, 'DefaultArbiter')) ?? holding[0];

@@ -3,7 +3,7 @@ import { isPlugin, type Plugin } from '../../plugins/plugin';
 import { describeFailure } from '../../status/status-logger';
 import { customLevel, pluginModule } from '../elements';
 import { type ConfigNode, entriesOf, isCalled, textOf } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { type Binder, BROKEN } from './binder';
 
 /** The plugins among a module's exports: itself, its members, and the members of those that are lists. */
@@ -12,17 +12,17 @@ function exportedPlugins(exported: unknown): Plugin[] {
 }
 
 /** Loads the modules that a file names, unless this is a mere check. */
-export function loadModules(root: ConfigNode, reading: Reading, binder: Binder): void {
+export function loadModules(root: ConfigNode, loadContext: LoadContext, binder: Binder): void {
   for (const node of entriesOf(root, 'Plugins').filter((each) => isCalled(each, 'Plugin'))) {
     const name = binder.build(node, pluginModule);
-    reading.hasUnreadModules ||= !reading.runs;
-    if (typeof name !== 'string' || !reading.runs) continue;
+    loadContext.hasUnreadModules ||= !loadContext.runs;
+    if (typeof name !== 'string' || !loadContext.runs) continue;
     try {
-      for (const plugin of exportedPlugins(reading.sources.loadModule(name, node)))
-        reading.registry.add(plugin);
+      for (const plugin of exportedPlugins(loadContext.sources.loadModule(name, node)))
+        loadContext.registry.add(plugin);
     } catch (error) {
       const hint = name.startsWith('.') ? '' : ' (a path must start with ./)';
-      reading.problems.error(
+      loadContext.problems.error(
         node.at,
         'plugin-module',
         `cannot load the module "${name}"${hint}: ${describeFailure(error).split('\n')[0]}`,
@@ -32,11 +32,11 @@ export function loadModules(root: ConfigNode, reading: Reading, binder: Binder):
 }
 
 /** Defines the file's variables. Their values are substituted where they are used, so their order does not matter. */
-export function defineProperties(root: ConfigNode, reading: Reading): void {
+export function defineProperties(root: ConfigNode, loadContext: LoadContext): void {
   for (const node of entriesOf(root, 'Properties')) {
     const name = textOf(node, 'name')?.trim();
     if (!isCalled(node, 'Property') || !name) {
-      reading.problems.error(
+      loadContext.problems.error(
         node.at,
         'invalid-element',
         '<Properties> holds only elements like <Property name="dir">logs</Property>',
@@ -44,22 +44,22 @@ export function defineProperties(root: ConfigNode, reading: Reading): void {
       continue;
     }
     for (const { name: other, at } of node.attributes.filter((each) => !isCalled(each, 'name', 'value'))) {
-      reading.problems.warn(
+      loadContext.problems.warn(
         at,
         'unknown-attribute',
         `unknown attribute "${other}" on <${node.name}>; it takes "name" and "value"`,
       );
     }
     try {
-      reading.variables.define(name, node.text || (textOf(node, 'value') ?? ''));
+      loadContext.variables.define(name, node.text || (textOf(node, 'value') ?? ''));
     } catch (error) {
-      reading.problems.error(node.at, 'invalid-value', describeFailure(error));
+      loadContext.problems.error(node.at, 'invalid-value', describeFailure(error));
     }
   }
 }
 
 /** Defines the file's levels, before anything refers to them. */
-export function defineLevels(root: ConfigNode, reading: Reading, binder: Binder): void {
+export function defineLevels(root: ConfigNode, loadContext: LoadContext, binder: Binder): void {
   for (const node of [...root.children, ...entriesOf(root, 'CustomLevels')].filter((each) =>
     isCalled(each, 'CustomLevel'),
   )) {
@@ -69,11 +69,11 @@ export function defineLevels(root: ConfigNode, reading: Reading, binder: Binder)
     const known = Level.values().find((level) => level.name === name);
     if (known?.intLevel === declared.intLevel) continue;
     if (known && STANDARD_LEVELS.includes(known))
-      reading.problems.warn(
+      loadContext.problems.warn(
         node.at,
         'standard-level',
         `${name} is a standard level, and stays ${known.intLevel}`,
       );
-    else reading.levels.set(name, new Level(name, declared.intLevel));
+    else loadContext.levels.set(name, new Level(name, declared.intLevel));
   }
 }

@@ -1,6 +1,6 @@
 import type { Lifecycle, PluginContext } from '../../plugins/context';
 import { type ConfigNode, isCalled, type Position } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { resolveFrom } from '../sources';
 
 /** What the elements that were read ask of the configuration once it runs. */
@@ -17,18 +17,18 @@ export function noEffects(): Effects {
 }
 
 /** What the plugin of one element sees of the configuration. */
-export function createContext(reading: Reading, node: ConfigNode, effects: Effects): PluginContext {
-  const { problems, variables, registry } = reading;
+export function createContext(loadContext: LoadContext, node: ConfigNode, effects: Effects): PluginContext {
+  const { problems, variables, registry } = loadContext;
   const placeOf = (attribute: string | undefined): Position =>
     [...node.attributes, ...node.children].find(
       (each) => attribute !== undefined && isCalled(each, attribute),
     )?.at ?? node.at;
   return {
-    contextName: reading.contextName,
-    profiles: reading.profiles,
-    directory: reading.options.directory ?? '.',
+    contextName: loadContext.contextName,
+    profiles: loadContext.profiles,
+    directory: loadContext.options.directory ?? '.',
     error(message, { attribute, code = 'invalid-element', masking } = {}) {
-      if (reading.hasUnreadModules && code.startsWith('unknown-')) {
+      if (loadContext.hasUnreadModules && code.startsWith('unknown-')) {
         problems.warn(
           placeOf(attribute),
           code,
@@ -39,7 +39,7 @@ export function createContext(reading: Reading, node: ConfigNode, effects: Effec
     warn: (message, { attribute, code = 'doubtful-element' } = {}) =>
       problems.warn(placeOf(attribute), code, message),
     note: (message) => problems.note(node.at, message),
-    level: (name) => reading.level(name),
+    level: (name) => loadContext.level(name),
     variable: (name) => variables.get(name),
     lookups(text) {
       const substitute = variables.compile(text);
@@ -47,11 +47,11 @@ export function createContext(reading: Reading, node: ConfigNode, effects: Effec
       substitute();
       return (event) => substitute({ event });
     },
-    readFile: (path) => reading.sources.readText(resolveFrom(node.at, path)).replace(/^\ufeff/, ''),
+    readFile: (path) => loadContext.sources.readText(resolveFrom(node.at, path)).replace(/^\ufeff/, ''),
     findPlugin: (kind, name) => registry.find(kind, name),
     plugins: (kind) => registry.all(kind),
-    useLocation: () => void (reading.usesLocation = true),
-    usesLocation: () => reading.usesLocation,
+    useLocation: () => void (loadContext.usesLocation = true),
+    usesLocation: () => loadContext.usesLocation,
     manage: (lifecycle) => void effects.lifecycles.push(lifecycle),
     expose: (topic, value) => void effects.exposed.push([topic, value]),
   };

@@ -1,9 +1,9 @@
 import { didYouMean } from '../../plugins/suggest';
 import { environmentVariable } from '../lookups/system';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 
 /** How to mend a variable that has no value, to end a message with. */
-export function variableHint(name: string, fromEvent: boolean, { variables, registry }: Reading): string {
+export function variableHint(name: string, fromEvent: boolean, { variables, registry }: LoadContext): string {
   if (fromEvent) return '; it comes from an event, so it works only in a pattern or within a <Route>';
   const dotted = /^(?:process\.)?env\.(.+)/.exec(name);
   if (dotted) return `; write \${env:${dotted[1]}}`;

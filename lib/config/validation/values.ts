@@ -1,9 +1,9 @@
 import type { LogEvent } from '../../core/event';
-import { type AttributeSpec, Slip } from '../../plugins/attributes';
+import { type AttributeSpec, LenientValueError } from '../../plugins/attributes';
 import type { PluginContext } from '../../plugins/context';
 import { describeFailure } from '../../status/status-logger';
 import { type ConfigAttribute, isCalled } from '../model';
-import type { Reading } from '../load-context';
+import type { LoadContext } from '../load-context';
 import { variableHint } from './undefined-variable';
 
 /** Stands for a value that was given but is wrong, which has been reported. */
@@ -22,7 +22,7 @@ function routedText(value: string): string {
 
 /** Where an attribute is read. */
 export interface ValueScope {
-  readonly reading: Reading;
+  readonly loadContext: LoadContext;
   readonly context: PluginContext;
   /** Within a route's template: the event that it is built for, or `'unknown'` while it is only checked. */
   readonly routed: LogEvent | 'unknown' | undefined;
@@ -32,14 +32,14 @@ function substitute(
   text: string,
   attribute: ConfigAttribute,
   spec: AttributeSpec,
-  { reading, routed }: ValueScope,
+  { loadContext, routed }: ValueScope,
 ): string | undefined | typeof LATER {
   const { at } = attribute;
   const missing: [name: string, fromEvent: boolean][] = [];
   // Events can make up names without end.
-  const uses = typeof routed === 'object' ? undefined : reading.uses;
+  const uses = typeof routed === 'object' ? undefined : loadContext.uses;
   let awaitsEvent = false;
-  const result = reading.variables.compile(text)({
+  const result = loadContext.variables.compile(text)({
     event: routed === 'unknown' ? undefined : routed,
     escape: routedText,
     keepEventLookups: routed !== undefined && spec.type === 'template',
@@ -53,13 +53,13 @@ function substitute(
   for (const [name, fromEvent] of missing) {
     uses?.missing.set(name, at);
     const outcome = isText ? 'it stays as written' : 'the default is used';
-    const hint = variableHint(name, fromEvent, reading);
-    reading.problems.warn(at, 'undefined-variable', `\${${name}} is not defined, so ${outcome}${hint}`);
+    const hint = variableHint(name, fromEvent, loadContext);
+    loadContext.problems.warn(at, 'undefined-variable', `\${${name}} is not defined, so ${outcome}${hint}`);
   }
   // These two are read again at each rollover, which is what $${date:yyyy-MM} waits for.
   const isFinal = spec.type === 'path' && !isCalled(attribute, 'filePattern', 'basePath');
   if (isFinal && missing.length === 0 && !awaitsEvent && result.includes('${'))
-    reading.problems.warn(
+    loadContext.problems.warn(
       at,
       'literal-variable',
       `the path "${result}" is used as it stands; a variable in it takes one $ and a closing brace`,
@@ -76,7 +76,7 @@ export function readValue(
   owner: string,
   scope: ValueScope,
 ): unknown {
-  const { problems } = scope.reading;
+  const { problems } = scope.loadContext;
   const { name, value, at } = given;
   if (spec.type === 'ignored')
     return void problems.note(at, `"${name}" on <${owner}> has no effect. ${spec.help}`);
@@ -93,7 +93,7 @@ export function readValue(
     return text === '' && !spec.verbatim ? undefined : spec.parse(text, scope.context);
   } catch (error) {
     const message = `"${name}" on <${owner}>: ${describeFailure(error)}`;
-    if (error instanceof Slip)
+    if (error instanceof LenientValueError)
       return void problems.warn(at, 'invalid-value', `${message}, so the default is used`);
     problems.error(at, 'invalid-value', message);
     return INVALID;

@@ -102,7 +102,7 @@ function named<T>(name: string, read: () => T): T {
   }
 }
 
-function textOf(value: unknown): string {
+function settingText(value: unknown): string {
   const text = ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : '';
   if (text === '') throw new Error('it needs a number, a boolean or a text that is not empty');
   if (text.length > MAX_TEXT) throw new Error(`it is longer than ${MAX_TEXT} characters`);
@@ -137,7 +137,7 @@ export class SettingsReader {
 
   /** The key of a keyed rate. */
   key(key: unknown): string {
-    return named('key', () => canonicalKey(textOf(key), this.context));
+    return named('key', () => canonicalKey(settingText(key), this.context));
   }
 
   private setting(name: string, value: unknown): unknown {
@@ -147,7 +147,7 @@ export class SettingsReader {
     }
     return named(name, () => {
       if (name === 'keyedRates') return this.keyedRates(value);
-      if (name === 'keywords' && Array.isArray(value)) return bounded(value).map(textOf);
+      if (name === 'keywords' && Array.isArray(value)) return bounded(value).map(settingText);
       return this.value(tunables[name as keyof typeof tunables], value);
     });
   }
@@ -160,6 +160,6 @@ export class SettingsReader {
   private value({ spec }: Attribute<unknown>, value: unknown): unknown {
     // In JSON a duration is in milliseconds, whatever a bare number means in a file.
     const unit = spec.type === 'duration' && typeof value === 'number' ? 'ms' : '';
-    return spec.parse(textOf(value) + unit, this.context);
+    return spec.parse(settingText(value) + unit, this.context);
   }
 }

@@ -1,6 +1,6 @@
 import { shared } from '../../runtime/api';
 import type { Level } from '../../core/level';
-import { composed, spaced } from '../../message/composed';
+import { composed, spaceSeparated } from '../../message/composed';
 import { buildError, isError } from '../../message/errors';
 import type { EntryPoint } from '../../message/frames';
 import { isPlainObject } from '../../message/simplify';
@@ -45,7 +45,7 @@ function translated(values: readonly unknown[]): unknown[] {
   const write = (shown: readonly unknown[]): string =>
     shown.map((word) => valueText(deferred && word === deferred ? deferred.compute() : word)).join(' ');
   const said = deferred ?? (isClass ? first.name : first);
-  return [...leading, composed({ values: [said, ...rest], write, between: spaced })];
+  return [...leading, composed({ values: [said, ...rest], write, between: spaceSeparated })];
 }
 
 /**

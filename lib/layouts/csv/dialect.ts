@@ -1,5 +1,5 @@
 import { EOL } from 'node:os';
-import { attr, Slip } from '../../plugins/attributes';
+import { attr, LenientValueError } from '../../plugins/attributes';
 import type { Values } from '../../plugins/plugin';
 
 const QUOTE_MODES = ['MINIMAL', 'ALL', 'ALL_NON_NULL', 'NON_NUMERIC', 'NONE'] as const;
@@ -42,7 +42,7 @@ const FORMATS = {
 } satisfies Record<string, CsvDialect>;
 
 function oneCharacter(text: string): string {
-  if (text.length !== 1) throw new Slip(`"${text}" is not one character (a tab is written &#9;)`);
+  if (text.length !== 1) throw new LenientValueError(`"${text}" is not one character (a tab is written &#9;)`);
   if (/[\r\n]/.test(text)) throw new Error('it cannot be a line break');
   return text;
 }

@@ -3,7 +3,7 @@ import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin, type Values } from '../../plugins/plugin';
 import { compileLine } from './engine/compile';
-import { Writing } from './engine/value-encoder';
+import { ValueEncoder } from './engine/value-encoder';
 import { BUNDLED } from './template/bundled';
 import { compileTemplate } from './template/compile';
 import { inlineTemplate, parseJson, templateUri, withMembers } from './template/load';
@@ -87,7 +87,7 @@ export const jsonTemplateLayout = definePlugin({
     const node = compileTemplate(
       rootKey === undefined ? template : { [rootKey]: template },
       {
-        writing: new Writing(settings.maxStringLength ?? 16_384, settings.truncatedStringSuffix ?? '…'),
+        encoder: new ValueEncoder(settings.maxStringLength ?? 16_384, settings.truncatedStringSuffix ?? '…'),
         locationInfoEnabled: settings.locationInfoEnabled ?? false,
         stackTraceEnabled: settings.stackTraceEnabled ?? true,
         frameTemplate:

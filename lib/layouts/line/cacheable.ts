@@ -3,7 +3,7 @@ import type { Level } from '../../core/level';
 import type { Converter } from '../../plugins/plugin';
 
 /** The parts of an event that many events share. */
-export const BY = { time: 1, level: 2, logger: 4 } as const;
+export const CacheKey = { time: 1, level: 2, logger: 4 } as const;
 
 /** A stretch as it was last written for one logger at one level. */
 interface Kept {
@@ -21,13 +21,13 @@ const MAX_LEVELS = 32;
 const dependencies = new WeakMap<Converter, number>();
 
 /** Marks a converter whose text depends on nothing but some parts of `BY`. */
-export function steady(converter: Converter, by: number | undefined): Converter {
+export function cacheable(converter: Converter, by: number | undefined): Converter {
   if (by !== undefined) dependencies.set(converter, by);
   return converter;
 }
 
 /** The parts of `BY` that a converter depends on, if it depends on nothing else. */
-export function steadyBy(converter: Converter): number | undefined {
+export function cacheKeyOf(converter: Converter): number | undefined {
   return dependencies.get(converter);
 }
 
@@ -38,7 +38,7 @@ function flatText(run: readonly (string | Converter)[], event: LogEvent): string
 
 /** Writes a run of steady pieces once for each logger, level and millisecond that it depends on. */
 function cached(run: readonly (string | Converter)[], by: number): Converter {
-  const [byTime, byLevel, byLogger] = [BY.time, BY.level, BY.logger].map((part) => (by & part) !== 0);
+  const [byTime, byLevel, byLogger] = [CacheKey.time, CacheKey.level, CacheKey.logger].map((part) => (by & part) !== 0);
   // Among thousands of loggers, a Map by name costs several misses of the processor's cache, and this costs one.
   const slots: (Kept | undefined)[] = [];
   let last: Kept | undefined;
@@ -54,7 +54,7 @@ function cached(run: readonly (string | Converter)[], by: number): Converter {
     return (slots[slot] = { name, level, next, time: event.time, text: flatText(run, event) });
   }
 
-  return steady((event) => {
+  return cacheable((event) => {
     const name = byLogger ? event.loggerName : '';
     const level = byLevel ? event.level : undefined;
     if (last === undefined || name !== last.name || level !== last.level) last = find(name, level, event);
@@ -67,7 +67,7 @@ function cached(run: readonly (string | Converter)[], by: number): Converter {
 }
 
 /** Makes one converter of each run of steady converters and constants, as a line costs by the number of strings in it. */
-export function mergeSteady(pieces: readonly (string | Converter)[]): (string | Converter)[] {
+export function mergeCacheable(pieces: readonly (string | Converter)[]): (string | Converter)[] {
   const merged: (string | Converter)[] = [];
   let run: (string | Converter)[] = [];
   let runBy = 0;
@@ -77,9 +77,9 @@ export function mergeSteady(pieces: readonly (string | Converter)[]): (string | 
     runBy = 0;
   };
   for (const piece of pieces) {
-    const by = typeof piece === 'string' ? 0 : steadyBy(piece);
+    const by = typeof piece === 'string' ? 0 : cacheKeyOf(piece);
     // Among many loggers, a run that held both the time and the name would hardly ever be used twice.
-    if (by === undefined || ((runBy | by) & BY.time && (runBy | by) & BY.logger)) endRun();
+    if (by === undefined || ((runBy | by) & CacheKey.time && (runBy | by) & CacheKey.logger)) endRun();
     runBy |= by ?? 0;
     (by === undefined ? merged : run).push(piece);
   }

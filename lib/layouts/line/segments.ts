@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../core/event';
 import type { Converter } from '../../plugins/plugin';
-import { mergeSteady, steady, steadyBy } from './cacheable';
+import { mergeCacheable, cacheable, cacheKeyOf } from './cacheable';
 
 /** The `-5.20` of `%-5.20c`. */
 export interface Width {
@@ -46,7 +46,7 @@ export function sized(converter: Converter, width: Width | undefined): Converter
   if (width === undefined) return converter;
   const text = constants.get(converter);
   if (text !== undefined) return constant(fit(text, width));
-  return steady((event) => fit(converter(event), width), steadyBy(converter));
+  return cacheable((event) => fit(converter(event), width), cacheKeyOf(converter));
 }
 
 interface Step {
@@ -60,7 +60,7 @@ export function joined(segments: readonly Segment[]): Converter {
   const steps: Step[] = [];
   let start = '';
   const pieces = segments.map((each) => (typeof each === 'string' ? each : (constants.get(each) ?? each)));
-  for (const piece of mergeSteady(pieces)) {
+  for (const piece of mergeCacheable(pieces)) {
     const last = steps.at(-1);
     if (typeof piece !== 'string') steps.push({ convert: piece, spaced: spacedOff.has(piece), after: '' });
     else if (last) last.after += piece;

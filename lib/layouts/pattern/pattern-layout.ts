@@ -45,7 +45,7 @@ const children = {
 
 type Settings = Values<typeof attributes> & Values<typeof children>;
 
-function compileLine(settings: Settings, context: PluginContext, ansi: boolean): Converter {
+function compileLayoutPattern(settings: Settings, context: PluginContext, ansi: boolean): Converter {
   const { selector, replacements, alwaysWriteFields } = settings;
   const alwaysWriteExceptions =
     selector?.options.alwaysWriteExceptions ?? settings.alwaysWriteExceptions ?? true;
@@ -93,14 +93,14 @@ export const patternLayout = definePlugin({
     const disableAnsi = selector?.options.disableAnsi ?? settings.disableAnsi;
     const always = disableAnsi === false && !(selector?.options.noConsoleNoAnsi ?? settings.noConsoleNoAnsi);
     const layout: Layout = {
-      format: compileLine(settings, context, always),
+      format: compileLayoutPattern(settings, context, always),
       header: compileBanner(settings.header, context, 'header'),
       footer: compileBanner(settings.footer, context, 'footer'),
       charset,
       contentType: 'text/plain',
     };
     if (disableAnsi || always) return layout;
-    return { ...layout, coloured: () => ({ ...layout, format: compileLine(settings, context, true) }) };
+    return { ...layout, coloured: () => ({ ...layout, format: compileLayoutPattern(settings, context, true) }) };
   },
 });
 

@@ -1,5 +1,5 @@
 import { configure, definePlugin, registerPlugin } from 'logwright';
-import { currentRunning } from '../../../dist/runtime/lifecycle.js';
+import { activeConfiguration } from '../../../dist/runtime/lifecycle.js';
 import { xmlOf } from '../../support/logging.mjs';
 
 /** Runs a seeded, context-wide SamplingFilter. Gives the events that it keeps, and its control. */
@@ -13,7 +13,7 @@ export function sample(attributes, { inside = '', before = '', level } = {}) {
   } finally {
     remove();
   }
-  return { kept, control: currentRunning().exposed('sampling').at(-1) };
+  return { kept, control: activeConfiguration().exposed('sampling').at(-1) };
 }
 
 /** Calls `action` with each number below `count`. */

@@ -2,10 +2,10 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { configure, definePlugin, getLogger, getMarker, MDC, NDC, registerPlugin } from 'logwright';
 import { compileLine } from '../../../dist/layouts/json/engine/compile.js';
-import { BY, fieldMembers, mdcMembers, object } from '../../../dist/layouts/json/engine/nodes.js';
+import { CacheKey, fieldMembers, mdcMembers, object } from '../../../dist/layouts/json/engine/nodes.js';
 import { plainJson } from '../../../dist/layouts/json/engine/plain.js';
 import { compactText, parseTree, prettyText } from '../../../dist/layouts/json/engine/tree.js';
-import { Writing } from '../../../dist/layouts/json/engine/value-encoder.js';
+import { ValueEncoder } from '../../../dist/layouts/json/engine/value-encoder.js';
 import { troublesomeText } from '../../support/arbitraries.mjs';
 import { setClock, xmlOf } from '../../support/logging.mjs';
 
@@ -13,7 +13,7 @@ import { parseStrictly } from './json-records.mjs';
 
 /** The compiler inlines this enum, so it cannot be imported. */
 const HAS = { error: 1, marker: 2, ndc: 4 };
-const writing = new Writing();
+const writing = new ValueEncoder();
 
 function captureEvents() {
   const events = [];
@@ -50,9 +50,9 @@ const leaf = fc.constantFrom(
   '1',
   '"x"',
   writing.message(),
-  writing.text((event) => event.level.name, { by: BY.level }),
-  writing.text((event) => `${event.time}`, { by: BY.time }),
-  writing.data((event) => event.loggerName || undefined, { by: BY.logger }),
+  writing.text((event) => event.level.name, { by: CacheKey.level }),
+  writing.text((event) => `${event.time}`, { by: CacheKey.time }),
+  writing.data((event) => event.loggerName || undefined, { by: CacheKey.logger }),
   writing.text((event) => event.marker.name, { needs: HAS.marker }),
   writing.data((event) => event.error.message, { needs: HAS.error }),
   writing.data((event) => event.ndc, { needs: HAS.ndc }),

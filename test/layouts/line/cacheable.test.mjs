@@ -2,22 +2,22 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Level } from 'logwright';
 import { constant, joined, sized } from '../../../dist/layouts/line/segments.js';
-import { BY, steady } from '../../../dist/layouts/line/cacheable.js';
+import { CacheKey, cacheable } from '../../../dist/layouts/line/cacheable.js';
 
 const SEGMENTS = [
   ' - ',
   constant('main'),
-  steady((event) => `${event.time}`, BY.time),
-  steady((event) => event.level.name, BY.level),
-  steady((event) => event.loggerName, BY.logger),
+  cacheable((event) => `${event.time}`, CacheKey.time),
+  cacheable((event) => event.level.name, CacheKey.level),
+  cacheable((event) => event.loggerName, CacheKey.logger),
   sized(
-    steady((event) => event.level.name, BY.level),
+    cacheable((event) => event.level.name, CacheKey.level),
     { min: 5, max: Infinity, padRight: true },
   ),
   (event) => event.text,
 ];
 
-describe('the caching of steady parts of a line', () => {
+describe('the caching of cacheable parts of a line', () => {
   it('gives what the parts give one by one', () => {
     const event = fc.record({
       time: fc.integer({ min: 0, max: 3 }),

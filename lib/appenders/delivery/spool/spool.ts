@@ -2,8 +2,8 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { errorCode } from '../../../system/error-code';
 import { status } from '../../../status/status-logger';
 import type { DeliverySettings } from '../attributes';
-import { type Backlog, type Entry, Line } from '../backlog';
-import type { Ledger } from '../reporter';
+import { type Backlog, type Entry, Fifo } from '../backlog';
+import type { DeliveryReporter } from '../reporter';
 import type { Payload } from '../transport';
 import { encodeRecord, HEADER_SIZE, RECORD_OVERHEAD, type SpoolRecord } from './format';
 import { claimAbandoned, disown, newSegmentPath, streamName } from './ownership';
@@ -26,7 +26,7 @@ export class Spool implements Backlog {
   private tail: Segment | undefined = undefined;
   private diskBytes = 0;
   /** Read from the first segment, and not yet taken. */
-  private ahead = new Line<SpoolRecord>();
+  private ahead = new Fifo<SpoolRecord>();
   /** The offset in the first segment up to which records are taken, until that is committed. */
   private takenTo: number | undefined = undefined;
 
@@ -41,7 +41,7 @@ export class Spool implements Backlog {
     private readonly folder: string,
     appender: string,
     kind: string,
-    private readonly ledger: Ledger,
+    private readonly reporter: DeliveryReporter,
   ) {
     this.stream = streamName(appender, kind);
     for (const path of claimAbandoned(folder, this.stream)) this.recover(path);
@@ -93,14 +93,14 @@ export class Spool implements Backlog {
       this.attempt(() => (finished ? segment.remove() : segment.release()));
     this.segments = [];
     this.tail = undefined;
-    this.ahead = new Line();
+    this.ahead = new Fifo();
   }
 
   private recover(path: string): void {
     try {
       const { segment, damaged } = Segment.recover(path);
       if (damaged > 0)
-        this.ledger.refused(damaged, new Error(`a torn or damaged record in ${path} is skipped`));
+        this.reporter.refused(damaged, new Error(`a torn or damaged record in ${path} is skipped`));
       if (segment.unread === 0) return segment.remove();
       this.segments.push(segment);
       this.diskBytes += segment.size;
@@ -108,7 +108,7 @@ export class Spool implements Backlog {
       this.end += segment.unread;
     } catch (error) {
       disown(path);
-      status.warn(this.ledger.name, `a file in ${this.folder} cannot be read, and is left there`, error);
+      status.warn(this.reporter.name, `a file in ${this.folder} cannot be read, and is left there`, error);
     }
   }
 
@@ -146,7 +146,7 @@ export class Spool implements Backlog {
     if (missing === 0) return;
     this.start += missing;
     this.bytes -= missingBytes;
-    this.ledger.failed(Array(missing).fill({}), new Error(`${first.path} was damaged or deleted`));
+    this.reporter.failed(Array(missing).fill({}), new Error(`${first.path} was damaged or deleted`));
   }
 
   /** A failure to tidy up costs at most a repeat of events after the next start. */
@@ -154,7 +154,7 @@ export class Spool implements Backlog {
     try {
       step();
     } catch (error) {
-      status.warn(this.ledger.name, `cannot update the spool in ${this.folder}`, error);
+      status.warn(this.reporter.name, `cannot update the spool in ${this.folder}`, error);
     }
   }
 }

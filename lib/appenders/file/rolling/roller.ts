@@ -1,4 +1,4 @@
-import type { Account } from '../../../status/counters';
+import type { AppenderCounters } from '../../../status/counters';
 import { errorCode } from '../../../system/error-code';
 import { status } from '../../../status/status-logger';
 import type { ActiveFile, Rollover } from '../active-file';
@@ -10,7 +10,7 @@ import type { RolloverStrategy } from './strategies';
 
 /** How one appender's file rolls. */
 export interface RollingPlan {
-  readonly account: Account;
+  readonly account: AppenderCounters;
   /** Undefined when events are written straight into the pattern's files. */
   readonly fileName: string | undefined;
   readonly pattern: FilePattern;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Address } from '../../network/address';
 import type { Conversation } from '../../network/socket/server-failover';
-import { type Parse, Wire } from '../../network/socket/request-socket';
+import { type Parse, RequestSocket } from '../../network/socket/request-socket';
 import { avroBlock, avroBytes, avroCount, AvroReader } from './avro';
 
 const STATUSES = ['OK', 'FAILED', 'UNKNOWN'];
@@ -57,14 +57,14 @@ const unframe: Parse<Buffer> = (bytes) => {
 
 /** Avro RPC with the Avro source of one Flume agent. */
 export class AgentConversation implements Conversation {
-  readonly wire: Wire;
+  readonly wire: RequestSocket;
   private serial = 0;
 
   constructor(
     agent: Address,
     private readonly limits: { readonly connect: number; readonly request: number },
   ) {
-    this.wire = new Wire(agent);
+    this.wire = new RequestSocket(agent);
   }
 
   async greet(): Promise<void> {

@@ -1,10 +1,10 @@
 import type { Layout } from '../../../core/components';
 import { bytesOf, type ConnectionReports, type Transport } from '../../delivery/transport';
 import { type Address, addressText } from '../../network/address';
-import { Rota } from '../../network/socket/server-failover';
+import { ServerFailover } from '../../network/socket/server-failover';
 import { AgentConversation } from './agent';
 import { encodeFlumeEvent, type EventSettings } from './event';
-import { Seal } from './seal';
+import { SpoolCipher } from './spool-cipher';
 
 /** What the transport is made from. */
 export interface FlumeOptions extends EventSettings {
@@ -18,8 +18,8 @@ export interface FlumeOptions extends EventSettings {
 /** Sends batches to the first agent that takes them. */
 export function flumeTransport(options: FlumeOptions, reports: ConnectionReports): Transport<Uint8Array> {
   const { agents, layout, keyProvider, tries, limits } = options;
-  const seal = keyProvider === undefined ? undefined : new Seal(keyProvider);
-  const rota = new Rota(agents, (agent) => new AgentConversation(agent, limits), reports, tries);
+  const seal = keyProvider === undefined ? undefined : new SpoolCipher(keyProvider);
+  const failover = new ServerFailover(agents, (agent) => new AgentConversation(agent, limits), reports, tries);
   return {
     kind: seal ? 'flume, encrypted' : 'flume',
     destination: agents.map(addressText).join(', '),
@@ -28,10 +28,10 @@ export function flumeTransport(options: FlumeOptions, reports: ConnectionReports
       return seal?.close(bytes) ?? bytes;
     },
     send: (batch, { signal }) =>
-      rota.send(
+      failover.send(
         batch.map(bytesOf).map((bytes) => seal?.open(bytes) ?? bytes),
         signal,
       ),
-    disconnect: () => rota.disconnect(),
+    disconnect: () => failover.disconnect(),
   };
 }

@@ -9,7 +9,7 @@ import { bytesOf, type ConnectionReports, type Transport } from '../../delivery/
 import { addressText } from '../../network/address';
 import { jsonLayoutSlot, orJson } from '../../network/default-layout';
 import { sslSlot } from '../../network/ssl';
-import { Rota } from '../../network/socket/server-failover';
+import { ServerFailover } from '../../network/socket/server-failover';
 import { readForLater } from '../../network/server-url';
 import { type Broker, parseBrokers } from './brokers';
 import { headerLines } from './frames';
@@ -110,14 +110,14 @@ function stompTransport(
   const connectTimeout = settings.connectTimeoutMillis ?? (brokers.length > 1 ? FAILOVER_AFTER : MAX_DELAY);
   const tls = settings.ssl?.();
   const options = { user, password, virtualHost, persistent, destination, connectTimeout, tls };
-  const rota = new Rota(brokers, (broker) => new StompConversation(broker, options), reports);
+  const failover = new ServerFailover(brokers, (broker) => new StompConversation(broker, options), reports);
   return {
     kind: 'stomp',
     destination: `${destination} at ${brokers.map(addressText).join(', ')}`,
     secrets: [password, ...brokers.map((broker) => broker.password)],
     encode: (event) => messageOf(event, layout),
-    send: (batch, { signal }) => rota.send(batch.map(bytesOf), signal),
-    disconnect: () => rota.disconnect(),
+    send: (batch, { signal }) => failover.send(batch.map(bytesOf), signal),
+    disconnect: () => failover.disconnect(),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { ConnectionOptions } from 'node:tls';
 import { BlanketRefusal, Refusal } from '../../delivery/transport';
 import type { Conversation } from '../../network/socket/server-failover';
-import { Wire } from '../../network/socket/request-socket';
+import { RequestSocket } from '../../network/socket/request-socket';
 import type { Broker } from './brokers';
 import { type Frame, headerLines, parseFrame } from './frames';
 
@@ -39,7 +39,7 @@ function addressOf(destination: string, server: string): Record<string, string> 
 
 /** STOMP 1.2 with one broker. */
 export class StompConversation implements Conversation {
-  readonly wire: Wire;
+  readonly wire: RequestSocket;
   readonly farewell = 'DISCONNECT\n\n\0';
   private transactions = 0;
   /** What the broker calls itself, such as `ActiveMQ/5.17.2`. */
@@ -49,7 +49,7 @@ export class StompConversation implements Conversation {
     private readonly broker: Broker,
     private readonly options: StompOptions,
   ) {
-    this.wire = new Wire(broker, options.tls ?? (broker.secure ? {} : undefined));
+    this.wire = new RequestSocket(broker, options.tls ?? (broker.secure ? {} : undefined));
   }
 
   async greet(): Promise<void> {

@@ -9,7 +9,7 @@ import { jsonLayoutSlot, orJson } from '../default-layout';
 import { checkUrl, httpAttributes, httpChildren, parseUrl } from '../http/settings';
 import { expectSuccess } from '../http/status';
 import { httpTransport } from '../http/transport';
-import { joined, textOf } from '../records';
+import { joined, payloadText } from '../records';
 import { bulkUrl, readBulkAnswer } from './bulk';
 import { documentOf } from './document';
 import { compileIndexName } from './index-name';
@@ -72,7 +72,7 @@ export const elasticsearchAppender = definePlugin({
           'content-type': 'application/x-ndjson',
           ...(apiKey && { authorization: `ApiKey ${apiKey}` }),
         },
-        encode: (event) => action(event) + documentOf(textOf(layout.format(event))),
+        encode: (event) => action(event) + documentOf(payloadText(layout.format(event))),
         async send(endpoint, batch, attempt) {
           const answer = await endpoint.send(joined(batch), attempt);
           expectSuccess(answer);

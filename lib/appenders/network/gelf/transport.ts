@@ -7,7 +7,7 @@ import { deliver } from '../../delivery/deliver';
 import type { HttpSettings } from '../http/settings';
 import { expectSuccess } from '../http/status';
 import { httpTransport } from '../http/transport';
-import { textOf, unterminated } from '../records';
+import { payloadText, unterminated } from '../records';
 import { MAX_DATAGRAM } from '../socket/datagram';
 import type { SocketSettings } from '../socket/settings';
 import { deliverBySocket } from '../socket/transport';
@@ -30,7 +30,7 @@ function messagesOf(layout: Layout): (event: LogEvent) => string {
   return (event) => {
     const record = layout.format(event);
     const compressed = typeof record !== 'string' && COMPRESSED.includes(record[0] as number);
-    return unterminated(textOf(compressed ? unzipSync(record) : record)).replace(/[\0\r\n]/g, ' ');
+    return unterminated(payloadText(compressed ? unzipSync(record) : record)).replace(/[\0\r\n]/g, ' ');
   };
 }
 

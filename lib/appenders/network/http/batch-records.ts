@@ -3,7 +3,7 @@ import type { Layout } from '../../../core/components';
 import type { LogEvent } from '../../../core/event';
 import { quoteJson } from '../../../message/json';
 import type { Payload } from '../../delivery/transport';
-import { textOf, unterminated } from '../records';
+import { payloadText, unterminated } from '../records';
 
 const GZIP = 0x1f;
 const ZLIB = 0x78;
@@ -11,7 +11,7 @@ const ZLIB = 0x78;
 /** GelfLayout compresses its long records unless told not to. No JSON starts with these bytes. */
 function jsonTextOf(record: Payload): string {
   const isCompressed = typeof record !== 'string' && (record[0] === GZIP || record[0] === ZLIB);
-  return unterminated(textOf(isCompressed ? unzipSync(record) : record));
+  return unterminated(payloadText(isCompressed ? unzipSync(record) : record));
 }
 
 /** A pattern may spell out an object. Any other text becomes a string, so that it cannot break the array. */
@@ -29,6 +29,6 @@ export function batchRecords(layout: Layout, format: 'LINES' | 'JSON_ARRAY'): (e
   // In JSON a line break can stand only between tokens.
   if (layout.contentType === 'application/json')
     return (event) => jsonTextOf(layout.format(event)).replace(/[\r\n]/g, ' ');
-  if (format === 'JSON_ARRAY') return (event) => asItem(unterminated(textOf(layout.format(event))));
+  if (format === 'JSON_ARRAY') return (event) => asItem(unterminated(payloadText(layout.format(event))));
   return (event) => layout.format(event);
 }

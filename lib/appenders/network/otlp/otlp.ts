@@ -10,7 +10,7 @@ import { ignoredAttributes } from '../attributes';
 import { checkUrl, httpAttributes, httpChildren } from '../http/settings';
 import { expectSuccess } from '../http/status';
 import { httpTransport } from '../http/transport';
-import { textOf } from '../records';
+import { payloadText } from '../records';
 import { environmentHeaders, environmentResource, environmentUrl, exporterVariable } from './environment';
 import { exportRequest, isRetryable, readExportAnswer, scoped } from './export';
 import { logRecord } from './record';
@@ -84,7 +84,7 @@ function otlpPlugin({ capturesAll, ...identity }: Variant): Plugin<Appender> {
           encode: (event) =>
             scoped(
               event.loggerName,
-              logRecord(event, layout ? textOf(layout.format(event)) : event.message, settings),
+              logRecord(event, layout ? payloadText(layout.format(event)) : event.message, settings),
             ),
           async send(endpoint, batch, attempt) {
             const answer = await endpoint.send(exportRequest(resourceJson, batch), attempt);

@@ -10,7 +10,7 @@ export type Parse<T> = (bytes: Buffer) => readonly [answer: T, length: number] |
 const MAX_ANSWER = 2 ** 20;
 
 /** A connection for questions and answers. It does not keep the process alive. */
-export class Wire {
+export class RequestSocket {
   private readonly socket: Socket;
   private received: Buffer = Buffer.alloc(0);
   private failure: Error | undefined = undefined;

@@ -2,14 +2,14 @@ import { describeFailure } from '../../../status/status-logger';
 import { monotonicNow } from '../../delivery/backoff';
 import { type ConnectionReports, Refusal } from '../../delivery/transport';
 import { type Address, addressText } from '../address';
-import type { Wire } from './request-socket';
+import type { RequestSocket } from './request-socket';
 
 /** How long a secondary is used before the primary is tried again. */
 const RETURN_AFTER = 30_000;
 
 /** A conversation with one server. */
 export interface Conversation {
-  readonly wire: Wire;
+  readonly wire: RequestSocket;
   /** Settles when the server has let us in. */
   greet(): Promise<void>;
   /** Settles when the server has taken the whole batch. */
@@ -19,7 +19,7 @@ export interface Conversation {
 }
 
 /** Sends to the first of some servers that works, and stays with it for a while. */
-export class Rota<A extends Address> {
+export class ServerFailover<A extends Address> {
   private index = 0;
   private movedAt = 0;
   private current: Conversation | undefined = undefined;

@@ -8,7 +8,7 @@ import type { PluginContext } from '../../../plugins/context';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { portAttribute, checkSocket, socketAttributes, socketChildren } from '../socket/settings';
 import { deliverBySocket } from '../socket/transport';
-import { textOf } from '../records';
+import { payloadText } from '../records';
 import { compileFraming, escapeEndings, MAX_UDP_RECORD } from './framing';
 
 const attributes = {
@@ -74,7 +74,7 @@ export const logbackSyslogAppender = definePlugin({
           records(event)
             .map((record) => escapeEndings(record, /\0/g))
             .join('\0'),
-        datagramsOf: (payload) => textOf(payload).split('\0').map(frame),
+        datagramsOf: (payload) => payloadText(payload).split('\0').map(frame),
       },
       { ...settings, protocol: 'UDP' },
       context,

@@ -31,7 +31,7 @@ function layouts(properties: Properties): ConfigNode[] {
   const { bean, translation } = properties;
   const given = properties.all('encoder', 'layout').reverse();
   if (given.length === 0)
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       bean.at,
       'missing-element',
       'this appender has no <encoder>, so it writes %m%n; Logback would write nothing',
@@ -51,7 +51,7 @@ function fileSettings(properties: Properties, translation: Translation): Record<
 
 /** A rolling file's settings, less those that Logback overrides. */
 function rollingSettings(properties: Properties, translation: Translation): Record<string, Setting> {
-  const { problems } = translation.reading;
+  const { problems } = translation.loadContext;
   const settings = fileSettings(properties, translation);
   const append = properties.one('append');
   if (append && !translation.isTrue({ ...append, value: literal(append.value.text) }, true))
@@ -76,7 +76,7 @@ function consoleTarget(target: Item | undefined, translation: Translation): Sett
   if (!target || text === '' || missing.length > 0 || /^(system[._]|std)(out|err)$/i.test(text))
     return translation.typed(target);
   const message = `"${translation.decided(target)}" is neither System.out nor System.err, so as in Logback the first is used`;
-  translation.reading.problems.warn(target.at, 'invalid-value', message);
+  translation.loadContext.problems.warn(target.at, 'invalid-value', message);
   return undefined;
 }
 
@@ -87,7 +87,7 @@ const MAX_QUEUE = 2 ** 24;
 function queueSize(size: Item | undefined, translation: Translation): Setting {
   if (!size || !(Number(size.value.text) > MAX_QUEUE)) return translation.typed(size);
   const message = `a queue holds at most ${MAX_QUEUE} events, so that is its size`;
-  translation.reading.problems.warn(size.at, 'invalid-value', message);
+  translation.loadContext.problems.warn(size.at, 'invalid-value', message);
   return String(MAX_QUEUE);
 }
 
@@ -96,7 +96,7 @@ function asyncAppender(properties: Properties, translation: Translation): Config
   properties.ignore('The queue is emptied synchronously, so there is nothing to wait for.', 'maxFlushTime');
   const refs = properties.all('appender-ref').filter((ref, index, all) => {
     if (all.findIndex((first) => covers(first.guard, ref.guard)) === index) return true;
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       ref.at,
       'repeated-element',
       'as in Logback, an AsyncAppender sends to one appender, so this one is ignored',
@@ -158,7 +158,7 @@ function disruptorAppender(properties: Properties, translation: Translation): Co
 /** These keep events for Java code to read, which on Node nothing does. */
 function memoryAppender(properties: Properties, translation: Translation): ConfigNode {
   properties.all('maxSize', 'encoder', 'layout');
-  translation.reading.problems.warn(
+  translation.loadContext.problems.warn(
     properties.bean.at,
     'doubtful-element',
     'only Java code can read what this appender keeps, so its events are discarded; to capture events in a test, use logwright/testing',
@@ -236,14 +236,14 @@ export class Appenders {
 
   /** The native name for a declaration. An earlier one gives way, unless something refers to it already. */
   private claim(written: string, { guard, at }: Bean): string {
-    const { appenderNames, referenced, reading } = this.translation;
+    const { appenderNames, referenced, loadContext } = this.translation;
     const name = appenderNames.get(written) ?? written;
     const declarations = this.declared.get(name) ?? [];
     const index = declarations.findLastIndex((each) => covers(each.guard, guard));
     const earlier = declarations[index];
     if (!earlier || written === '') return name;
     const message = `the appender "${written}" from line ${earlier.node.at.line} is declared again, and later references mean this one`;
-    reading.problems.warn(at, 'repeated-appender', message);
+    loadContext.problems.warn(at, 'repeated-appender', message);
     if (!covers(guard, earlier.guard))
       declarations[index] = { ...earlier, guard: except(earlier.guard, guard) };
     else if (!referenced.has(name)) declarations.splice(index, 1);

@@ -50,7 +50,7 @@ export class Properties {
   /** Warns of what was not asked for. What may have been hiding secrets is given back, for validation to refuse. */
   rest(): ConfigNode[] {
     const { bean, translation, asked } = this;
-    const { problems } = translation.reading;
+    const { problems } = translation.loadContext;
     if (bean.value.text !== '')
       problems.warn(
         bean.at,
@@ -117,8 +117,8 @@ export function entryFor<T>(
   if (Object.hasOwn(table, name)) return table[name];
   const alike = Object.keys(table).filter((each) => each.startsWith(name.charAt(0)));
   const meant = isStandard(bean) ? closest(name, alike) : undefined;
-  if (meant && !translation.reading.registry.find(['appender', 'layout', 'filter'], className))
-    translation.reading.problems.warn(
+  if (meant && !translation.loadContext.registry.find(['appender', 'layout', 'filter'], className))
+    translation.loadContext.problems.warn(
       bean.at,
       'unknown-class',
       `the class ${name} is not known; did you mean "${meant}"?`,

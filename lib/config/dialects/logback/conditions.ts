@@ -22,14 +22,14 @@ export function settled({ value }: Item, { scope }: Translation): string {
 
 /** Whether the expression of an `<if>` or a `<condition>` holds. Throws on one that cannot be read. */
 export function expressionHolds(expression: Item, translation: Translation): boolean {
-  const { scope, reading } = translation;
+  const { scope, loadContext } = translation;
   const get = (name: string): string | undefined => read(name, expression, translation);
   const property = (name: string): string => get(name) ?? '';
   translation.warnIfKeyed(expression, ADVICE);
   return compileExpression(settled(expression, translation), {
     variables: {},
     functions: {
-      ...systemFunctions((name) => reading.variables.get(name)),
+      ...systemFunctions((name) => loadContext.variables.get(name)),
       property,
       p: property,
       isDefined: (name) => scope.get(name) !== undefined,

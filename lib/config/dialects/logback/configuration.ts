@@ -3,7 +3,7 @@ import { EVALUATOR_PREFIX } from '../../../layouts/pattern/logback/error';
 import { closest } from '../../../plugins/suggest';
 import { describeFailure } from '../../../status/status-logger';
 import { type ConfigNode, isCalled } from '../../model';
-import type { Reading } from '../../load-context';
+import type { LoadContext } from '../../load-context';
 import { Appenders } from './appenders';
 import { attributeOf, isStandard, standardName } from './bean';
 import { expand, fullClassName } from './expand';
@@ -35,7 +35,7 @@ function jvmOnly(reason: string): Translate {
 
 /** A project's own listener is replaced by a service, which runs along with the configuration. */
 const service: Translate = (bean, { translation, others }) => {
-  if (translation.reading.registry.find('service', bean.className ?? ''))
+  if (translation.loadContext.registry.find('service', bean.className ?? ''))
     others.push(guarded(bean.guard, passThrough(bean, translation, 'service')));
   else reportClass(bean, bean.className, 'service', translation);
 };
@@ -59,7 +59,7 @@ const conversionRule: Translate = (bean, { translation, properties }) => {
   const given = translation.decided(attributeOf(bean, 'converterClass')) ?? bean.className;
   if (!word || !given) throw new Error('<conversionRule> needs the attributes "conversionWord" and "class"');
   const className = fullClassName(given, translation);
-  const { registry } = translation.reading;
+  const { registry } = translation.loadContext;
   const plugin = findLogbackConverter(className, (kind, name) => registry.find(kind, name));
   if (!plugin && bean.guard.holds) reportClass(bean, className, 'converter', translation);
   properties.push(guarded(bean.guard, property(RULE_PREFIX + word, escaped(className), bean.at)));
@@ -117,19 +117,19 @@ const ELEMENTS: Readonly<Record<string, Translate>> = {
   serializeModel: jvmOnly('The file is read anew at each start.'),
   consolePlugin: jvmOnly('It serves a plugin of the Eclipse IDE.'),
   insertFromJNDI: (bean, { translation }) =>
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       bean.at,
       'refused',
       'Node has no JNDI, so <insertFromJNDI> defines nothing; set the variable in the environment',
     ),
   properties: (bean, { translation }) =>
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       bean.at,
       'misplaced-element',
       `<${bean.name}> is Log4j's, and Logback ignores what it holds; its variables are used all the same`,
     ),
   category: (bean, { translation }) =>
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       bean.at,
       'misplaced-element',
       `<${bean.name}> is Log4j 1's, and is ignored as in Logback; write <logger name="…" level="…"/>`,
@@ -157,7 +157,7 @@ const MISPLACED = /^(appender-?ref|level|encoder|layout|rollingPolicy|triggering
 
 /** Native elements such as enrichers may stand in a Logback file too. Validation reports what is none. */
 const other: Translate = (bean, { translation, others }) => {
-  const { registry, problems } = translation.reading;
+  const { registry, problems } = translation.loadContext;
   const isNative =
     /^plugins$/i.test(bean.name) || registry.find(['enricher', 'filter', 'service'], bean.name);
   const meant = isNative ? undefined : closest(bean.name, [...Object.keys(ELEMENTS), ...DIRECTIVES]);
@@ -180,7 +180,7 @@ const other: Translate = (bean, { translation, others }) => {
 const BY_NAME = new Map(Object.entries(ELEMENTS).map(([name, translate]) => [name.toLowerCase(), translate]));
 
 function assemble(root: Bean, translation: Translation): ConfigNode {
-  const { reading, scope } = translation;
+  const { loadContext, scope } = translation;
   const parts: Parts = {
     translation,
     settings: rootSettings(root, translation),
@@ -193,7 +193,7 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
     try {
       (BY_NAME.get(bean.name.toLowerCase()) ?? other)(bean, parts);
     } catch (error) {
-      reading.problems.error(
+      loadContext.problems.error(
         bean.at,
         'invalid-element',
         describeFailure(error),
@@ -204,7 +204,7 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
   const { at } = root;
   const properties = [...scope.properties(at), ...parts.properties];
   // A file that is merged over another leaves the root's level alone, unless it names one.
-  const rootLevel = reading.files.indexOf(at.file) > 0 ? undefined : 'DEBUG';
+  const rootLevel = loadContext.files.indexOf(at.file) > 0 ? undefined : 'DEBUG';
   const name = scope.contextName === 'default' ? undefined : escaped(scope.contextName);
   return native('Configuration', at, { name, ...parts.settings }, [
     ...(properties.length > 0 ? [native('Properties', at, {}, properties)] : []),
@@ -217,14 +217,14 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
 /** Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles open. */
 export function translateLogback(
   root: ConfigNode,
-  reading: Reading,
+  loadContext: LoadContext,
   portable: boolean,
 ): ConfigNode | undefined {
-  const translation = new Translation(reading, root.at.file, portable);
+  const translation = new Translation(loadContext, root.at.file, portable);
   try {
     return assemble(expand(root, translation), translation);
   } catch (error) {
-    reading.problems.error(root.at, 'invalid-element', describeFailure(error), true);
+    loadContext.problems.error(root.at, 'invalid-element', describeFailure(error), true);
     return undefined;
   }
 }

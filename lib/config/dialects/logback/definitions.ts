@@ -21,7 +21,7 @@ function definition(properties: Properties, guard: Guard): Definition {
   const given = properties.attribute('scope');
   const scope = SCOPES.find((each) => each === given?.value.text.toLowerCase());
   if (given && !scope)
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       given.at,
       'invalid-value',
       `"${given.value.text}" is not one of ${SCOPES.join(', ')}, so the scope is local`,
@@ -37,18 +37,18 @@ const variable: Define = (properties, translation, guard) => {
   const name = properties.attribute('name')?.value.text;
   const value = properties.attribute('value')?.value;
   if (name && value) return translation.scope.define(name, value, where);
-  translation.reading.problems.warn(
+  translation.loadContext.problems.warn(
     where.at,
     'missing-attribute',
     `<${properties.bean.name}> needs "name" and "value", or "file", or "resource"; it is ignored`,
   );
 };
 
-const springProperty: Define = (properties, { scope, reading }, guard) => {
+const springProperty: Define = (properties, { scope, loadContext }, guard) => {
   const where = definition(properties, guard);
   const [name, source] = [required(properties, 'name').value.text, required(properties, 'source').value.text];
   const fallback = properties.attribute('defaultValue')?.value;
-  const text = reading.variables.get(`spring:${source}`);
+  const text = loadContext.variables.get(`spring:${source}`);
   const found = text === undefined ? undefined : literal(text);
   // Only a native property reaches the layouts that show a context's variables.
   if (!fallback && (!found || where.scope === 'local')) scope.defineIfFound(name, source, found, where);
@@ -75,8 +75,8 @@ const timestamp: Define = (properties, { scope, file }, guard) => {
 
 const DEFINERS: Table<Value> = {
   CanonicalHostNamePropertyDefiner: (_, { scope }) => scope.substitute('${HOSTNAME}'),
-  FileExistsPropertyDefiner: (properties, { reading }) =>
-    literal(String(reading.sources.exists(resolve(properties.one('path')?.value.text ?? '')))),
+  FileExistsPropertyDefiner: (properties, { loadContext }) =>
+    literal(String(loadContext.sources.exists(resolve(properties.one('path')?.value.text ?? '')))),
   ResourceExistsPropertyDefiner: (properties, translation) =>
     literal(
       String(

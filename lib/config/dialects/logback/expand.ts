@@ -75,7 +75,7 @@ class Expansion {
         const { parent } = place;
         const hides =
           hidesSomething(node) || (parent !== undefined && hidesSomething({ ...parent, children: [] }));
-        this.translation.reading.problems.error(node.at, 'invalid-element', describeFailure(error), hides);
+        this.translation.loadContext.problems.error(node.at, 'invalid-element', describeFailure(error), hides);
         return [];
       }
     });
@@ -112,7 +112,7 @@ class Expansion {
   private refuse({ at }: ConfigNode): Bean[] {
     const message = `with its includes, the file is over the limit of ${XML_LIMITS.elements} elements`;
     if (this.count === XML_LIMITS.elements + 1)
-      this.translation.reading.problems.error(at, 'limit', message, true);
+      this.translation.loadContext.problems.error(at, 'limit', message, true);
     return [];
   }
 
@@ -179,7 +179,7 @@ class Expansion {
     const { translation } = this;
     const { value = literal('') } = attributeOf(this.bean({ ...node, children: [] }, place), 'name') ?? {};
     translation.warnIfKeyed({ name: node.name, value, at: node.at });
-    const holds = matchesProfiles(value.text, translation.reading.profiles);
+    const holds = matchesProfiles(value.text, translation.loadContext.profiles);
     if (translation.portable && canGuard(node, place))
       return this.all(node.children, {
         ...place,
@@ -206,7 +206,7 @@ class Expansion {
       translation.scope.inRoute && expression && !settled(expression, translation).includes('"');
     if (!isByKeyAlone) translation.froze(node.at, `this condition is taken to be ${holds}`);
     for (const stray of node.children.filter((child) => !isCalled(child, 'then', 'else', 'condition')))
-      translation.reading.problems.error(
+      translation.loadContext.problems.error(
         stray.at,
         'misplaced-element',
         `<${stray.name}> cannot stand in <if>; move it into <then> or <else>`,

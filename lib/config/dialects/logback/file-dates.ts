@@ -27,7 +27,7 @@ export function ledByFirstDate(pattern: Item | undefined, translation: Translati
   if (!pattern || dates.length < 2) return pattern;
   const [unit, ...others] = dates.map(unitOf);
   if (unit && others.some((other) => other !== unit))
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       pattern.at,
       'doubtful-element',
       `as in Logback, the first date sets the period, so files roll each ${unit}; to roll by a later one, write %d{${optionsOf(dates[0] as string)}, aux}`,

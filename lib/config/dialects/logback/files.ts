@@ -10,11 +10,11 @@ import type { Bean, Translation } from './translation';
 const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
 
 /** Where a resource is, if anywhere. */
-export function findResource(name: string, at: Position, { file, reading }: Translation): string | undefined {
+export function findResource(name: string, at: Position, { file, loadContext }: Translation): string | undefined {
   const path = name.replace(/^(classpath\*?:)?\/*/, '').replaceAll('\\', '/');
   return [dirname(at.file), dirname(file), ...RESOURCE_FOLDERS]
     .map((folder) => resolve(folder, path))
-    .find((each) => reading.sources.exists(each));
+    .find((each) => loadContext.sources.exists(each));
 }
 
 /** The file that an element names by `file`, `resource` or `url`. Undefined if it is optional and missing; otherwise that throws. */
@@ -34,7 +34,7 @@ function locate(bean: Bean, translation: Translation): string | undefined {
   const found = isResource
     ? findResource(name, bean.at, translation)
     : [resolveFrom(bean.at, name), resolveFrom({ ...bean.at, file: '.' }, name)].find((path) =>
-        translation.reading.sources.exists(path),
+        translation.loadContext.sources.exists(path),
       );
   if (found !== undefined || optional) return found;
   throw new Error(
@@ -52,12 +52,12 @@ export function readInclude(
   const builtIn = springResource(resource, bean.at);
   if (builtIn) return [builtIn, resource];
   const path = locate(bean, translation);
-  const root = path && translation.reading.sources.readIncluded(path, bean.at, trail);
+  const root = path && translation.loadContext.sources.readIncluded(path, bean.at, trail);
   return root ? [root, path] : undefined;
 }
 
 /** The entries of the properties file that an element names. */
 export function readProperties(bean: Bean, translation: Translation): Map<string, string> {
   const path = locate(bean, translation);
-  return parseProperties(path === undefined ? '' : translation.reading.sources.readText(path));
+  return parseProperties(path === undefined ? '' : translation.loadContext.sources.readText(path));
 }

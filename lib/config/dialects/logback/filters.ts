@@ -112,7 +112,7 @@ const FILTERS: Table<ConfigNode> = {
 export function translateFilter(bean: Bean, translation: Translation): ConfigNode {
   const children = bean.children.filter((child) => child.name.toLowerCase() !== 'name');
   const node = translateBy(FILTERS, { ...bean, children }, translation, 'filter');
-  if (translation.reading.registry.find('filter', node.name)) return node;
+  if (translation.loadContext.registry.find('filter', node.name)) return node;
   // Within <Filters>, a class that is missing breaks a filter, whatever its name; and that keeps the events back.
   return native('Filters', bean.at, {}, [node]);
 }

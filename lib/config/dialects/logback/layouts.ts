@@ -19,7 +19,7 @@ function patternLayout(properties: Properties, translation: Translation): Config
   const text = (name: string): string | undefined => translation.decided(properties.one(name));
   const pattern = properties.one('pattern');
   if (!pattern)
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       bean.at,
       'missing-attribute',
       `<${bean.name}> has no <pattern>, so %m%n is used`,
@@ -62,10 +62,10 @@ const LAYOUTS: Table<ConfigNode> = {
 };
 
 /** Whether a class is an encoder or a layout. */
-export function isLayoutClass(className: string, { reading }: Translation): boolean {
+export function isLayoutClass(className: string, { loadContext }: Translation): boolean {
   return (
     Object.hasOwn(LAYOUTS, standardName(className) ?? '') ||
-    reading.registry.find('layout', className) !== undefined
+    loadContext.registry.find('layout', className) !== undefined
   );
 }
 

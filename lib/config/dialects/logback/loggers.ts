@@ -51,7 +51,7 @@ export class Loggers {
   /** Takes a `<root>` or a `<logger>`. */
   add(bean: Bean, isRoot: boolean): void {
     const { translation } = this;
-    const { problems } = translation.reading;
+    const { problems } = translation.loadContext;
     const properties = new Properties(bean, translation);
     const name = isRoot ? undefined : attributeOf(bean, 'name');
     if (!isRoot && !name?.value.text)
@@ -88,7 +88,7 @@ export class Loggers {
     if (inherits || isEmpty) this.translation.decided(level);
     if (isEmpty) return;
     if (inherits && loggerName(name?.value.text) === '')
-      return this.translation.reading.problems.warn(
+      return this.translation.loadContext.problems.warn(
         level.at,
         'invalid-value',
         'the root has no level to inherit, so this is ignored',

@@ -27,11 +27,11 @@ function setting(item: Item, plugin: Plugin | undefined, translation: Translatio
 }
 
 /** The plugin of a name that can stand within another. */
-function slotPlugin(name: string, parent: Plugin | undefined, { reading }: Translation): Plugin | undefined {
+function slotPlugin(name: string, parent: Plugin | undefined, { loadContext }: Translation): Plugin | undefined {
   const slots = Object.values(parent?.children ?? {}).map(({ spec }) => spec.accepts);
   const listed = slots.flatMap((accepts) => (typeof accepts === 'string' ? [] : accepts()));
   const kinds = slots.filter((accepts) => typeof accepts === 'string');
-  return listed.find((each) => isNamed(each, name)) ?? reading.registry.find(kinds, name);
+  return listed.find((each) => isNamed(each, name)) ?? loadContext.registry.find(kinds, name);
 }
 
 function copy(
@@ -79,7 +79,7 @@ function translateChild(bean: Bean, parent: Plugin | undefined, translation: Tra
  */
 export function passThrough(bean: Bean, translation: Translation, kind?: string): ConfigNode {
   const { className, name, at } = bean;
-  const { registry, problems } = translation.reading;
+  const { registry, problems } = translation.loadContext;
   if (className === undefined && kind !== undefined)
     problems.error(at, 'missing-attribute', `<${name}> needs the attribute "class"`);
   const plugin = registry.find(kind ?? ['enricher', 'service', 'filter'], className ?? name);
@@ -88,20 +88,20 @@ export function passThrough(bean: Bean, translation: Translation, kind?: string)
 
 /** What the user's plugin for a class gives, where that is needed to read on. Undefined, and reported, if there is none. */
 export function productOf(bean: Bean, kind: string, translation: Translation): unknown {
-  const { reading } = translation;
-  const plugin = reading.registry.find(kind, bean.className ?? '');
+  const { loadContext } = translation;
+  const plugin = loadContext.registry.find(kind, bean.className ?? '');
   if (!plugin) return void reportClass(bean, bean.className, kind, translation);
   for (const child of bean.children) translation.warnIfKeyed(child);
   const node = passThrough({ ...bean, attributes: [] }, translation, kind);
-  const product = new Binder(createHost(reading)).build(node, plugin);
+  const product = new Binder(createHost(loadContext)).build(node, plugin);
   return product === BROKEN ? undefined : product;
 }
 
 /** Loads the modules of a native `<Plugins>`. */
 export function loadPlugins(bean: Bean, translation: Translation): void {
-  const { reading } = translation;
+  const { loadContext } = translation;
   const root = native('Configuration', bean.at, {}, [passThrough(bean, translation)]);
-  loadModules(root, reading, new Binder(createHost(reading)));
+  loadModules(root, loadContext, new Binder(createHost(loadContext)));
 }
 
 /** Reports a Java class that nothing stands in for. */
@@ -109,9 +109,9 @@ export function reportClass(
   { name, at }: Bean,
   className: string | undefined,
   kind: string,
-  { reading }: Translation,
+  { loadContext }: Translation,
 ): void {
-  const context = createContext(reading, native(name, at), noEffects());
+  const context = createContext(loadContext, native(name, at), noEffects());
   if (className === undefined)
     context.error(`<${name}> needs the attribute "class"`, { code: 'missing-attribute' });
   else context.error(explainClass(className, kind), { code: 'unknown-class' });

@@ -46,7 +46,7 @@ function retention(properties: Properties, translation: Translation): Rolling['s
     (!history.value.varies && (Number(history.value.text) <= 0 || history.value.missing.length > 0));
   // Obeying the cap would delete archives that Logback keeps.
   if (cap && keepsAll && parseFloat(cap.value.text) !== 0)
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       cap.at,
       'doubtful-element',
       'as in Logback, <totalSizeCap> is ignored without a <maxHistory>',
@@ -66,7 +66,7 @@ function timeBased(properties: Properties, translation: Translation, sizes: read
     const alsoBySize = trigger && sizes.length === 0 && /%\d*i/.test(pattern?.value.text ?? '');
     if (trigger) {
       const outcome = alsoBySize ? 'files roll by both' : 'this one is ignored';
-      translation.reading.problems.warn(
+      translation.loadContext.problems.warn(
         trigger.at,
         'doubtful-element',
         `a time-based rolling policy is its own trigger, and Logback cannot combine it with another, so ${outcome}; use SizeAndTimeBasedRollingPolicy`,
@@ -108,7 +108,7 @@ const POLICIES: Table<Policy> = {
     const moved = Number.isInteger(allowed) && allowed !== last;
     if (moved) {
       const message = `as in Logback, maxIndex lies from minIndex to ${MAX_WINDOW} above it, so it is ${allowed}`;
-      translation.reading.problems.warn((max ?? properties.bean).at, 'invalid-value', message);
+      translation.loadContext.problems.warn((max ?? properties.bean).at, 'invalid-value', message);
     }
     const strategy = native('DefaultRolloverStrategy', properties.bean.at, {
       fileIndex: 'min',

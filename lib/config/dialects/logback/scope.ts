@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import { MAX_VARIABLE_DEPTH, parseVariables, type Piece } from '../../lookups/parse';
 import { firstNames } from '../../lookups/variables';
 import type { ConfigNode, Position } from '../../model';
-import type { Reading } from '../../load-context';
+import type { LoadContext } from '../../load-context';
 import { type Guard, guarded, property } from './nodes';
 import { keysOf, type SiftKey } from './sift-key';
 import {
@@ -47,7 +47,7 @@ const MAX_TOTAL = 32 * 1024 * 1024;
  * The variables of a Logback file, which take effect in the order of the file. A native property has one value
  * throughout, so in a portable translation a variable that is defined again after a use gets a new name.
  */
-export class Scope {
+export class VariableScope {
   private layers = {
     local: new Map<string, Binding>(),
     context: new Map<string, Binding>(),
@@ -65,7 +65,7 @@ export class Scope {
   contextName = 'default';
 
   constructor(
-    private readonly reading: Reading,
+    private readonly loadContext: LoadContext,
     private readonly portable: boolean,
   ) {}
 
@@ -81,7 +81,7 @@ export class Scope {
 
   /** A variable's value here and now, if it has one. */
   get(name: string): string | undefined {
-    return this.binding(name)?.value?.text ?? this.reading.system(name);
+    return this.binding(name)?.value?.text ?? this.loadContext.system(name);
   }
 
   /** A variable's value, if it depends on the key of a `<sift>`. */
@@ -238,7 +238,7 @@ export class Scope {
         const built = this.join(piece.name, own);
         if (built.shape !== undefined) return this.byKey(built, fallback && this.join(fallback, own));
         const name = built.text;
-        if (this.get(name) !== undefined) this.reading.uses.defined.add(name);
+        if (this.get(name) !== undefined) this.loadContext.uses.defined.add(name);
         return this.resolve(name, this.binding(name), fallback && (() => this.join(fallback, own)), own);
       }),
     );
@@ -253,7 +253,7 @@ export class Scope {
     const [first, ...others] = keysOf(name);
     if (others.length > 0) throw new Error("a variable's name may hold the key of one <sift> only");
     const inFile = SCOPES.flatMap((scope) => [...this.layers[scope].keys()]);
-    const given = Object.keys(this.reading.options.properties ?? {});
+    const given = Object.keys(this.loadContext.options.properties ?? {});
     this.keys.findLast((key) => key.name === first)?.completes(name, [...inFile, ...given]);
     const written = name.shape?.replace(/\0(.*?)\0/g, '${$1}') as string;
     return fallback ?? { ...concat([name, literal(undefinedText(''))]), missing: [written] };
@@ -281,7 +281,7 @@ export class Scope {
   private fromSystem(name: string, fallback: (() => Value) | undefined, own: string | undefined): Value {
     // A native `${sys:name}` falls back on the property of that name, which a later definition must not become.
     if (name !== own) this.taken.add(name);
-    const text = this.reading.system(name);
+    const text = this.loadContext.system(name);
     const found = text === undefined ? undefined : this.within(name, () => this.substitute(text));
     if (found && !this.portable) return found;
     return this.outside({ name, lookup: `sys:${name}`, fallback: fallback?.() }, found);

@@ -12,7 +12,7 @@ function monitorInterval(period: Item | undefined, translation: Translation): st
   try {
     return String(parseDuration(text, 'ms') / 1000);
   } catch (error) {
-    translation.reading.problems.warn(
+    translation.loadContext.problems.warn(
       (period as Item).at,
       'invalid-value',
       `${(error as Error).message}; the files are checked once a minute`,

@@ -12,7 +12,7 @@ export interface Discriminator {
 }
 
 /** Reads the discriminator among the children of a SiftingAppender. A project's own class is a lookup of that name. */
-export function discriminatorOf(children: readonly Bean[], { reading, scope }: Translation): Discriminator {
+export function discriminatorOf(children: readonly Bean[], { loadContext, scope }: Translation): Discriminator {
   const bean = children.findLast((child) => isCalled(child, 'discriminator'));
   const valueOf = (name: string): Value | undefined =>
     bean?.children.findLast((child) => isCalled(child, name))?.value;
@@ -21,7 +21,7 @@ export function discriminatorOf(children: readonly Bean[], { reading, scope }: T
     return { key: 'contextName', value: literal(scope.contextName) };
   const key = valueOf('key')?.text ?? '';
   const byMdc = standardName(className) === 'MDCBasedDiscriminator';
-  if (!byMdc && !reading.registry.find('lookup', className)) return { key, value: undefined };
+  if (!byMdc && !loadContext.registry.find('lookup', className)) return { key, value: undefined };
   const fallback = valueOf('defaultValue') ?? literal('unknown');
   return {
     key,
@@ -37,7 +37,7 @@ export function withUnit(duration: string): string {
 /** A route for each value that a `<sift>` treats specially, and one for all others. */
 function routesOf(
   { children, variants = new Map(), at }: Bean,
-  { reading }: Translation,
+  { loadContext }: Translation,
   translate: (appender: Bean) => ConfigNode,
 ): ConfigNode[] {
   function route(key: string | undefined, contents: readonly Bean[]): ConfigNode {
@@ -45,7 +45,7 @@ function routesOf(
     if (appenders.length === 0 && variants.size > 0) {
       const which = key === undefined ? 'the values that it does not name' : `"${key}"`;
       const message = `this <sift> has no appender for ${which}, so those events are discarded; if that is meant, add a NOPAppender`;
-      reading.problems.warn(at, 'missing-element', message);
+      loadContext.problems.warn(at, 'missing-element', message);
       appenders.push(native('Null', at, { name: 'none' }));
     }
     return native('Route', at, { key: key && escaped(key) }, appenders);
@@ -65,7 +65,7 @@ export function siftingRoutes(
   const sift = properties.one('sift');
   if (!value) return [passThrough(discriminator as Bean, translation, 'lookup')];
   if (key === '' && standardName(discriminator?.className ?? 'MDCBasedDiscriminator'))
-    translation.reading.problems.error(
+    translation.loadContext.problems.error(
       bean.at,
       'missing-element',
       'a SiftingAppender needs a <discriminator> with a <key>',

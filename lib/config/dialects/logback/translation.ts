@@ -1,8 +1,8 @@
 import { didYouMean } from '../../../plugins/suggest';
 import type { Position } from '../../model';
-import type { Reading } from '../../load-context';
+import type { LoadContext } from '../../load-context';
 import type { Guard, Setting } from './nodes';
-import { Scope } from './scope';
+import { VariableScope } from './scope';
 import { keysOf } from './sift-key';
 import { render, undefinedText, type Value } from './value';
 
@@ -30,7 +30,7 @@ export interface Bean extends Item {
 
 /** What the stages share while one Logback file is translated. */
 export class Translation {
-  readonly scope: Scope;
+  readonly scope: VariableScope;
   /** Full class names, by the short ones that `<import>` allows. */
   readonly imports = new Map<string, string>();
   /** Appenders that stood within another element, and have to stand among the others. */
@@ -41,12 +41,12 @@ export class Translation {
   readonly referenced = new Set<string>();
 
   constructor(
-    readonly reading: Reading,
+    readonly loadContext: LoadContext,
     /** The file that the others are included in. */
     readonly file: string,
     readonly portable: boolean,
   ) {
-    this.scope = new Scope(reading, portable);
+    this.scope = new VariableScope(loadContext, portable);
   }
 
   /** A value as text, in which a variable without a value reads as it does in Logback. */
@@ -77,7 +77,7 @@ export class Translation {
     try {
       if (value.missing.length === 0) this.checkLevel(value.text);
     } catch (error) {
-      this.reading.problems.warn(at, 'invalid-value', `DEBUG is used, as ${(error as Error).message}`);
+      this.loadContext.problems.warn(at, 'invalid-value', `DEBUG is used, as ${(error as Error).message}`);
       return { value: 'DEBUG', at };
     }
     return {
@@ -102,7 +102,7 @@ export class Translation {
     const text = this.decided(item);
     if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
     const message = `"${text}" for "${item.name}" is neither true nor false, so it counts as ${usual}`;
-    this.reading.problems.warn(item.at, 'invalid-value', message);
+    this.loadContext.problems.warn(item.at, 'invalid-value', message);
     return usual;
   }
 
@@ -110,7 +110,7 @@ export class Translation {
   warnIfKeyed({ name, value, at }: Item, advice = ''): void {
     const [key] = keysOf(value);
     if (key !== undefined)
-      this.reading.problems.warn(
+      this.loadContext.problems.warn(
         at,
         'fixed-in-sift',
         `"${name}" cannot follow each value of "${key}", so it is worked out once, for the default value${advice}`,
@@ -120,7 +120,7 @@ export class Translation {
   /** Says, in a portable translation, that something was decided by this machine's values. */
   froze(at: Position, outcome: string): void {
     if (this.portable)
-      this.reading.problems.warn(
+      this.loadContext.problems.warn(
         at,
         'frozen',
         `${outcome}, as it is here and now; the result does not follow later changes`,
@@ -129,18 +129,18 @@ export class Translation {
 
   /** Says at INFO that something has no meaning on Node. */
   ignore(item: Item | undefined, reason: string): void {
-    if (item) this.reading.problems.note(item.at, `"${item.name}" has no effect. ${reason}`);
+    if (item) this.loadContext.problems.note(item.at, `"${item.name}" has no effect. ${reason}`);
   }
 
   /** Other names for a level, such as WARNING, would hide events that Logback writes. */
   private checkLevel(text: string): void {
-    const { name } = this.reading.level(text);
+    const { name } = this.loadContext.level(text);
     if (name !== text.toUpperCase())
       throw new Error(`"${text}" is not a level in Logback; did you mean "${name}"?`);
   }
 
   private noteMissing({ value, at }: Item): void {
-    for (const name of value.missing) this.reading.uses.missing.set(name, at);
+    for (const name of value.missing) this.loadContext.uses.missing.set(name, at);
   }
 
   private warnOfMissing(item: Item, outcome: (name: string) => string): void {
@@ -150,7 +150,7 @@ export class Translation {
       const hint = name.includes(':')
         ? '; Logback has no lookups, and its defaults are written ${name:-value}'
         : didYouMean(name, this.scope.names(), `; define it, or give it a default: \${${name}:-value}`);
-      this.reading.problems.warn(
+      this.loadContext.problems.warn(
         at,
         'undefined-variable',
         `\${${name}} is not defined, so ${outcome(name)}${hint}`,

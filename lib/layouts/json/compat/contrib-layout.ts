@@ -2,7 +2,7 @@ import { THREAD_NAME } from '../../../system/thread';
 import { attr, type Attribute } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin } from '../../../plugins/plugin';
-import { writing } from '../logstash/provider';
+import { encoder } from '../logstash/provider';
 import { levelName, loggerValue, timestampValue } from '../logstash/standard';
 import { wholeTrace } from '../logstash/throwable-converter';
 import { compileLine } from '../engine/compile';
@@ -53,18 +53,18 @@ export const contribLayout = definePlugin({
           timestampValue(timestampFormat, settings.timestampFormatTimezoneId),
         ),
         ...when(settings.includeLevel, 'level', levelName),
-        ...when(settings.includeThreadName, 'thread', writing.quote(THREAD_NAME)),
-        ...when(settings.includeMDC, 'mdc', object([mdcMembers({ write: writing.stringified })])),
+        ...when(settings.includeThreadName, 'thread', encoder.quote(THREAD_NAME)),
+        ...when(settings.includeMDC, 'mdc', object([mdcMembers({ write: encoder.stringified })])),
         ...when(settings.includeLoggerName, 'logger', loggerValue()),
-        ...when(settings.includeFormattedMessage, 'message', writing.message()),
+        ...when(settings.includeFormattedMessage, 'message', encoder.message()),
         ...when(
           settings.includeMessage,
           'raw-message',
-          writing.text((event) => event.body.template),
+          encoder.text((event) => event.body.template),
         ),
-        ...when(settings.includeContextName, 'context', writing.quote(context.contextName)),
-        ...when(settings.includeException, 'exception', writing.text(wholeTrace, WITH_ERROR)),
-        ...fieldMembers({ write: writing.value }),
+        ...when(settings.includeContextName, 'context', encoder.quote(context.contextName)),
+        ...when(settings.includeException, 'exception', encoder.text(wholeTrace, WITH_ERROR)),
+        ...fieldMembers({ write: encoder.value }),
       ],
       true,
     );

@@ -4,35 +4,35 @@ import { attr } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { keyValuePair } from '../../../plugins/pairs';
 import { definePlugin } from '../../../plugins/plugin';
-import { writing } from '../logstash/provider';
+import { encoder } from '../logstash/provider';
 import { levelName, tagsValue, timestampValue } from '../logstash/standard';
 import { wholeTrace } from '../logstash/throwable-converter';
 import { compileLine } from '../engine/compile';
-import { BY, fieldMembers, mdcMembers, type Member, type Named, type Node, object } from '../engine/nodes';
+import { CacheKey, fieldMembers, mdcMembers, type Member, type Named, type Node, object } from '../engine/nodes';
 import { outermost, WITH_ERROR } from '../template/error-resolvers';
 
 /** The members that ECS has for an error, each after a prefix. */
 export function errorMembers(prefix: string, stackTraceAsArray = false): Named[] {
-  const lines = writing.data((event) => wholeTrace(event).split('\n'), WITH_ERROR);
+  const lines = encoder.data((event) => wholeTrace(event).split('\n'), WITH_ERROR);
   return [
-    [`${prefix}type`, writing.text((event) => errorType(outermost(event)), WITH_ERROR)],
-    [`${prefix}message`, writing.text((event) => errorMessage(outermost(event)), WITH_ERROR)],
-    [`${prefix}stack_trace`, stackTraceAsArray ? lines : writing.text(wholeTrace, WITH_ERROR)],
+    [`${prefix}type`, encoder.text((event) => errorType(outermost(event)), WITH_ERROR)],
+    [`${prefix}message`, encoder.text((event) => errorMessage(outermost(event)), WITH_ERROR)],
+    [`${prefix}stack_trace`, stackTraceAsArray ? lines : encoder.text(wholeTrace, WITH_ERROR)],
   ];
 }
 
 /** A text of the configuration's, which is left out if it was not given. */
 export function ifGiven(text: string | undefined): Node {
-  return text === undefined ? undefined : writing.quote(text);
+  return text === undefined ? undefined : encoder.quote(text);
 }
 
 /** The MDC as strings, and the fields. */
 export const namedValues: readonly Member[] = [
-  mdcMembers({ write: writing.stringified }),
-  ...fieldMembers({ write: writing.value }),
+  mdcMembers({ write: encoder.stringified }),
+  ...fieldMembers({ write: encoder.value }),
 ];
 
-const origin = writing.data(
+const origin = encoder.data(
   ({ location }) =>
     location && {
       origin: { file: { name: location.fileName, line: location.line }, function: location.methodName },
@@ -62,7 +62,7 @@ export const ecsLayout = definePlugin({
     const node = object([
       ['@timestamp', timestampValue('[ISO_INSTANT]', undefined)],
       ['log.level', levelName],
-      ['message', writing.message()],
+      ['message', encoder.message()],
       ['ecs.version', '"1.2.0"'],
       ['tags', settings.includeMarkers ? tagsValue : undefined],
       ['service.name', ifGiven(settings.serviceName)],
@@ -70,9 +70,9 @@ export const ecsLayout = definePlugin({
       ['service.environment', ifGiven(settings.serviceEnvironment)],
       ['service.node.name', ifGiven(settings.serviceNodeName)],
       ['event.dataset', ifGiven(settings.eventDataset ?? settings.serviceName)],
-      ['process.thread.name', writing.quote(THREAD_NAME)],
-      ['log.logger', writing.text((event) => event.loggerName, { by: BY.logger })],
-      ...settings.pairs.map(({ key, value }): Member => [key, writing.lookups(value, context)]),
+      ['process.thread.name', encoder.quote(THREAD_NAME)],
+      ['log.logger', encoder.text((event) => event.loggerName, { by: CacheKey.logger })],
+      ...settings.pairs.map(({ key, value }): Member => [key, encoder.lookups(value, context)]),
       ...namedValues,
       ['log', settings.includeOrigin ? origin : undefined],
       ...errorMembers('error.', settings.stackTraceAsArray),

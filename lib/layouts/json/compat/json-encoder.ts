@@ -4,11 +4,11 @@ import { dataText, valueText } from '../../../message/text';
 import { attr, type Attribute } from '../../../plugins/attributes';
 import { definePlugin } from '../../../plugins/plugin';
 import { type Source, type ThrownDocument, thrownOf } from '../../documents/event-document';
-import { writing } from '../logstash/provider';
+import { encoder } from '../logstash/provider';
 import { contextMembers, levelName, loggerValue } from '../logstash/standard';
 import { argumentsOf } from '../engine/arguments';
 import { compileLine } from '../engine/compile';
-import { computed, HAS, mdcMembers, type Named, type Node, object, optional } from '../engine/nodes';
+import { computed, EventPart, mdcMembers, type Named, type Node, object, optional } from '../engine/nodes';
 import { epoch } from '../template/event-resolvers';
 
 function throwableOf({
@@ -38,7 +38,7 @@ function throwableOf({
 const FRAME_BY_FRAME = { includeStacktrace: true, stacktraceAsString: false };
 
 const throwable = computed(({ error }) =>
-  error === undefined ? 'null' : writing.value(throwableOf(thrownOf(error, FRAME_BY_FRAME))),
+  error === undefined ? 'null' : encoder.value(throwableOf(thrownOf(error, FRAME_BY_FRAME))),
 );
 
 /** A list that is left out when it is empty. Logback writes a space before each of its lists, and before the MDC. */
@@ -46,7 +46,7 @@ function list(read: (event: LogEvent) => unknown[], needs?: number): Node {
   return optional(
     (event) => {
       const items = read(event);
-      return items.length === 0 ? undefined : ` ${writing.value(items)}`;
+      return items.length === 0 ? undefined : ` ${encoder.value(items)}`;
     },
     { needs },
   );
@@ -82,9 +82,9 @@ export const jsonEncoder = definePlugin({
     withThrowable: shows('the error'),
   },
   create(settings, context) {
-    const mdc = compileLine(object([mdcMembers({ write: writing.stringified })], true));
+    const mdc = compileLine(object([mdcMembers({ write: encoder.stringified })], true));
     const loggerContext = object([
-      ['name', writing.quote(context.contextName)],
+      ['name', encoder.quote(context.contextName)],
       ['birthdate', `${Math.floor(performance.timeOrigin)}`],
       ...contextMembers('properties', context),
     ]);
@@ -93,14 +93,14 @@ export const jsonEncoder = definePlugin({
       [settings.withTimestamp, 'timestamp', epoch('millis', true)],
       [settings.withNanoseconds, 'nanoseconds', epoch('secs.nanos')],
       [settings.withLevel, 'level', levelName],
-      [settings.withThreadName, 'threadName', writing.quote(THREAD_NAME)],
+      [settings.withThreadName, 'threadName', encoder.quote(THREAD_NAME)],
       [settings.withLoggerName, 'loggerName', loggerValue()],
       [settings.withContext, 'context', loggerContext],
-      [settings.withMarkers, 'markers', list((event) => [String(event.marker)], HAS.marker)],
+      [settings.withMarkers, 'markers', list((event) => [String(event.marker)], EventPart.marker)],
       [settings.withMDC, 'mdc', computed((event) => ` ${mdc(event)}`)],
-      [settings.withKVPList, 'kvpList', list(fieldPairs, HAS.fields | HAS.child)],
-      [settings.withMessage, 'message', writing.text((event) => event.body.template)],
-      [settings.withFormattedMessage, 'formattedMessage', writing.message()],
+      [settings.withKVPList, 'kvpList', list(fieldPairs, EventPart.fields | EventPart.child)],
+      [settings.withMessage, 'message', encoder.text((event) => event.body.template)],
+      [settings.withFormattedMessage, 'formattedMessage', encoder.message()],
       [
         settings.withArguments,
         'arguments',

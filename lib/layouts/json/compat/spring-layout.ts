@@ -4,11 +4,11 @@ import { attr } from '../../../plugins/attributes';
 import { definePlugin } from '../../../plugins/plugin';
 import { gelfNaming } from '../gelf/naming';
 import { syslogSeverity } from '../../syslog/record';
-import { writing } from '../logstash/provider';
+import { encoder } from '../logstash/provider';
 import { levelName, levelValue, loggerValue, tagsValue, timestampValue } from '../logstash/standard';
 import { wholeTrace } from '../logstash/throwable-converter';
 import { compileLine } from '../engine/compile';
-import { BY, computed, fieldMembers, mdcMembers, type Member, object } from '../engine/nodes';
+import { CacheKey, computed, fieldMembers, mdcMembers, type Member, object } from '../engine/nodes';
 import { WITH_ERROR } from '../template/error-resolvers';
 import { messageOr } from '../template/message-resolvers';
 import { errorMembers, ifGiven, namedValues } from './ecs-layout';
@@ -16,7 +16,7 @@ import { errorMembers, ifGiven, namedValues } from './ecs-layout';
 /** One of Spring Boot's `logging.structured.…` properties, or else one of its `spring.application.…`. */
 type Property = (name: string, ofApplication?: string) => string | undefined;
 
-const thread = writing.quote(THREAD_NAME);
+const thread = encoder.quote(THREAD_NAME);
 
 const FORMATS = {
   ecs: (property) => [
@@ -28,7 +28,7 @@ const FORMATS = {
         ['logger', loggerValue()],
       ]),
     ],
-    ['process', writing.value({ pid: process.pid, thread: { name: THREAD_NAME } })],
+    ['process', encoder.value({ pid: process.pid, thread: { name: THREAD_NAME } })],
     [
       'service',
       object([
@@ -38,7 +38,7 @@ const FORMATS = {
         ['node', object([['name', ifGiven(property('ecs.service.node-name'))]])],
       ]),
     ],
-    ['message', writing.message()],
+    ['message', encoder.message()],
     ...namedValues,
     ['error', object(errorMembers(''))],
     ['tags', tagsValue],
@@ -46,32 +46,32 @@ const FORMATS = {
   ],
   gelf: (property) => [
     ['version', '"1.1"'],
-    ['short_message', messageOr(writing, '-')],
-    ['timestamp', computed(({ time }) => (time / 1000).toFixed(3), { by: BY.time })],
-    ['level', computed(({ level }) => `${syslogSeverity(level)}`, { by: BY.level })],
+    ['short_message', messageOr(encoder, '-')],
+    ['timestamp', computed(({ time }) => (time / 1000).toFixed(3), { by: CacheKey.time })],
+    ['level', computed(({ level }) => `${syslogSeverity(level)}`, { by: CacheKey.level })],
     ['_level_name', levelName],
     ['_process_pid', `${process.pid}`],
     ['_process_thread_name', thread],
     // GELF requires a host, which Spring Boot leaves out when the application has no name.
-    ['host', writing.quote(property('gelf.host', 'name') ?? hostname())],
+    ['host', encoder.quote(property('gelf.host', 'name') ?? hostname())],
     ['_service_version', ifGiven(property('gelf.service.version', 'version'))],
     ['_log_logger', loggerValue()],
-    mdcMembers(gelfNaming(writing)),
-    ...fieldMembers(gelfNaming(writing)),
-    ['full_message', writing.text((event) => `${event.message}\n\n${wholeTrace(event)}`, WITH_ERROR)],
+    mdcMembers(gelfNaming(encoder)),
+    ...fieldMembers(gelfNaming(encoder)),
+    ['full_message', encoder.text((event) => `${event.message}\n\n${wholeTrace(event)}`, WITH_ERROR)],
     ...errorMembers('_error_'),
   ],
   logstash: () => [
     ['@timestamp', timestampValue('[ISO_OFFSET_DATE_TIME]', undefined)],
     ['@version', '"1"'],
-    ['message', writing.message()],
+    ['message', encoder.message()],
     ['logger_name', loggerValue()],
     ['thread_name', thread],
     ['level', levelName],
     ['level_value', levelValue],
     ...namedValues,
     ['tags', tagsValue],
-    ['stack_trace', writing.text(wholeTrace, WITH_ERROR)],
+    ['stack_trace', encoder.text(wholeTrace, WITH_ERROR)],
   ],
 } satisfies Record<string, (property: Property) => Member[]>;
 

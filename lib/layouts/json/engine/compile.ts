@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../../core/event';
 import { escapeJson } from '../../../message/json';
 import { joined } from '../../line/segments';
-import { steady } from '../../line/cacheable';
+import { cacheable } from '../../line/cacheable';
 import {
   applies,
   type Computed,
@@ -25,7 +25,7 @@ type Planned = Piece[] | Computed | undefined;
 
 /** A value that may be missing, after `before`; or else `otherwise`. */
 function either(before: string, { write, by }: Computed, otherwise: string): Piece {
-  return steady((event) => {
+  return cacheable((event) => {
     const json = write(event);
     return json === undefined ? otherwise : before + json;
   }, by);
@@ -56,7 +56,7 @@ class Planner {
     if (!applies(node, this.shape)) return undefined;
     if (node.kind === 'object') return this.object(node);
     if (node.optional) return node;
-    const piece = steady(node.write as Format, node.by);
+    const piece = cacheable(node.write as Format, node.by);
     return node.quoted ? ['"', piece, '"'] : [piece];
   }
 

@@ -3,7 +3,7 @@ import type { FieldSet } from '../../../context/field-set';
 import type { LogEvent } from '../../../core/event';
 
 /** The parts that an event may lack. Their sum for one event is its shape. */
-export const enum HAS {
+export const enum EventPart {
   error = 1,
   marker = 2,
   ndc = 4,
@@ -12,18 +12,18 @@ export const enum HAS {
   fields = 32,
 }
 
-export { BY } from '../../line/cacheable';
+export { CacheKey } from '../../line/cacheable';
 
 /** Which of the parts in `HAS` an event has. */
 export function shapeOf(event: LogEvent): number {
   const { error, fields } = event.body;
   return (
-    (error === undefined ? 0 : HAS.error) |
-    (event.marker === undefined ? 0 : HAS.marker) |
-    (event.ndc.length === 0 ? 0 : HAS.ndc) |
-    (event.mdc.keys.length === 0 ? 0 : HAS.mdc) |
-    (event.childFields.keys.length === 0 ? 0 : HAS.child) |
-    (fields === undefined ? 0 : HAS.fields)
+    (error === undefined ? 0 : EventPart.error) |
+    (event.marker === undefined ? 0 : EventPart.marker) |
+    (event.ndc.length === 0 ? 0 : EventPart.ndc) |
+    (event.mdc.keys.length === 0 ? 0 : EventPart.mdc) |
+    (event.childFields.keys.length === 0 ? 0 : EventPart.child) |
+    (fields === undefined ? 0 : EventPart.fields)
   );
 }
 
@@ -136,7 +136,7 @@ export function mdcMembers(naming: Naming): Spread {
     ...naming,
     read: (event) => event.mdc.values,
     shared: (event) => event.mdc,
-    needs: HAS.mdc,
+    needs: EventPart.mdc,
     rank: 1,
   };
 }
@@ -148,8 +148,8 @@ export function fieldMembers(
 ): Spread[] {
   const shared = (event: LogEvent): FieldSet => event.childFields;
   return [
-    { ...naming, read: (event) => shared(event).values, shared, needs: HAS.child, rank: 2 },
-    { ...naming, read: ofCall, needs: HAS.fields, rank: 3 },
+    { ...naming, read: (event) => shared(event).values, shared, needs: EventPart.child, rank: 2 },
+    { ...naming, read: ofCall, needs: EventPart.fields, rank: 3 },
   ];
 }
 

@@ -17,7 +17,7 @@ export function longestWholeString(write: (value: unknown) => string | undefined
 }
 
 /** Writes values as JSON, within one layout's limit on strings. */
-export class Writing {
+export class ValueEncoder {
   private readonly longestWhole: number;
 
   /** A longer string keeps `maxLength` characters, followed by `suffix`. */
@@ -67,8 +67,8 @@ export class Writing {
   /** The message's text. */
   message(): Node {
     const { escape, longestWhole } = this;
-    return quoted(({ body: { text, inert } }) =>
-      text === inert && text.length <= longestWhole ? text : escape(text),
+    return quoted(({ body: { text, jsonSafeText } }) =>
+      text === jsonSafeText && text.length <= longestWhole ? text : escape(text),
     );
   }
 

@@ -9,23 +9,23 @@ import type { PluginContext } from '../../../plugins/context';
 import { definePlugin, type Plugin, type Values } from '../../../plugins/plugin';
 import { compileLine } from '../engine/compile';
 import {
-  BY,
+  CacheKey,
   computed,
   fieldMembers,
-  HAS,
+  EventPart,
   mdcMembers,
   type Member,
   type Naming,
   object,
 } from '../engine/nodes';
-import { Writing } from '../engine/value-encoder';
+import { ValueEncoder } from '../engine/value-encoder';
 import { compilerOf } from '../../pattern/compile';
 import { syslogSeverity } from '../../syslog/record';
 import { gelfName, gelfNaming } from './naming';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 
-const writing = new Writing();
+const encoder = new ValueEncoder();
 
 function messageLayout(name: string, alias: string): Plugin<Layout> {
   return definePlugin({
@@ -78,38 +78,38 @@ type Settings = Values<typeof attributes> & Values<typeof children>;
 function callerMembers(context: PluginContext): Member[] {
   context.useLocation();
   return [
-    ['_source_file_name', writing.data((event) => event.location?.fileName)],
-    ['_source_method_name', writing.data((event) => event.location?.methodName)],
-    ['_source_class_name', writing.data((event) => event.location?.className)],
-    ['_source_line_number', writing.data((event) => event.location?.line)],
+    ['_source_file_name', encoder.data((event) => event.location?.fileName)],
+    ['_source_method_name', encoder.data((event) => event.location?.methodName)],
+    ['_source_class_name', encoder.data((event) => event.location?.className)],
+    ['_source_line_number', encoder.data((event) => event.location?.line)],
   ];
 }
 
 function rootCauseMembers(): Member[] {
   const root = (event: LogEvent): Error => causeChain(event.error as Error).at(-1) as Error;
   return [
-    ['_root_cause_class_name', writing.text((event) => errorType(root(event)), { needs: HAS.error })],
-    ['_root_cause_message', writing.text((event) => errorMessage(root(event)), { needs: HAS.error })],
+    ['_root_cause_class_name', encoder.text((event) => errorType(root(event)), { needs: EventPart.error })],
+    ['_root_cause_message', encoder.text((event) => errorMessage(root(event)), { needs: EventPart.error })],
   ];
 }
 
 function additionalFields(settings: Settings, context: PluginContext): Member[] {
-  const plain = gelfNaming(writing);
+  const plain = gelfNaming(encoder);
   const isNumber = (value: unknown): value is string =>
     !settings.numbersAsString && typeof value === 'string' && JSON_NUMBER.test(value);
   const naming: Naming = { ...plain, write: (value) => (isNumber(value) ? value : plain.write(value)) };
   const named = (key: string): string => `_${gelfName(key)}`;
   const members: Member[] = [
-    [named(settings.loggerNameKey), writing.text((event) => event.loggerName || 'ROOT', { by: BY.logger })],
-    [named(settings.threadNameKey), writing.quote(THREAD_NAME)],
+    [named(settings.loggerNameKey), encoder.text((event) => event.loggerName || 'ROOT', { by: CacheKey.logger })],
+    [named(settings.threadNameKey), encoder.quote(THREAD_NAME)],
     ...settings.staticFields.map(([key, value]): Member => [named(key), naming.write(value)]),
   ];
   if (settings.includeLevelName)
-    members.push([named(settings.levelNameKey), writing.text((event) => event.level.name, { by: BY.level })]);
-  if (settings.includeRawMessage) members.push(['_raw_message', writing.text((event) => event.template)]);
+    members.push([named(settings.levelNameKey), encoder.text((event) => event.level.name, { by: CacheKey.level })]);
+  if (settings.includeRawMessage) members.push(['_raw_message', encoder.text((event) => event.template)]);
   if (settings.includeCallerData) members.push(...callerMembers(context));
   if (settings.includeRootCauseData) members.push(...rootCauseMembers());
-  if (settings.includeMarker) members.push(['_marker', writing.data((event) => event.marker?.name)]);
+  if (settings.includeMarker) members.push(['_marker', encoder.data((event) => event.marker?.name)]);
   if (settings.includeMdcData) members.push(mdcMembers(naming));
   if (settings.includeKeyValues) members.push(...fieldMembers(naming));
   return members;
@@ -130,11 +130,11 @@ export const gelfEncoder = definePlugin({
     const orDash = (text: string): string => (text.trim() ? text : '-');
     const members: Member[] = [
       ['version', '"1.1"'],
-      ['host', writing.quote(settings.originHost ?? hostname())],
-      ['short_message', writing.text((event) => orDash(String(short(event))))],
-      ['full_message', writing.text((event) => String(full(event)))],
-      ['timestamp', computed((event) => (event.time / 1000).toFixed(3), { by: BY.time })],
-      ['level', computed((event) => `${syslogSeverity(event.level)}`, { by: BY.level })],
+      ['host', encoder.quote(settings.originHost ?? hostname())],
+      ['short_message', encoder.text((event) => orDash(String(short(event))))],
+      ['full_message', encoder.text((event) => String(full(event)))],
+      ['timestamp', computed((event) => (event.time / 1000).toFixed(3), { by: CacheKey.time })],
+      ['level', computed((event) => `${syslogSeverity(event.level)}`, { by: CacheKey.level })],
       ...additionalFields(settings, context),
     ];
     const format = compileLine(object(members), settings.appendNewline ? '\n' : '');

@@ -10,11 +10,11 @@ import { keyValuePair } from '../../../plugins/pairs';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { compileLine } from '../engine/compile';
 import {
-  BY,
+  CacheKey,
   choosing,
   computed,
   fieldMembers,
-  HAS,
+  EventPart,
   mdcMembers,
   type Member,
   type Naming,
@@ -23,7 +23,7 @@ import {
   optional,
 } from '../engine/nodes';
 import { plainJson } from '../engine/plain';
-import { Writing } from '../engine/value-encoder';
+import { ValueEncoder } from '../engine/value-encoder';
 import { messageOr } from '../template/message-resolvers';
 import type { PatternSelector } from '../../pattern/selectors';
 import { syslogSeverity } from '../../syslog/record';
@@ -64,7 +64,7 @@ const children = {
 
 type Settings = Values<typeof attributes> & Values<typeof children>;
 
-const writing = new Writing();
+const encoder = new ValueEncoder();
 
 function fullMessage(
   { messagePattern, selector, includeStacktrace }: Settings,
@@ -72,7 +72,7 @@ function fullMessage(
 ): Node {
   if (!messagePattern && !selector) {
     const show = includeStacktrace ? stackTraceText : errorSummary;
-    return writing.text((event) => show(event.error as Error), { needs: HAS.error });
+    return encoder.text((event) => show(event.error as Error), { needs: EventPart.error });
   }
   const { patternLayout } =
     require('../../pattern/pattern-layout') as typeof import('../../pattern/pattern-layout');
@@ -80,17 +80,17 @@ function fullMessage(
     { pattern: messagePattern, selector, alwaysWriteExceptions: includeStacktrace, replacements: [] },
     context,
   );
-  return writing.text((event) => format(event) as string);
+  return encoder.text((event) => format(event) as string);
 }
 
 function additionalFields(settings: Settings, context: PluginContext): Member[] {
   const kept = (json: string | undefined): string | undefined => (json === '""' ? undefined : json);
   const naming = (prefix?: string, includes?: string[], excludes?: string[]): Naming => {
-    const gelf = gelfNaming(writing, prefix, choosing(includes, excludes));
+    const gelf = gelfNaming(encoder, prefix, choosing(includes, excludes));
     return settings.omitEmptyFields ? { ...gelf, write: (value) => kept(gelf.write(value)) } : gelf;
   };
   const members = settings.pairs.map(({ key, value }): Member => {
-    const node = writing.lookups(value, context);
+    const node = encoder.lookups(value, context);
     return [
       `_${gelfName(key)}`,
       settings.omitEmptyFields ? optional((event) => kept(plainJson(node, event))) : node,
@@ -140,15 +140,15 @@ export const gelfLayout = definePlugin({
       );
     const members: Member[] = [
       ['version', '"1.1"'],
-      ['host', writing.quote(settings.host ?? hostname())],
-      ['timestamp', computed((event) => (event.time / 1000).toFixed(3), { by: BY.time })],
-      ['level', computed((event) => `${syslogSeverity(event.level)}`, { by: BY.level })],
-      ['_thread', writing.quote(THREAD_NAME)],
-      ['_logger', writing.text((event) => event.loggerName, { by: BY.logger })],
+      ['host', encoder.quote(settings.host ?? hostname())],
+      ['timestamp', computed((event) => (event.time / 1000).toFixed(3), { by: CacheKey.time })],
+      ['level', computed((event) => `${syslogSeverity(event.level)}`, { by: CacheKey.level })],
+      ['_thread', encoder.quote(THREAD_NAME)],
+      ['_logger', encoder.text((event) => event.loggerName, { by: CacheKey.logger })],
       ...additionalFields(settings, context),
       ['full_message', fullMessage(settings, context)],
       // Graylog discards a record whose short_message is blank.
-      ['short_message', messageOr(writing, '-')],
+      ['short_message', messageOr(encoder, '-')],
     ];
     const format = compileLine(object(members), ending);
     return {

@@ -1,5 +1,5 @@
 import type { Naming } from '../engine/nodes';
-import type { Writing } from '../engine/value-encoder';
+import type { ValueEncoder } from '../engine/value-encoder';
 
 const legal = (text: string): string => text.replace(/[^\w.-]/g, '_');
 
@@ -11,7 +11,7 @@ export function gelfName(name: string): string {
 }
 
 /** Makes named values into GELF's additional fields, whose values are numbers or strings. */
-export function gelfNaming(writing: Writing, prefix = '', rename?: Naming['rename']): Naming {
+export function gelfNaming(encoder: ValueEncoder, prefix = '', rename?: Naming['rename']): Naming {
   const start = legal(`_${prefix}`);
   return {
     prefix: start,
@@ -20,8 +20,8 @@ export function gelfNaming(writing: Writing, prefix = '', rename?: Naming['renam
       return name === undefined ? undefined : `_${gelfName(prefix + name)}`.slice(start.length);
     },
     write(value) {
-      if (typeof value === 'number' || typeof value === 'bigint') return writing.value(value);
-      return value === null ? undefined : writing.stringified(value);
+      if (typeof value === 'number' || typeof value === 'bigint') return encoder.value(value);
+      return value === null ? undefined : encoder.stringified(value);
     },
   };
 }

@@ -15,9 +15,9 @@ import {
 } from '../../documents/event-document';
 import { compileBanner } from '../../pattern/pattern-layout';
 import { compileLine } from '../engine/compile';
-import { BY, computed, fieldMembers, HAS, mdcMembers, type Member, type Node, object } from '../engine/nodes';
+import { CacheKey, computed, fieldMembers, EventPart, mdcMembers, type Member, type Node, object } from '../engine/nodes';
 import { compilePretty } from '../engine/pretty';
-import { Writing } from '../engine/value-encoder';
+import { ValueEncoder } from '../engine/value-encoder';
 import { WITH_ERROR } from '../template/error-resolvers';
 import { epoch } from '../template/event-resolvers';
 import { textOrObject } from '../template/message-resolvers';
@@ -35,13 +35,13 @@ const attributes = {
 
 type Settings = Values<typeof attributes> & Values<typeof documentChildren>;
 
-const writing = new Writing();
+const encoder = new ValueEncoder();
 
 function contextMap({ properties, propertiesAsList }: Settings): Node {
   if (!properties) return undefined;
-  if (!propertiesAsList) return object([mdcMembers({ write: writing.stringified, sorted: true })], true);
+  if (!propertiesAsList) return object([mdcMembers({ write: encoder.stringified, sorted: true })], true);
   return computed(({ mdc }) =>
-    writing.value(mdc.keys.toSorted().map((key) => ({ key, value: dataText(mdc.get(key)) }))),
+    encoder.value(mdc.keys.toSorted().map((key) => ({ key, value: dataText(mdc.get(key)) }))),
   );
 }
 
@@ -59,22 +59,22 @@ function ownMembers(settings: Settings): Member[] {
   const late = settings.properties && settings.propertiesAsList && !settings.includeTimeMillis;
   return [
     ...(late ? [] : [time]),
-    ['thread', writing.quote(THREAD_NAME)],
-    ['level', writing.text((event) => event.level.name, { by: BY.level })],
-    ['loggerName', writing.data((event) => event.loggerName || undefined, { by: BY.logger })],
-    ['marker', writing.data((event) => markerOf(event.marker as Marker), { needs: HAS.marker })],
-    ['message', settings.objectMessageAsJsonObject ? textOrObject(writing) : writing.message()],
-    ['thrown', writing.data((event) => thrownOf(event.error, settings), WITH_ERROR)],
-    ['contextStack', writing.data((event) => event.ndc, { needs: HAS.ndc })],
+    ['thread', encoder.quote(THREAD_NAME)],
+    ['level', encoder.text((event) => event.level.name, { by: CacheKey.level })],
+    ['loggerName', encoder.data((event) => event.loggerName || undefined, { by: CacheKey.logger })],
+    ['marker', encoder.data((event) => markerOf(event.marker as Marker), { needs: EventPart.marker })],
+    ['message', settings.objectMessageAsJsonObject ? textOrObject(encoder) : encoder.message()],
+    ['thrown', encoder.data((event) => thrownOf(event.error, settings), WITH_ERROR)],
+    ['contextStack', encoder.data((event) => event.ndc, { needs: EventPart.ndc })],
     ['endOfBatch', computed((event) => `${event.endOfBatch}`)],
-    ['loggerFqcn', writing.quote(LOGGER_CLASS)],
+    ['loggerFqcn', encoder.quote(LOGGER_CLASS)],
     ...(late ? [time] : []),
     ['contextMap', contextMap(settings)],
     ['threadId', `${THREAD_ID}`],
     ['threadPriority', `${THREAD_PRIORITY}`],
     [
       'source',
-      settings.locationInfo ? writing.data(({ location }) => location && sourceOf(location)) : undefined,
+      settings.locationInfo ? encoder.data(({ location }) => location && sourceOf(location)) : undefined,
     ],
   ];
 }
@@ -103,10 +103,10 @@ export const jsonLayout = definePlugin({
     if (settings.locationInfo) context.useLocation();
     const node = object([
       ...ownMembers(settings),
-      ...fieldMembers({ write: writing.value }, ({ body: { text, fields } }) =>
+      ...fieldMembers({ write: encoder.value }, ({ body: { text, fields } }) =>
         settings.objectMessageAsJsonObject && text === '' ? undefined : fields,
       ),
-      ...settings.additionalFields.map(({ key, value }): Member => [key, writing.lookups(value, context)]),
+      ...settings.additionalFields.map(({ key, value }): Member => [key, encoder.lookups(value, context)]),
     ]);
     return {
       format: (settings.compact ? compileLine : compilePretty)(node, endings(settings).event),

@@ -6,7 +6,7 @@ import { definePlugin, type Values } from '../../../plugins/plugin';
 import { didYouMean } from '../../../plugins/suggest';
 import { compileLine } from '../engine/compile';
 import { compactText, mapStrings, parseTree, prettyText, pruned, type Tree } from '../engine/tree';
-import { Writing } from '../engine/value-encoder';
+import { ValueEncoder } from '../engine/value-encoder';
 import { templateChildren } from '../json-template-layout';
 import { BUNDLED, type Template } from '../template/bundled';
 import { compileTemplate } from '../template/compile';
@@ -151,7 +151,7 @@ export const logstashLayout = definePlugin({
     const node = compileTemplate(
       translated(withMembers(template, settings.additional.flat()), settings),
       {
-        writing: new Writing(settings.maxStringLength || Infinity),
+        encoder: new ValueEncoder(settings.maxStringLength || Infinity),
         locationInfoEnabled: settings.locationInfoEnabled,
         stackTraceEnabled: true,
         frameTemplate: translated(frame, settings),

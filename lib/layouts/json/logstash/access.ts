@@ -6,7 +6,7 @@ import { choosing, fieldMembers, type Node } from '../engine/nodes';
 import { common, encoderAndLayout, encoderOf } from './composite';
 import { ACCESS, IGNORE, PACKAGE } from './elements';
 import { fieldNames, moreProviders, openingMembers, presetAttributes } from './logstash-encoder';
-import { combined, member, providing, writing } from './provider';
+import { combined, member, providing, encoder } from './provider';
 import { single } from './single';
 import { accessMessage, constantMembers, contextMembers, shared } from './standard';
 
@@ -27,7 +27,7 @@ type HeaderFilter = (name: string) => string | undefined;
 
 const classOf = (name: string): string =>
   `${ACCESS}.${name.charAt(0).toUpperCase()}${name.slice(1)}JsonProvider`;
-const fieldValue = (key: string): Node => writing.data((event) => event.field(key));
+const fieldValue = (key: string): Node => encoder.data((event) => event.field(key));
 const lowerCase = (names: string[] = []): string[] => names.map((name) => name.toLowerCase());
 const lowerCaseHeaderNames = attr.ignored('Node gives the names of headers in lower case.');
 
@@ -47,7 +47,7 @@ function headerFilter(name: string): Plugin<HeaderFilter> {
 }
 
 function headersValue(key: string, filter: HeaderFilter = String): Node {
-  return writing.data((event) => {
+  return encoder.data((event) => {
     const headers = event.field(key);
     if (!isPlainObject(headers)) return undefined;
     return Object.fromEntries(
@@ -130,7 +130,7 @@ const encoders = encoderAndLayout('LogstashAccess', {
       ...member(names.requestHeaders, headersValue('request_headers', settings.requestFilter)),
       ...member(names.responseHeaders, headersValue('response_headers', settings.responseFilter)),
       ...(settings.includeContext ? contextMembers(names.context, context) : []),
-      ...fieldMembers({ rename: choosing([], STANDARD_KEYS), write: writing.value }),
+      ...fieldMembers({ rename: choosing([], STANDARD_KEYS), write: encoder.value }),
       ...constantMembers(settings.customFields),
     ]);
     const provider = combined([openingMembers(names, settings), access, ...settings.providers]);

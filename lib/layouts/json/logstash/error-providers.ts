@@ -3,7 +3,7 @@ import { attr } from '../../../plugins/attributes';
 import { type Plugin } from '../../../plugins/plugin';
 import { type Node, object } from '../engine/nodes';
 import { type ErrorOf, framesOf, innermost, outermost, WITH_ERROR } from '../template/error-resolvers';
-import { classes, fieldName, member, type Provider, writing } from './provider';
+import { classes, fieldName, member, type Provider, encoder } from './provider';
 import { stackHashes } from './shortened-trace';
 import { exclusion, throwableConverter, wholeTrace } from './throwable-converter';
 import { single } from './single';
@@ -17,14 +17,14 @@ function ofThrowable(name: string, field: string, which: string, errorOf: ErrorO
       summary: `The class of ${which}.`,
       field: `${field}_class`,
       attributes: { useSimpleClassName: attr.ignored('A class has no package on Node.') },
-      value: () => writing.text((event) => errorType(errorOf(event)), WITH_ERROR),
+      value: () => encoder.text((event) => errorType(errorOf(event)), WITH_ERROR),
     }),
     single({
       name: `${name}Message`,
       aliases: classes(`${stem}MessageJsonProvider`),
       summary: `The message of ${which}.`,
       field: `${field}_message`,
-      value: () => writing.text((event) => errorMessage(errorOf(event)), WITH_ERROR),
+      value: () => encoder.text((event) => errorMessage(errorOf(event)), WITH_ERROR),
     }),
   ];
 }
@@ -42,8 +42,8 @@ export const errorProviders = [
     children: { throwableConverter },
     value: ({ throwableConverter: trace = wholeTrace, writeAsArray }) =>
       writeAsArray
-        ? writing.data((event) => trace(event).split('\n'), WITH_ERROR)
-        : writing.text(trace, WITH_ERROR),
+        ? encoder.data((event) => trace(event).split('\n'), WITH_ERROR)
+        : encoder.text(trace, WITH_ERROR),
   }),
   single({
     name: 'stackHash',
@@ -53,7 +53,7 @@ export const errorProviders = [
     ...exclusion,
     value({ exclude, exclusions = [] }) {
       const excludes = [...exclude, ...exclusions];
-      return writing.data((event) => stackHashes(outermost(event), excludes)[0], WITH_ERROR);
+      return encoder.data((event) => stackHashes(outermost(event), excludes)[0], WITH_ERROR);
     },
   }),
   single({
@@ -64,7 +64,7 @@ export const errorProviders = [
     attributes: { classFieldName: fieldName('class_name'), methodFieldName: fieldName('method_name') },
     value({ classFieldName, methodFieldName }) {
       const part = (name: 'className' | 'methodName'): Node =>
-        writing.data((event) => framesOf(innermost(event))[0]?.[name], WITH_ERROR);
+        encoder.data((event) => framesOf(innermost(event))[0]?.[name], WITH_ERROR);
       return object([
         ...member(classFieldName, part('className')),
         ...member(methodFieldName, part('methodName')),

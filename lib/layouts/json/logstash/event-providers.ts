@@ -2,7 +2,7 @@ import { THREAD_NAME } from '../../../system/thread';
 import { definePlugin } from '../../../plugins/plugin';
 import { computed } from '../engine/nodes';
 import { ACCESS } from './elements';
-import { classes, fieldName, member, type Provider, writing } from './provider';
+import { classes, fieldName, member, type Provider, encoder } from './provider';
 import * as standard from './standard';
 import { single } from './single';
 
@@ -50,7 +50,7 @@ export const eventProviders = [
     aliases: classes('RawMessageJsonProvider'),
     summary: 'The message as it was given, holes and all.',
     field: 'raw_message',
-    value: () => writing.text((event) => event.body.template),
+    value: () => encoder.text((event) => event.body.template),
   }),
   single({
     name: 'loggerName',
@@ -65,7 +65,7 @@ export const eventProviders = [
     aliases: classes('ThreadNameJsonProvider', 'LoggingEventThreadNameJsonProvider'),
     summary: "The thread's name.",
     field: 'thread_name',
-    value: () => writing.quote(THREAD_NAME),
+    value: () => encoder.quote(THREAD_NAME),
   }),
   single({
     name: 'logLevel',
@@ -93,7 +93,7 @@ export const eventProviders = [
     aliases: classes('ContextNameJsonProvider'),
     summary: "The configuration's name.",
     field: 'context',
-    value: (_, context) => writing.quote(context.contextName),
+    value: (_, context) => encoder.quote(context.contextName),
   }),
   single({
     name: 'sequence',

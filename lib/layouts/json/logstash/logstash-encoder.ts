@@ -7,7 +7,7 @@ import { WITH_ERROR } from '../template/error-resolvers';
 import { common, encoderAndLayout, encoderOf } from './composite';
 import { PACKAGE } from './elements';
 import * as named from './named-values';
-import { combined, grouped, member, type Provider, providing, type UsersProvider, writing } from './provider';
+import { combined, grouped, member, type Provider, providing, type UsersProvider, encoder } from './provider';
 import * as standard from './standard';
 import { throwableConverter, wholeTrace } from './throwable-converter';
 
@@ -157,10 +157,10 @@ function standardProviders(
     providing([
       ...member(names.message, standard.messageValue(settings.messageSplitRegex)),
       ...member(names.logger, standard.loggerValue(settings.shortenedLoggerNameLength)),
-      ...member(names.thread, writing.quote(THREAD_NAME)),
+      ...member(names.thread, encoder.quote(THREAD_NAME)),
       ...member(names.level, standard.levelName),
       ...member(names.levelValue, standard.levelValue),
-      ...member(names.stackTrace, writing.text(settings.throwableConverter ?? wholeTrace, WITH_ERROR)),
+      ...member(names.stackTrace, encoder.text(settings.throwableConverter ?? wholeTrace, WITH_ERROR)),
       ...(settings.includeContext ? standard.contextMembers(names.context, context) : []),
     ]),
     ...(settings.includeMdc ? [named.mdcProvider(names.mdc, settings)] : []),

@@ -5,9 +5,9 @@ import { attr } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin, type Plugin, type Values } from '../../../plugins/plugin';
 import { argumentsOf } from '../engine/arguments';
-import { choosing, fieldMembers, HAS, mdcMembers, type Member, type Naming } from '../engine/nodes';
+import { choosing, fieldMembers, EventPart, mdcMembers, type Member, type Naming } from '../engine/nodes';
 import { PACKAGE, renames } from './elements';
-import { grouped, type Provider, providing, writing } from './provider';
+import { grouped, type Provider, providing, encoder } from './provider';
 
 /** Gives an MDC value's JSON, if it knows the value's type. */
 type EntryWriter = (text: string) => string | undefined;
@@ -96,7 +96,7 @@ export function mdcProvider(
       const json = typeof value === 'string' ? writer(value) : undefined;
       if (json !== undefined) return json;
     }
-    return writing.value(value);
+    return encoder.value(value);
   };
   return providing(grouped(name, [mdcMembers({ rename, write })]));
 }
@@ -123,12 +123,12 @@ export function argumentsProvider(
   settings: Values<typeof argumentSettings>,
 ): Provider {
   const { includeStructuredArguments: structured, nonStructuredArgumentsFieldPrefix: prefix } = settings;
-  const write = writing.value;
+  const write = encoder.value;
   const positional: Member[] = settings.includeNonStructuredArguments
     ? [{ read: byPosition, prefix, write, rank: 0 }]
     : [];
   const fields = (others: boolean): Member[] =>
-    others ? [{ read: fieldsFrom(true), write, needs: HAS.fields, rank: 4 }] : fieldMembers({ write });
+    others ? [{ read: fieldsFrom(true), write, needs: EventPart.fields, rank: 4 }] : fieldMembers({ write });
   return {
     members: ({ others }) => grouped(name, [...(structured ? fields(others) : []), ...positional]),
     shows: 'arguments',
@@ -147,7 +147,7 @@ export function otherFieldsProvider(
     settings.keyValueKeyFieldName,
   );
   return {
-    members: () => grouped(name, fieldMembers({ rename, write: writing.value }, fieldsFrom(false))),
+    members: () => grouped(name, fieldMembers({ rename, write: encoder.value }, fieldsFrom(false))),
     shows: 'others',
     asTheyAre: name === undefined && !rename,
   };

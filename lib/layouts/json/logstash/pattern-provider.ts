@@ -11,17 +11,17 @@ import { parseJsonObject } from '../template/load';
 import { withAccessWords } from './access-words';
 import { ACCESS } from './elements';
 import { asDouble, asLong } from './named-values';
-import { classes, type Provider, writing } from './provider';
+import { classes, type Provider, encoder } from './provider';
 
 /** Each gives a text's JSON, or undefined for null. */
 const OPERATIONS: Readonly<Record<string, (text: string) => string | undefined>> = {
   asLong,
   asDouble,
   asJson,
-  tryJson: (text) => (text.trim() === '' ? undefined : (asJson(text) ?? writing.quote(text))),
+  tryJson: (text) => (text.trim() === '' ? undefined : (asJson(text) ?? encoder.quote(text))),
   asBoolean: (text) => (text === '' ? undefined : `${/^(true|1|yes|y)$/i.test(text)}`),
-  asNullIfEmpty: (text) => (text === '' ? undefined : writing.quote(text)),
-  nullNA: (text) => (text === '-' ? undefined : writing.quote(text)),
+  asNullIfEmpty: (text) => (text === '' ? undefined : encoder.quote(text)),
+  nullNA: (text) => (text === '-' ? undefined : encoder.quote(text)),
 };
 
 function textNode(text: string, context: PluginContext): Node {
@@ -30,7 +30,7 @@ function textNode(text: string, context: PluginContext): Node {
   const convert = /%|\$\{/.test(pattern)
     ? compilerOf('logback')(pattern, context, { attribute: 'pattern' })
     : undefined;
-  if (name === undefined) return convert ? writing.text(convert) : writing.quote(pattern);
+  if (name === undefined) return convert ? encoder.text(convert) : encoder.quote(pattern);
   const operation = Object.hasOwn(OPERATIONS, name) ? OPERATIONS[name] : undefined;
   if (!operation) {
     const hint = didYouMean(name, Object.keys(OPERATIONS), '; for a literal #, write \\\\#');
@@ -49,7 +49,7 @@ function membersOf(template: object, context: PluginContext): Named[] {
 function nodeOf(template: unknown, context: PluginContext): Node {
   if (typeof template === 'string') return textNode(template, context);
   if (Array.isArray(template)) return { kind: 'array', items: template.map((item) => nodeOf(item, context)) };
-  return isPlainObject(template) ? object(membersOf(template, context), true) : writing.constant(template);
+  return isPlainObject(template) ? object(membersOf(template, context), true) : encoder.constant(template);
 }
 
 function unlessEmpty(node: Node): Node {

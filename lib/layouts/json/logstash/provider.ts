@@ -6,7 +6,7 @@ import { attr, type Attribute } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin } from '../../../plugins/plugin';
 import { type Member, type Node, object } from '../engine/nodes';
-import { Writing } from '../engine/value-encoder';
+import { ValueEncoder } from '../engine/value-encoder';
 import { IGNORE, PACKAGE } from './elements';
 
 /** What a provider learns from the encoder that it stands in. */
@@ -30,7 +30,7 @@ export interface Provider {
 export type UsersProvider = (event: LogEvent) => Fields | undefined;
 
 /** The encoders put no limit of their own on strings. */
-export const writing = new Writing();
+export const encoder = new ValueEncoder();
 
 /** The Java classes that a provider stands for. */
 export function classes(...names: string[]): string[] {
@@ -68,7 +68,7 @@ function adapted(provider: Provider | UsersProvider): Provider {
     if (typeof fields === 'string') return { provider_error: fields };
     return isPlainObject(fields) ? copyFields(fields) : undefined;
   };
-  return providing([{ read, write: writing.value, rank: 0, once: true }]);
+  return providing([{ read, write: encoder.value, rank: 0, once: true }]);
 }
 
 /** Several providers as one, in which no field is shown twice. */

@@ -9,9 +9,9 @@ import type { PluginContext } from '../../../plugins/context';
 import { compileJavaRegex } from '../../../java/regex/compile';
 import { didYouMean } from '../../../plugins/suggest';
 import { abbreviateToLength } from '../../pattern/logback/abbreviate';
-import { BY, computed, HAS, type Member, type Node, object } from '../engine/nodes';
+import { CacheKey, computed, EventPart, type Member, type Node, object } from '../engine/nodes';
 import { parseJsonObject } from '../template/load';
-import { member, writing } from './provider';
+import { member, encoder } from './provider';
 
 const LOCAL_TIME = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 const NAMED_PATTERNS: Readonly<Record<string, string>> = {
@@ -66,27 +66,27 @@ function compileTimestamp(pattern: string, zone: Zone | undefined): (time: numbe
 export function timestampValue(pattern: string, zone: Zone | undefined): Node {
   const format = compileTimestamp(pattern, zone);
   if (pattern === '[UNIX_TIMESTAMP_AS_NUMBER]')
-    return computed((event) => format(event.time), { by: BY.time });
-  return writing.text((event) => format(event.time), { by: BY.time });
+    return computed((event) => format(event.time), { by: CacheKey.time });
+  return encoder.text((event) => format(event.time), { by: CacheKey.time });
 }
 
 /** The format's version. */
 export function versionValue(version: string, asInteger: boolean): Node {
   if (asInteger && !/^-?\d+$/.test(version))
     throw new Error(`the version "${version}" is not a whole number`);
-  return writing.value(asInteger ? Number(version) : version);
+  return encoder.value(asInteger ? Number(version) : version);
 }
 
 /** The message, whole or split. */
 export function messageValue(split: RegExp | undefined): Node {
-  if (!split) return writing.message();
-  return computed((event) => writing.value(event.body.text.split(split)));
+  if (!split) return encoder.message();
+  return computed((event) => encoder.value(event.body.text.split(split)));
 }
 
 /** An access event's line in the common log format; the message of any other event. */
 export function accessMessage(pattern: string, zone: Zone | undefined): Node {
   const time = compileTimestamp(pattern, zone);
-  return writing.text((event) => {
+  return encoder.text((event) => {
     if (event.field('status_code') === undefined) return event.message;
     const part = (key: string): string => dataText(event.field(key) ?? '-');
     const outcome = `${part('status_code')} ${part('content_length')}`;
@@ -97,7 +97,7 @@ export function accessMessage(pattern: string, zone: Zone | undefined): Node {
 /** The logger's name, which for the root is Logback's. */
 export function loggerValue(length = -1): Node {
   const abbreviate = length < 0 ? String : abbreviateToLength(length);
-  return writing.text((event) => abbreviate(event.loggerName || 'ROOT'), { by: BY.logger });
+  return encoder.text((event) => abbreviate(event.loggerName || 'ROOT'), { by: CacheKey.logger });
 }
 
 const LEVEL_VALUES = new Map([
@@ -110,11 +110,11 @@ const LEVEL_VALUES = new Map([
 ]);
 
 /** The level's name. */
-export const levelName = writing.text((event) => event.level.name, { by: BY.level });
+export const levelName = encoder.text((event) => event.level.name, { by: CacheKey.level });
 
 /** Logback's number for the level. */
 export const levelValue = computed((event) => `${LEVEL_VALUES.get(standardLevel(event.level))}`, {
-  by: BY.level,
+  by: CacheKey.level,
 });
 
 function markerNames(marker: Marker): string[] {
@@ -122,8 +122,8 @@ function markerNames(marker: Marker): string[] {
 }
 
 /** The names of the marker and its ancestors. */
-export const tagsValue = writing.data((event) => event.marker && [...new Set(markerNames(event.marker))], {
-  needs: HAS.marker,
+export const tagsValue = encoder.data((event) => event.marker && [...new Set(markerNames(event.marker))], {
+  needs: EventPart.marker,
 });
 
 /** Where the call was made. `names` are those of the class, the method, the file and the line. */
@@ -135,19 +135,19 @@ export function callerMembers(
   return (['className', 'methodName', 'fileName', 'line'] as const).flatMap((part, index) =>
     member(
       names[index] as string,
-      writing.data((event) => event.location?.[part]),
+      encoder.data((event) => event.location?.[part]),
     ),
   );
 }
 
 /** Members whose values never change. */
 export function constantMembers(values: object = {}): Member[] {
-  return Object.entries(values).map(([name, value]) => [name, writing.constant(value)]);
+  return Object.entries(values).map(([name, value]) => [name, encoder.constant(value)]);
 }
 
 /** The properties that a Logback file gave the scope `context`, at the top or in an object of a name. */
 export function contextMembers(name: string | undefined, context: PluginContext): Member[] {
   const names = context.variable('logback.contextProperties')?.split(',').filter(Boolean) ?? [];
-  const members = names.map((key): Member => [key, writing.value(context.variable(key) ?? '')]);
+  const members = names.map((key): Member => [key, encoder.value(context.variable(key) ?? '')]);
   return name === undefined ? members : member(name, object(members, true));
 }

@@ -47,14 +47,14 @@ class TemplateCompiler {
 
   private resolve(template: unknown, path: readonly string[], inFrame: boolean): Resolved {
     if (path.length > MAX_DEPTH) throw new Error(`the template is nested more than ${MAX_DEPTH} deep`);
-    const { writing, keepsEmpty } = this.settings;
-    if (typeof template === 'string') return writing.lookups(template, this.context);
+    const { encoder, keepsEmpty } = this.settings;
+    if (typeof template === 'string') return encoder.lookups(template, this.context);
     if (Array.isArray(template))
       return {
         kind: 'array',
         items: template.map((item, at) => withBraces(this.value(item, [...path, `${at}`], inFrame))),
       };
-    if (!isPlainObject(template)) return writing.constant(template);
+    if (!isPlainObject(template)) return encoder.constant(template);
     if (Object.hasOwn(template, '$resolver')) return this.resolver(template, path, inFrame);
     const members = Object.entries(template).flatMap(([name, value]): Member[] => {
       if (!keepsEmpty && isBlank(value)) return [];
@@ -68,7 +68,7 @@ class TemplateCompiler {
   private resolver(template: Record<string, unknown>, path: readonly string[], inFrame: boolean): Resolved {
     const { context, settings, attribute } = this;
     const { $resolver, ...values } = template;
-    const name = typeof $resolver === 'string' ? $resolver : settings.writing.constant($resolver);
+    const name = typeof $resolver === 'string' ? $resolver : settings.encoder.constant($resolver);
     const plugin = context.findPlugin('resolver', name);
     if (!plugin) {
       const names = context.plugins('resolver').map((each) => each.name);
@@ -95,7 +95,7 @@ class TemplateCompiler {
     const resolve = plugin.create(settings, context);
     if (typeof resolve !== 'function') throw new Error('its create must return a function of the event');
     // A resolver that throws leaves a placeholder, as a lazy value does, and the rest of the line survives.
-    return this.settings.writing.data((event) =>
+    return this.settings.encoder.data((event) =>
       new Lazy(() => (resolve as (event: LogEvent) => unknown)(event)).compute(),
     );
   }

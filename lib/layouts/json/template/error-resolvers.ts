@@ -5,7 +5,7 @@ import { LIMITS } from '../../../message/limits';
 import { stackTraceText } from '../../../message/stack-trace';
 import { compileJavaRegex, escapeRegex } from '../../../java/regex/compile';
 import { compileLine } from '../engine/compile';
-import { computed, HAS, type Node } from '../engine/nodes';
+import { computed, EventPart, type Node } from '../engine/nodes';
 import type { Options } from './options';
 import { defineResolver, type ResolverScope } from './resolver';
 
@@ -13,7 +13,7 @@ import { defineResolver, type ResolverScope } from './resolver';
 export type ErrorOf = (event: LogEvent) => Error;
 
 /** The traits of a value that only an event with an error has. */
-export const WITH_ERROR = { needs: HAS.error };
+export const WITH_ERROR = { needs: EventPart.error };
 
 /** The event's error. */
 export const outermost: ErrorOf = (event) => event.body.error as Error;
@@ -47,14 +47,14 @@ function truncating(options: Options, suffix: string): (frames: string[]) => str
 }
 
 function stackTrace(options: Options, scope: ResolverScope, errorOf: ErrorOf): Node {
-  const { writing } = scope;
+  const { encoder } = scope;
   const details = options.within('stackTrace');
   const elementTemplate = details?.any('elementTemplate');
   const stringified = details?.switched('stringified') ?? options.switched('stringified');
   if (stringified) {
     const truncation = stringified === true ? undefined : stringified.within('truncation');
-    const shortening = { frames: truncation && truncating(truncation, writing.suffix) };
-    return writing.text((event) => stackTraceText(errorOf(event), shortening), WITH_ERROR);
+    const shortening = { frames: truncation && truncating(truncation, encoder.suffix) };
+    return encoder.text((event) => stackTraceText(errorOf(event), shortening), WITH_ERROR);
   }
   if (scope.inFrame) throw new Error("a frame's template cannot hold a list of frames");
   const element = compileLine(scope.compile(elementTemplate ?? scope.frameTemplate, true));
@@ -84,7 +84,7 @@ function errorField(options: Options, scope: ResolverScope, errorOf: ErrorOf): N
   const node =
     field === 'stackTrace'
       ? stackTrace(options, scope, errorOf)
-      : scope.writing.data((event) => ERROR_FIELDS[field](errorOf(event)), WITH_ERROR);
+      : scope.encoder.data((event) => ERROR_FIELDS[field](errorOf(event)), WITH_ERROR);
   return scope.stackTraceEnabled ? node : undefined;
 }
 

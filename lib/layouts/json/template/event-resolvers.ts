@@ -7,7 +7,7 @@ import { parseZone } from '../../../java/dates/zone';
 import type { Frame } from '../../../message/frames';
 import { compileJavaRegex } from '../../../java/regex/compile';
 import { syslogSeverity } from '../../syslog/record';
-import { BY, computed, HAS, type Node } from '../engine/nodes';
+import { CacheKey, computed, EventPart, type Node } from '../engine/nodes';
 import type { Options } from './options';
 import { defineResolver, languageTag, type ResolverScope } from './resolver';
 
@@ -25,7 +25,7 @@ const EPOCH_UNITS = {
 
 /** The time since 1970 as a number, in one of the `timestamp` resolver's units. */
 export function epoch(unit: keyof typeof EPOCH_UNITS, rounded = false): Node {
-  return computed((event) => EPOCH_UNITS[unit](Math.floor(event.time), rounded), { by: BY.time });
+  return computed((event) => EPOCH_UNITS[unit](Math.floor(event.time), rounded), { by: CacheKey.time });
 }
 
 function epochOf(options: Options): Node {
@@ -46,7 +46,7 @@ function epochOf(options: Options): Node {
   return computed(
     (event) => `${isExact ? exact(event) : rounded ? Math.floor(divide(event)) : divide(event)}`,
     {
-      by: BY.time,
+      by: CacheKey.time,
     },
   );
 }
@@ -65,36 +65,36 @@ const timestamp = defineResolver(
       zone === undefined ? undefined : parseZone(zone),
       languageTag(pattern?.string('locale') ?? scope.locale),
     );
-    return scope.writing.text((event) => format(event.time), { by: BY.time });
+    return scope.encoder.text((event) => format(event.time), { by: CacheKey.time });
   },
 );
 
-const level = defineResolver('level', "The level's name, or its syslog severity.", (options, { writing }) => {
-  const by = { by: BY.level };
+const level = defineResolver('level', "The level's name, or its syslog severity.", (options, { encoder }) => {
+  const by = { by: CacheKey.level };
   if (options.choice('field', ['name', 'severity']) === 'severity') {
     const field = options.within('severity')?.choice('field', ['keyword', 'code']);
     if (!field) throw new Error('add "severity": {"field": "keyword"} or {"field": "code"}');
     const show = (code: number): unknown => (field === 'code' ? code : SEVERITY_KEYWORDS[code]);
-    return computed((event) => writing.value(show(syslogSeverity(event.level))), by);
+    return computed((event) => encoder.value(show(syslogSeverity(event.level))), by);
   }
   const given = options.any('names');
-  if (given === undefined) return writing.text((event) => event.level.name, by);
+  if (given === undefined) return encoder.text((event) => event.level.name, by);
   const names = new Map(Object.entries(Object(given) as object));
-  return writing.data(({ level }) => {
+  return encoder.data(({ level }) => {
     const name = names.has(level.name) ? level.name : standardLevel(level).name;
     return names.has(name) ? (names.get(name) ?? undefined) : name;
   }, by);
 });
 
-const logger = defineResolver('logger', "The logger's name.", (options, { writing }) =>
+const logger = defineResolver('logger', "The logger's name.", (options, { encoder }) =>
   options.choice('field', ['name', 'fqcn']) === 'name'
-    ? writing.text((event) => event.loggerName, { by: BY.logger })
-    : writing.quote(LOGGER_CLASS),
+    ? encoder.text((event) => event.loggerName, { by: CacheKey.logger })
+    : encoder.quote(LOGGER_CLASS),
 );
 
-const thread = defineResolver('thread', "The thread's name, id or priority.", (options, { writing }) => {
+const thread = defineResolver('thread', "The thread's name, id or priority.", (options, { encoder }) => {
   const values = { name: THREAD_NAME, id: THREAD_ID, priority: THREAD_PRIORITY };
-  return writing.value(values[options.choice('field', ['name', 'id', 'priority'])]);
+  return encoder.value(values[options.choice('field', ['name', 'id', 'priority'])]);
 });
 
 const nullIfEmpty = (items: readonly string[] = []): readonly string[] | null =>
@@ -103,19 +103,19 @@ const nullIfEmpty = (items: readonly string[] = []): readonly string[] | null =>
 const marker = defineResolver(
   'marker',
   "The marker's name, or its parents' names.",
-  (options, { writing }) =>
+  (options, { encoder }) =>
     options.choice('field', ['name', 'parents']) === 'name'
-      ? writing.text((event) => event.marker?.name ?? '', { needs: HAS.marker })
-      : writing.data((event) => nullIfEmpty(event.marker?.parents.map(({ name }) => name)), {
-          needs: HAS.marker,
+      ? encoder.text((event) => event.marker?.name ?? '', { needs: EventPart.marker })
+      : encoder.data((event) => nullIfEmpty(event.marker?.parents.map(({ name }) => name)), {
+          needs: EventPart.marker,
         }),
 );
 
-const ndc = defineResolver('ndc', "The NDC's labels, as a list.", (options, { writing }) => {
+const ndc = defineResolver('ndc', "The NDC's labels, as a list.", (options, { encoder }) => {
   const pattern = options.string('pattern');
   const regex = pattern === undefined ? undefined : compileJavaRegex(pattern, { whole: true });
-  return writing.data((event) => nullIfEmpty(event.ndc.filter((label) => regex?.test(label) ?? true)), {
-    needs: HAS.ndc,
+  return encoder.data((event) => nullIfEmpty(event.ndc.filter((label) => regex?.test(label) ?? true)), {
+    needs: EventPart.ndc,
   });
 });
 
@@ -131,10 +131,10 @@ const FRAME_FIELDS = {
   function: (frame) => `${frame.className}.${frame.methodName}`,
 } satisfies Record<string, (frame: Frame) => unknown>;
 
-function frameField(options: Options, { writing }: ResolverScope): Node {
+function frameField(options: Options, { encoder }: ResolverScope): Node {
   const read =
     FRAME_FIELDS[options.choice('field', Object.keys(FRAME_FIELDS) as (keyof typeof FRAME_FIELDS)[])];
-  return writing.data(({ location }) => location && read(location));
+  return encoder.data(({ location }) => location && read(location));
 }
 
 const source = defineResolver(

@@ -16,20 +16,20 @@ import {
   optional,
   type Spread,
 } from '../engine/nodes';
-import type { Writing } from '../engine/value-encoder';
+import type { ValueEncoder } from '../engine/value-encoder';
 import type { Options } from './options';
 import { defineResolver, type Resolved } from './resolver';
 
 /** The message's text; or, for a call with fields and no text, those fields as an object. */
-export function textOrObject(writing: Writing, ofText: (text: string) => string = writing.quote): Node {
+export function textOrObject(encoder: ValueEncoder, ofText: (text: string) => string = encoder.quote): Node {
   return computed(({ body: { text, fields } }) =>
-    text === '' && fields ? writing.value(fields) : ofText(text),
+    text === '' && fields ? encoder.value(fields) : ofText(text),
   );
 }
 
 /** The message's text, or `ifBlank` where that is empty or all white space. */
-export function messageOr(writing: Writing, ifBlank: string): Node {
-  return writing.text(({ body: { text } }) => (text.trim() === '' ? ifBlank : text));
+export function messageOr(encoder: ValueEncoder, ifBlank: string): Node {
+  return encoder.text(({ body: { text } }) => (text.trim() === '' ? ifBlank : text));
 }
 
 /** Whether a reader could not make the text from the template and the fields. */
@@ -45,37 +45,37 @@ function isBare({ body: { text, template } }: LogEvent): boolean {
   return text !== template && parseTemplate(template).names.length === 0 && !hasWords(template);
 }
 
-const message = defineResolver('message', "The message's text.", (options, { writing }) => {
+const message = defineResolver('message', "The message's text.", (options, { encoder }) => {
   const [stringified, fallbackKey] = [options.boolean('stringified'), options.string('fallbackKey')];
   const ifBlank = options.string('ifBlank');
   if (options.boolean('unlessInFields'))
-    return writing.data((event) => (saysMore(event) ? event.message : undefined));
+    return encoder.data((event) => (saysMore(event) ? event.message : undefined));
   if (stringified && fallbackKey !== undefined) throw new Error('"fallbackKey" cannot go with "stringified"');
-  if (stringified) return ifBlank === undefined ? writing.message() : messageOr(writing, ifBlank);
+  if (stringified) return ifBlank === undefined ? encoder.message() : messageOr(encoder, ifBlank);
   if (ifBlank !== undefined) throw new Error('"ifBlank" needs "stringified"');
-  return textOrObject(writing, (text) =>
-    writing.value(fallbackKey === undefined ? text : { [fallbackKey]: text }),
+  return textOrObject(encoder, (text) =>
+    encoder.value(fallbackKey === undefined ? text : { [fallbackKey]: text }),
   );
 });
 
 const messageTemplate = defineResolver(
   'messageTemplate',
   'The message as it was given, holes and all.',
-  (options, { writing }) =>
+  (options, { encoder }) =>
     options.boolean('unlessBare')
-      ? optional((event) => (isBare(event) ? undefined : writing.quote(event.body.template)))
-      : writing.text((event) => event.body.template),
+      ? optional((event) => (isBare(event) ? undefined : encoder.quote(event.body.template)))
+      : encoder.text((event) => event.body.template),
 );
 
 const messageParameter = defineResolver(
   'messageParameter',
   "The call's arguments, or one of them.",
-  (options, { writing }) => {
+  (options, { encoder }) => {
     const index = options.integer('index', 0);
     const show = options.boolean('stringified') ? valueText : (arg: unknown): unknown => arg;
     return computed(({ body: { args } }) => {
-      if (index === undefined) return writing.value(args.map((arg) => show(arg)));
-      return index < args.length ? writing.value(show(args[index])) : 'null';
+      if (index === undefined) return encoder.value(args.map((arg) => show(arg)));
+      return index < args.length ? encoder.value(show(args[index])) : 'null';
     });
   },
 );
@@ -91,7 +91,7 @@ function renaming(pattern: string | undefined, replacement: string | undefined):
 
 function namedValues(
   options: Options,
-  writing: Writing,
+  encoder: ValueEncoder,
   one: (event: LogEvent, key: string) => unknown,
   all: (naming: Naming) => Spread[],
 ): Resolved {
@@ -99,7 +99,7 @@ function namedValues(
   const flatten = options.switched('flatten');
   const rename = renaming(options.string('pattern'), options.string('replacement'));
   const stringified = options.boolean('stringified');
-  const write = stringified ? writing.stringified : writing.value;
+  const write = stringified ? encoder.stringified : encoder.value;
   if (key !== undefined) {
     if (flatten || rename) throw new Error('"key" cannot go with "flatten" or "pattern"');
     return optional((event) => {
@@ -108,7 +108,7 @@ function namedValues(
     });
   }
   const prefix = typeof flatten === 'object' ? flatten.string('prefix') : undefined;
-  const gelf = options.boolean('gelf') ? gelfNaming(writing, prefix?.replace(/^_/, ''), rename) : undefined;
+  const gelf = options.boolean('gelf') ? gelfNaming(encoder, prefix?.replace(/^_/, ''), rename) : undefined;
   const members = all(
     gelf ? { ...gelf, write: stringified ? write : gelf.write } : { rename, prefix, write },
   );
@@ -118,10 +118,10 @@ function namedValues(
   return { ...object(members, rename !== undefined), needs };
 }
 
-const mdc = defineResolver('mdc', 'The MDC, or one value of it.', (options, { writing }) =>
+const mdc = defineResolver('mdc', 'The MDC, or one value of it.', (options, { encoder }) =>
   namedValues(
     options,
-    writing,
+    encoder,
     (event, key) => event.mdc.get(key),
     (naming) => [mdcMembers({ ...naming, sorted: true })],
   ),
@@ -130,7 +130,7 @@ const mdc = defineResolver('mdc', 'The MDC, or one value of it.', (options, { wr
 const map = defineResolver(
   'map',
   'The fields of the call and of the child logger, or one of them.',
-  (options, { writing }) => namedValues(options, writing, (event, key) => event.field(key), fieldMembers),
+  (options, { encoder }) => namedValues(options, encoder, (event, key) => event.field(key), fieldMembers),
 );
 
 /** The resolvers for what the call said, and for the MDC. */

@@ -7,7 +7,7 @@ const pattern = defineResolver('pattern', 'The text of a PatternLayout pattern.'
   if (!text?.trim()) throw new Error('"pattern" is needed');
   const alwaysWriteExceptions = options.boolean('stackTraceEnabled') ?? scope.stackTraceEnabled;
   const { compilePattern } = require('../../pattern/compile') as typeof import('../../pattern/compile');
-  return scope.writing.text(compilePattern(text, scope.context, { alwaysWriteExceptions }));
+  return scope.encoder.text(compilePattern(text, scope.context, { alwaysWriteExceptions }));
 });
 
 const main = defineResolver(
@@ -17,7 +17,7 @@ const main = defineResolver(
     const [index, key] = [options.integer('index', 0), options.string('key')];
     if ((index === undefined) === (key === undefined)) throw new Error('give either "index" or "key"');
     const value = scope.context.variable(`main:${index ?? `\\${key}`}`);
-    return scope.writing.value(value ?? null);
+    return scope.encoder.value(value ?? null);
   },
 );
 
@@ -32,7 +32,7 @@ const caseConverter = defineResolver(
   'caseConverter',
   'Another value in upper or lower case.',
   (options, scope) => {
-    const { writing } = scope;
+    const { encoder } = scope;
     const template = options.any('input');
     if (template === undefined) throw new Error('"input" is needed');
     const input = scope.compile(template);
@@ -40,13 +40,13 @@ const caseConverter = defineResolver(
       options.choice('case', ['upper', 'lower']) === 'upper' ? 'toLocaleUpperCase' : 'toLocaleLowerCase';
     const locale = languageTag(options.string('locale') ?? scope.locale) ?? 'en';
     const strategy = options.choice('errorHandlingStrategy', ['fail', 'pass', 'replace'], 'replace');
-    const replacement = writing.constant(options.any('replacement') ?? null);
+    const replacement = encoder.constant(options.any('replacement') ?? null);
     const by = typeof input === 'object' && input.kind === 'computed' && !input.needs ? input.by : undefined;
     return optional(
       (event) => {
         const json = plainJson(input, event);
         if (json === undefined) return json;
-        if (json.startsWith('"')) return writing.quote((JSON.parse(json) as string)[convert](locale));
+        if (json.startsWith('"')) return encoder.quote((JSON.parse(json) as string)[convert](locale));
         if (strategy === 'fail') throw new TypeError('the input of a caseConverter is not a string');
         return strategy === 'pass' ? json : replacement;
       },

@@ -1,12 +1,12 @@
 import type { PluginContext } from '../../../plugins/context';
 import type { Plugin } from '../../../plugins/plugin';
 import type { Node, Spread } from '../engine/nodes';
-import type { Writing } from '../engine/value-encoder';
+import type { ValueEncoder } from '../engine/value-encoder';
 import type { Options } from './options';
 
 /** What a layout settles for all the resolvers of its template. */
 export interface TemplateSettings {
-  readonly writing: Writing;
+  readonly encoder: ValueEncoder;
   readonly locationInfoEnabled: boolean;
   readonly stackTraceEnabled: boolean;
   /** The template for one frame of a stack trace. */

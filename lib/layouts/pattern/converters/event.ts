@@ -3,7 +3,7 @@ import { LOCAL_ZONE, parseZone } from '../../../java/dates/zone';
 import { compilePrecision } from '../abbreviate';
 import { compileLog4jDate } from '../date';
 import { defineConverter, levelKey, optionPairs } from '../define-converter';
-import { BY, steady } from '../../line/cacheable';
+import { CacheKey, cacheable } from '../../line/cacheable';
 
 /** A language tag, from Java's `de_DE` or `de-DE`. */
 export function parseLocale(text: string): string {
@@ -28,7 +28,7 @@ const date = defineConverter(
       context.warn(message, { attribute: 'pattern', code: 'invalid-value' });
       format = compileLog4jDate('DEFAULT', zone, locale);
     }
-    return steady((event) => format(event.time), BY.time);
+    return cacheable((event) => format(event.time), CacheKey.time);
   },
 );
 
@@ -39,13 +39,13 @@ const level = defineConverter(
     const keyOf = (key: string): string =>
       /^(length|lowerCase)$/i.test(key) ? key.toUpperCase() : levelKey(key, context);
     const labels = new Map(optionPairs(options[0]).map(([key, value]) => [keyOf(key), value]));
-    if (labels.size === 0) return steady((event) => event.level.name, BY.level);
+    if (labels.size === 0) return cacheable((event) => event.level.name, CacheKey.level);
     const length = Number(labels.get('LENGTH') ?? Infinity);
     if (!(length >= 0)) throw new Error('the length of %level must be a number');
     const lowerCase = labels.get('LOWERCASE')?.toLowerCase() === 'true';
     const label = (name: string): string =>
       labels.get(name) ?? (lowerCase ? name.toLowerCase() : name).slice(0, length);
-    return steady((event) => label(event.level.name), BY.level);
+    return cacheable((event) => label(event.level.name), CacheKey.level);
   },
 );
 
@@ -54,7 +54,7 @@ const logger = defineConverter(
   "The logger's name: %c{1}, %c{-1}, %c{1.}.",
   ({ options }) => {
     const abbreviate = compilePrecision(options[0]);
-    return steady((event) => abbreviate(event.loggerName), BY.logger);
+    return cacheable((event) => abbreviate(event.loggerName), CacheKey.logger);
   },
 );
 

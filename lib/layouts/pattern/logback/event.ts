@@ -10,7 +10,7 @@ import { parseLocale } from '../converters/event';
 import { frameText, located } from '../converters/location';
 import { pairsConverter, QUOTES } from '../converters/message';
 import { constant } from '../../line/segments';
-import { BY, steady } from '../../line/cacheable';
+import { CacheKey, cacheable } from '../../line/cacheable';
 import { abbreviateToLength } from './abbreviate';
 import { jdkDatePattern } from '../../../java/dates/logback-pattern';
 import { classic, contextProperty, defineLogbackConverter } from './define-converter';
@@ -106,18 +106,18 @@ export const eventConverters = [
     'The time: %d{format, zone, locale}.',
     (call, context) => {
       const format = dateFormat(call.options, context);
-      return steady((event) => format(event.time), BY.time);
+      return cacheable((event) => format(event.time), CacheKey.time);
     },
   ),
   defineLogbackConverter(['level', 'le', 'p', classic('Level')], 'The level.', () =>
-    steady((event) => event.level.name, BY.level),
+    cacheable((event) => event.level.name, CacheKey.level),
   ),
   defineLogbackConverter(
     ['logger', 'lo', 'c', classic('Logger')],
     "The logger's name, shortened towards a length: %logger{36}.",
     ({ options }) => {
       const abbreviate = abbreviation(options);
-      return steady((event) => abbreviate(event.loggerName || 'ROOT'), BY.logger);
+      return cacheable((event) => abbreviate(event.loggerName || 'ROOT'), CacheKey.logger);
     },
   ),
   defineLogbackConverter(

@@ -1,5 +1,5 @@
 import { Level, standardLevel } from '../../../core/level';
-import { BY, steady } from '../../line/cacheable';
+import { CacheKey, cacheable } from '../../line/cacheable';
 import { defineLogbackConverter } from './define-converter';
 
 const CODES = new Map([
@@ -16,9 +16,9 @@ export const colouredLevel = defineLogbackConverter(
   "The Play Framework's level: in lower case, coloured, in square brackets.",
   ({ colours }, context) => {
     const plain = !colours || context.variable('sys:sbt.log.noformat') === 'true';
-    return steady(({ level }) => {
+    return cacheable(({ level }) => {
       const name = level.name.toLowerCase();
       return plain ? `[${name}]` : `[\x1b[${CODES.get(standardLevel(level)) ?? RED}m${name}\x1b[0m]`;
-    }, BY.level);
+    }, CacheKey.level);
   },
 );

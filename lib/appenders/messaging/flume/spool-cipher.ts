@@ -7,7 +7,7 @@ const NONCE_SIZE = 12;
 const TAG_SIZE = 16;
 
 /** Encrypts events for as long as they wait in the spool. */
-export class Seal {
+export class SpoolCipher {
   private readonly key: Buffer;
 
   /** `provider` is the name under which the secret is registered. */
