@@ -3,7 +3,26 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder of lib/ may import only from the folders after it.
-const layers = ['cli', 'integrations', 'admin', 'runtime', 'config', 'appenders', 'layouts', 'filters', 'enrichers', 'redaction', 'plugins', 'core', 'message', 'java', 'context', 'status', 'secrets', 'system'];
+const layers = [
+  'cli',
+  'integrations',
+  'admin',
+  'runtime',
+  'config',
+  'appenders',
+  'layouts',
+  'filters',
+  'enrichers',
+  'redaction',
+  'plugins',
+  'core',
+  'message',
+  'java',
+  'context',
+  'status',
+  'secrets',
+  'system',
+];
 
 const importsPointDown = {
   meta: {
@@ -16,7 +35,7 @@ const importsPointDown = {
       if (typeof node?.value !== 'string' || !node.value.startsWith('.')) return;
       const [from, to] = [layerOf(file), layerOf(new URL(node.value, file))];
       // The catalogue names every built-in plugin, so it is the one file that stands outside the layers.
- if (to !== 'catalogue' && layers.indexOf(to) < layers.indexOf(from))
+      if (to !== 'catalogue' && layers.indexOf(to) < layers.indexOf(from))
         context.report({ node, messageId: 'upward', data: { from, to } });
     };
     return {

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { shared } from '../runtime/api';
+import { sharedApi } from '../runtime/shared';
 import { readBody } from './body';
 import { Document, HttpError, type Route, type Routes } from './call';
 import { type Authorize, requireApproval, requireSameOrigin, requireToken } from './guard';
@@ -64,12 +64,12 @@ async function answer(
   const client = socket.remoteAddress ?? 'a local socket';
   const body = reads ? {} : await readBody(request);
   // Before the first log call there is no configuration to show; asking for a level finds it.
-  void shared.getLogger().level;
+  void sharedApi().getLogger().level;
   return route({
     name,
     query: new URLSearchParams(query),
     body,
-    note: (change) => shared.internals.status.info('admin', `${change} (from ${client})`),
+    note: (change) => sharedApi().internals.status.info('admin', `${change} (from ${client})`),
     scrub: createScrubber(token),
   });
 }
@@ -94,7 +94,7 @@ function send(response: ServerResponse, status: number, content: unknown, header
 function sendFailure(response: ServerResponse, error: unknown): void {
   if (error instanceof HttpError)
     return send(response, error.status, { error: error.message, ...error.more.body }, error.more.headers);
-  shared.internals.status.error('admin', 'a request failed', error);
+  sharedApi().internals.status.error('admin', 'a request failed', error);
   send(response, 500, { error: 'the request failed; the status log says why' });
 }
 

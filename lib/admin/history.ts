@@ -1,6 +1,6 @@
 import { setInterval } from '../system/timers';
 import type { AppenderCounters, Counts } from '../status/counters';
-import { shared } from '../runtime/api';
+import { sharedApi } from '../runtime/shared';
 
 type Totals = Omit<Counts, 'queued'>;
 
@@ -28,9 +28,9 @@ const thisMinute = (): number => Math.floor(Date.now() / MINUTE) * MINUTE;
 
 /** The running appenders' accounts, and that of the events lost before any appender if there are such. */
 export function currentAccounts(): AppenderCounters[] {
-  const { repository, activeConfiguration } = shared.internals;
+  const { repository, currentRunning } = sharedApi().internals;
   const { account } = repository;
-  const accounts = [...(activeConfiguration()?.counters.values() ?? [])];
+  const accounts = [...(currentRunning()?.accounts.values() ?? [])];
   return account.dropped + account.failed > 0 ? [...accounts, account] : accounts;
 }
 

@@ -3,7 +3,7 @@ import { loggerName } from '../core/logger-name';
 import { parseDuration } from '../plugins/quantities';
 import { didYouMean } from '../plugins/suggest';
 import { describeFailure } from '../status/status-logger';
-import { shared } from '../runtime/api';
+import { sharedApi } from '../runtime/shared';
 import { allowOnly, type Call, HttpError, type Routes } from './call';
 
 const MAX_LISTED = 2000;
@@ -11,12 +11,12 @@ const MAX_OVERRIDES = 1000;
 const MAX_NAME_LENGTH = 256;
 const MAX_DURATION = 7 * 24 * 3_600_000;
 
-const { repository, activeConfiguration, status } = shared.internals;
-const levelNames = (): string[] => shared.Level.values().map(String);
+const { repository, currentRunning, status } = sharedApi().internals;
+const levelNames = (): string[] => sharedApi().Level.values().map(String);
 const shownName = (name: string): string => name || 'root';
 
 function describe(name: string): object {
-  const configured = activeConfiguration()?.loggerTree.loggers.get(name)?.level;
+  const configured = currentRunning()?.loggerTree.loggers.get(name)?.level;
   return {
     name: shownName(name),
     level: repository.levelOf(name).name,
@@ -30,7 +30,7 @@ function list({ query }: Call): object {
   const wanted = (query.get('q') ?? '').toLowerCase();
   const names = repository.names().filter((name) => shownName(name).toLowerCase().includes(wanted));
   // However many loggers there are, those with a level of their own are the ones that must show.
-  const configured = activeConfiguration()?.loggerTree.loggers;
+  const configured = currentRunning()?.loggerTree.loggers;
   const inherits = (name: string): number =>
     Number(!repository.overridden.has(name) && !configured?.has(name));
   const listed = names.toSorted((a, b) => inherits(a) - inherits(b)).slice(0, MAX_LISTED);
@@ -51,7 +51,7 @@ function readName({ name }: Call): string {
 function readLevel(level: unknown): Level {
   const choices = `use ${levelNames().join(', ')}, or null to remove the change`;
   if (typeof level !== 'string') throw new HttpError(400, `"level" must be given: ${choices}`);
-  const known = shared.Level.get(level);
+  const known = sharedApi().Level.get(level);
   if (known) return known;
   throw new HttpError(400, `"${level}" is not a level${didYouMean(level, levelNames(), `; ${choices}`)}`);
 }

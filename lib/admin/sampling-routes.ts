@@ -1,12 +1,12 @@
 import type { Fields } from '../context/properties';
 import { SAMPLING_TOPIC, type SamplingControl } from '../filters/sampling/control';
 import { toJson } from '../message/json';
-import { shared } from '../runtime/api';
+import { sharedApi } from '../runtime/shared';
 import { allowOnly, type Call, HttpError, type Route, type Routes } from './call';
 
 /** The running configuration's sampling filters. */
 export function samplingControls(): SamplingControl[] {
-  return shared.internals.activeConfiguration()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
+  return sharedApi().internals.currentRunning()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
 }
 
 function chosenControl({ query }: Call): SamplingControl {

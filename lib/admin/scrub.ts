@@ -1,4 +1,4 @@
-import { shared } from '../runtime/api';
+import { sharedApi } from '../runtime/shared';
 import { MASK, Masker } from '../secrets/credentials';
 
 /** Anything shorter would match ordinary words and numbers, and so give itself away. */
@@ -11,7 +11,10 @@ const secrets = new Set<string>();
 
 /** Learns these secrets, and those of the running configuration. */
 export function learnSecrets(...own: (string | undefined)[]): void {
-  for (const secret of [...(shared.internals.activeConfiguration()?.exposed<string>('secret') ?? []), ...own]) {
+  for (const secret of [
+    ...(sharedApi().internals.currentRunning()?.exposed<string>('secret') ?? []),
+    ...own,
+  ]) {
     if (secret === undefined || secret.length < MIN_SECRET_LENGTH) continue;
     secrets.delete(secret);
     secrets.add(secret);

@@ -5,7 +5,7 @@ import { child } from '../plugins/children';
 import { property } from '../plugins/pairs';
 import { definePlugin, type Plugin, type Values } from '../plugins/plugin';
 import type { StatusLevel } from '../status/status-logger';
-import { manageProcessHooks, processHookAttributes } from '../runtime/process-hooks';
+import { processHookAttributes } from './process-hook-attributes';
 import type { AppenderPlan } from './validation/appender-plan';
 
 const loggerAttributes = {
@@ -164,10 +164,7 @@ export const configuration = definePlugin({
     enrichers: child.many('enricher', 'What adds to, or masks, every event.'),
     services: child.many<unknown>('service', 'What runs along with the configuration.'),
   },
-  create(settings, context) {
-    manageProcessHooks(settings, context);
-    return settings;
-  },
+  create: (settings) => settings,
 });
 
 /** What the root element says. */

@@ -4,6 +4,7 @@ import type { Lookup } from '../plugins/plugin';
 import { Registry } from '../plugins/registry';
 import { didYouMean } from '../plugins/suggest';
 import { CATALOGUE } from '../catalogue';
+import { CHECKING_HOST, type RuntimeHost } from './host';
 import type { LookupInputs } from './lookups/plugins';
 import { systemProperty } from './lookups/system';
 import { Variables } from './lookups/variables';
@@ -27,6 +28,8 @@ export class LoadContext {
   readonly profiles: readonly string[];
   /** The custom levels. They become known to the program only if the configuration is accepted. */
   readonly levels = new Map<string, Level>();
+  /** Whoever is going to start the plan replaces this before the configuration is read. */
+  host: RuntimeHost = CHECKING_HOST;
   contextName = 'default';
   usesLocation = false;
   /** Set by a check that met a plugin module, which may define any name that is unknown. */

@@ -11,7 +11,6 @@ import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './o
 import type { Problem } from './problems';
 import { LoadContext } from './load-context';
 import type { RemoteLoadContext } from './remote/remote-load-context';
-import { createHost } from '../runtime/host';
 import type { AppenderPlan } from './validation/appender-plan';
 import { Binder, BROKEN } from './validation/binder';
 import { resolveConditions } from './validation/conditions';
@@ -62,7 +61,8 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
   return { files: paths.map(absolutePath), ...common };
 }
 
-function startLoad(options: PinnedOptions, runs: boolean): LoadContext | RemoteLoadContext {
+/** Makes the context in which these options are read. Unless the plan `runs`, no module that it names is loaded. */
+export function startLoad(options: PinnedOptions, runs: boolean): LoadContext | RemoteLoadContext {
   if (!options.remote) return new LoadContext(options, options.files ?? [], runs);
   const remote = require('./remote/remote-load-context') as typeof import('./remote/remote-load-context');
   return new remote.RemoteLoadContext(options, options.remote, runs);
@@ -112,15 +112,15 @@ function indexLoggers(
   return new Map(plans.map((plan) => [loggerName(plan.name), plan]));
 }
 
-/** Reads and checks a configuration from pinned options. Unless it `runs`, no module that it names is loaded. */
+/** Reads and checks a configuration that is not going to be started. Unless it `runs`, no module that it names is loaded. */
 export function planConfiguration(options: PinnedOptions, runs: boolean): Plan {
   return planLoad(options, startLoad(options, runs));
 }
 
-/** The same, by a reading that has been set up for these options and not used yet. */
+/** Reads and checks a configuration in a context that was made for these options and has not been used yet. */
 export function planLoad(options: PinnedOptions, loadContext: LoadContext | RemoteLoadContext): Plan {
   const { problems } = loadContext;
-  const binder = new Binder(createHost(loadContext));
+  const binder = new Binder(loadContext);
   const sources = readSources(loadContext, binder);
   if ('readRemote' in loadContext) sources.push(loadContext.readRemote());
   const unreadMasks = problems.maskingErrors > 0;
@@ -141,7 +141,7 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   );
   if (built === BROKEN) throw new Error('the root element has no required part, so it cannot be broken');
   const settings = built as ConfigurationSettings;
-  if (unreadMasks) settings.filters.unshift(createHost(loadContext).barrier);
+  if (unreadMasks) settings.filters.unshift(loadContext.host.barrier);
 
   const appenders = orderAppenders(settings.appenders.flat(), binder.effects.references, problems);
   const loggers = indexLoggers(settings.loggers.flat(), model, loadContext);

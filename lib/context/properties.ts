@@ -50,4 +50,3 @@ export function readKeys(source: object): string[] {
     return [];
   }
 }
-

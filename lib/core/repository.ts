@@ -49,8 +49,8 @@ export class Repository {
     if (!this.loose.get(name)?.deref()) this.loose.delete(name);
   });
 
-  /** `bootstrap` is called at the first use of a logger if nothing has called `route` by then, and must call it. */
-  constructor(readonly bootstrap: () => void) {}
+  /** Is called when a logger is used before there is a configuration. It must call `route`. */
+  bootstrap: () => void = () => undefined;
 
   /** The one logger of a name. */
   getLogger(name: string): Logger {

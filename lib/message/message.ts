@@ -28,7 +28,15 @@ const NONE: readonly never[] = [];
 const MAX_SCANNED = 64;
 
 function plainMessage(text: string): Message {
-  return { template: text, text, args: NONE, fields: undefined, shown: NONE, error: undefined, jsonSafeText: '' };
+  return {
+    template: text,
+    text,
+    args: NONE,
+    fields: undefined,
+    shown: NONE,
+    error: undefined,
+    jsonSafeText: '',
+  };
 }
 
 /** A shallow copy with its lazy values computed. */

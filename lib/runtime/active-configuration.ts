@@ -33,7 +33,7 @@ function warnOfNoReference({ appenders, effects, loadContext }: Plan): void {
 export class ActiveConfiguration {
   /** By name, each after the appenders that it sends to. */
   readonly controls = new Map<string, AppenderControl>();
-  readonly counters = new Map<string, AppenderCounters>();
+  readonly accounts = new Map<string, AppenderCounters>();
   readonly loggerTree: LoggerTree;
   private readonly context: PluginContext;
   private readonly shown = new WeakSet<LogEvent>();
@@ -143,8 +143,8 @@ export class ActiveConfiguration {
   }
 
   private account(name: string): AppenderCounters {
-    const account = this.counters.get(name) ?? this.earlier?.get(name) ?? new AppenderCounters(name);
-    this.counters.set(name, account);
+    const account = this.accounts.get(name) ?? this.earlier?.get(name) ?? new AppenderCounters(name);
+    this.accounts.set(name, account);
     return account;
   }
 

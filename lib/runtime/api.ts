@@ -23,6 +23,7 @@ import type { ConfigureOptions, RemoteOptions } from '../config/options';
 import { checkConfiguration } from '../config/plan';
 import { ConfigurationError } from '../config/problems';
 import { repository } from './loggers';
+import { publishApi, sharedApi } from './shared';
 import * as runtime from './lifecycle';
 
 function configure(options: ConfigureOptions = {}): void {
@@ -73,20 +74,17 @@ const own = {
   attr,
   child,
   ConfigurationError,
-  /** For the integrations. */
-  internals: { repository, activeConfiguration: runtime.activeConfiguration, status, nesting, StructuredArgument },
+  /** For the integrations. Those of another installed version read it too, so members are only ever added. */
+  internals: { repository, currentRunning: runtime.activeConfiguration, status, nesting, StructuredArgument },
 };
 
-const KEY = Symbol.for('logwright');
-const globals = globalThis as { [KEY]?: typeof own };
+/** Everything that one copy of the package offers to the others. */
+export type Api = typeof own;
 
-if (!globals[KEY]) {
-  Object.defineProperty(globalThis, KEY, { value: own, configurable: true });
-  if (!process.env.LOGWRIGHT_LAZY_CONTEXT) trackContext();
-}
+if (publishApi(own) && !process.env.LOGWRIGHT_LAZY_CONTEXT) trackContext();
 
 /**
  * The one logwright of this process. The first copy of the package to load serves every later one, so
  * entry points must reach all state through this and never through their own copy's modules.
  */
-export const shared: typeof own = { ...own, ...globals[KEY] };
+export const shared: Api = { ...own, ...sharedApi() };

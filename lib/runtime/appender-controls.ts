@@ -95,10 +95,16 @@ export function createStandIn(
   shown: WeakSet<LogEvent>,
 ): AppenderControl {
   if (plan?.state === 'unsafe')
-    return new AppenderControl({ countsItself: true, append: () => account.drop(1, UNSAFE_REASON) }, { account });
+    return new AppenderControl(
+      { countsItself: true, append: () => account.drop(1, UNSAFE_REASON) },
+      { account },
+    );
   const layout = plan?.settings.layout ?? layoutOfPattern(context, DEFAULT_PATTERN);
-  return new AppenderControl(deduplicated(createConsoleAppender(layout, account, { fd: 1 }), account, shown), {
-    account,
-    filter: chain(plan?.settings.filters ?? []),
-  });
+  return new AppenderControl(
+    deduplicated(createConsoleAppender(layout, account, { fd: 1 }), account, shown),
+    {
+      account,
+      filter: chain(plan?.settings.filters ?? []),
+    },
+  );
 }

@@ -2,20 +2,22 @@ import type { AppenderControl } from '../core/appender-control';
 import type { AppenderContext, AppenderTemplate } from '../plugins/context';
 import type { Plugin } from '../plugins/plugin';
 import type { ConfigNode } from '../config/model';
+import type { PinnedOptions } from '../config/options';
+import { type Plan, planLoad, startLoad } from '../config/plan';
 import { formatProblem } from '../config/problems';
 import type { LoadContext } from '../config/load-context';
 import { repository } from './loggers';
-import { Binder, type BinderHost } from '../config/validation/binder';
+import { Binder } from '../config/validation/binder';
 import { noEffects } from '../config/validation/plugin-context';
 import { createAppenderControl, UNSAFE_REASON } from './appender-controls';
 
-function templateOf(host: BinderHost, node: ConfigNode, plugin: Plugin): AppenderTemplate {
+function templateOf(loadContext: LoadContext, node: ConfigNode, plugin: Plugin): AppenderTemplate {
   return {
     build(key, event, parent: AppenderContext): AppenderControl {
-      const binder = new Binder(host, noEffects(), event);
+      const binder = new Binder(loadContext, noEffects(), event);
       const plan = binder.plan(node, plugin);
       if (plan.state !== 'sound') {
-        const latest = host.loadContext.problems.list().findLast(({ severity }) => severity === 'error');
+        const latest = loadContext.problems.list().findLast(({ severity }) => severity === 'error');
         throw new Error(`the route's appender cannot be built${latest ? `: ${formatProblem(latest)}` : ''}`);
       }
       // A route that cannot open yet says so at each write, which is where its events are counted.
@@ -25,7 +27,7 @@ function templateOf(host: BinderHost, node: ConfigNode, plugin: Plugin): Appende
         appender: parent.appender,
         unavailable: () => undefined,
       };
-      const control = createAppenderControl(plan, host.loadContext, binder.effects, surroundings, {
+      const control = createAppenderControl(plan, loadContext, binder.effects, surroundings, {
         lifecycles: binder.effects.lifecycles,
       });
       void control.signal('start');
@@ -34,10 +36,9 @@ function templateOf(host: BinderHost, node: ConfigNode, plugin: Plugin): Appende
   };
 }
 
-/** What connects the elements of one reading to the running program. */
-export function createHost(loadContext: LoadContext): BinderHost {
-  const host: BinderHost = {
-    loadContext,
+/** Reads and checks a configuration that is going to be started in this process. */
+export function planToRun(options: PinnedOptions, loadContext: LoadContext = startLoad(options, true)): Plan {
+  loadContext.host = {
     barrier: {
       mayAccept: false,
       decide() {
@@ -45,7 +46,7 @@ export function createHost(loadContext: LoadContext): BinderHost {
         return 'DENY';
       },
     },
-    template: (node, plugin) => templateOf(host, node, plugin),
+    template: (node, plugin) => templateOf(loadContext, node, plugin),
   };
-  return host;
+  return planLoad(options, loadContext);
 }

@@ -5,9 +5,16 @@ import { callerOf, type EntryPoint, type Frame } from '../message/frames';
 import { AppenderCounters } from '../status/counters';
 import { status } from '../status/status-logger';
 import { defaultOptions } from '../config/discovery';
-import { type ConfigureOptions, type PinnedOptions, type RemoteOptions, workingDirectory } from '../config/options';
-import { absolutePath, pinOptions, type Plan, planConfiguration } from '../config/plan';
+import {
+  type ConfigureOptions,
+  type PinnedOptions,
+  type RemoteOptions,
+  workingDirectory,
+} from '../config/options';
+import { absolutePath, pinOptions, type Plan } from '../config/plan';
 import { ConfigurationError, type Problem } from '../config/problems';
+import { planToRun } from './host';
+import { processHooks } from './process-hooks';
 import { repository } from './loggers';
 import { nameOf, reportAccepted, reportProblems, reportReplaced } from './report';
 import { ActiveConfiguration } from './active-configuration';
@@ -83,7 +90,10 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
   const old = live();
   const refused = (): boolean => !errorsOf(problems.list()).every(tolerated);
   if (refused()) throw new ConfigurationError(problems.list());
-  const running = new ActiveConfiguration(plan, old?.running.counters);
+  plan.effects.lifecycles.push(
+    processHooks(plan.settings, { flush, reopen, exit: () => current?.running.exit(false) }),
+  );
+  const running = new ActiveConfiguration(plan, old?.running.accounts);
   if (refused()) {
     retire(running);
     throw new ConfigurationError(problems.list());
@@ -107,10 +117,10 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
 function discover(): void {
   try {
     const options = pinOptions({});
-    install(planConfiguration(options, true), options.files?.[0], () => true);
+    install(planToRun(options), options.files?.[0], () => true);
   } catch (error) {
     status.error('config', 'could not look for a configuration, so the console is used', error);
-    install(planConfiguration(pinOptions(defaultOptions()), true), undefined, () => true);
+    install(planToRun(pinOptions(defaultOptions())), undefined, () => true);
   }
 }
 
@@ -127,7 +137,7 @@ function loading(load: () => void): void {
 }
 
 /** Finds and starts a configuration for the first log call. Whatever is wrong with it, the program goes on. */
-export function bootstrap(): void {
+function bootstrap(): void {
   if (!held) return loading(discover);
   const deliver = (event: LogEvent): void => {
     if (held && held.length < MAX_HELD) held.push(event.snapshot(true));
@@ -138,7 +148,7 @@ export function bootstrap(): void {
 
 function replace(options: PinnedOptions, caller: Frame | undefined): void {
   const old = live();
-  loading(() => install(planConfiguration(options, true), caller?.path ?? '', () => false));
+  loading(() => install(planToRun(options), caller?.path ?? '', () => false));
   if (old) reportReplaced(old.running.plan, caller, old.owner !== undefined && old.owner !== caller?.path);
 }
 
@@ -156,7 +166,8 @@ export async function configureFromUrl(
 ): Promise<void> {
   const caller = callerOf(entry);
   const call = ++calls;
-  const { RemoteFile } = require('../config/remote/remote-file') as typeof import('../config/remote/remote-file');
+  const { RemoteFile } =
+    require('../config/remote/remote-file') as typeof import('../config/remote/remote-file');
   const remote = new RemoteFile(url, options);
   const files = options.files?.map(absolutePath);
   const directory = workingDirectory();
@@ -182,7 +193,7 @@ function reportRefused(plan: Plan, error: unknown): void {
 /** Reads the files again, with the version of a remote one that was fetched last. */
 function reinstall({ owner, errors, running }: Current): void {
   // Without a file the default runs, and one may have appeared since.
-  const plan = planConfiguration(owner === undefined ? pinOptions({}) : running.plan.options, true);
+  const plan = planToRun(owner === undefined ? pinOptions({}) : running.plan.options);
   plan.loadContext.uses.reportLost(running.plan.loadContext.uses, plan.loadContext.problems);
   try {
     install(plan, owner ?? plan.loadContext.files[0], (error) => errors.has(identity(error)));
@@ -235,6 +246,8 @@ export async function shutdown(): Promise<void> {
 export function activeConfiguration(): ActiveConfiguration | undefined {
   return current?.running;
 }
+
+repository.bootstrap = bootstrap;
 
 atExit(() => {
   for (const running of closing.keys()) running.exit(true);

@@ -81,7 +81,10 @@ function ownTargets(logger: LoggerPlan, destinations: Destinations): Send[] {
 }
 
 /** Works out, for each configured logger, the whole way of an event to its appenders. */
-export function buildLoggerTree({ settings, loggers, allSourcesRead }: Plan, destinations: Destinations): LoggerTree {
+export function buildLoggerTree(
+  { settings, loggers, allSourcesRead }: Plan,
+  destinations: Destinations,
+): LoggerTree {
   const contextFilter = chain(settings.filters);
   const enrichers = settings.enrichers.toSorted((a, b) => Number(a.last ?? false) - Number(b.last ?? false));
   const redactions = enrichers.filter(({ read }) => read !== undefined);

@@ -33,7 +33,7 @@ function reportOf(control: SamplingControl): SamplingReport {
 /** A copy of the counters. */
 export function metrics(): Metrics {
   const running = activeConfiguration();
-  const accounts = [...(running?.counters.values() ?? [])];
+  const accounts = [...(running?.accounts.values() ?? [])];
   const { account } = repository;
   if (account.dropped + account.failed > 0) accounts.push(account);
   const samplers = running?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];

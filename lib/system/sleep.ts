@@ -4,4 +4,3 @@ const sleeper = new Int32Array(new SharedArrayBuffer(4));
 export function sleep(milliseconds: number): void {
   Atomics.wait(sleeper, 0, 0, milliseconds);
 }
-

@@ -6,4 +6,10 @@ import { logbackSmtpAppender } from './mail/logback-smtp';
 import { smtpAppender } from './mail/smtp';
 
 /** The appenders for message brokers and mail. */
-export const plugins: readonly Plugin[] = [kafkaAppender, jmsAppender, smtpAppender, logbackSmtpAppender, flumeAppender];
+export const plugins: readonly Plugin[] = [
+  kafkaAppender,
+  jmsAppender,
+  smtpAppender,
+  logbackSmtpAppender,
+  flumeAppender,
+];

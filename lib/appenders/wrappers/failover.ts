@@ -123,7 +123,10 @@ export const failoverAppender = definePlugin({
   create: (settings, context) =>
     new Failover(
       context.appender(settings.primary),
-      settings.failovers.map((each) => ({ control: context.appender(each.ref), send: follow(each, context) })),
+      settings.failovers.map((each) => ({
+        control: context.appender(each.ref),
+        send: follow(each, context),
+      })),
       settings.retryIntervalSeconds,
       context.account,
     ),

@@ -3,7 +3,8 @@ import { plugins as wrappers } from '../../appenders/wrappers/plugins';
 import { CATALOGUE } from '../../catalogue';
 import type { LoggerPlan } from '../../config/elements';
 import type { PinnedOptions } from '../../config/options';
-import { type Plan, planLoad } from '../../config/plan';
+import type { Plan } from '../../config/plan';
+import { planToRun } from '../../runtime/host';
 import { LoadContext } from '../../config/load-context';
 import { ActiveConfiguration } from '../../runtime/active-configuration';
 import type { AppenderPlan } from '../../config/validation/appender-plan';
@@ -55,7 +56,7 @@ export class DryRun {
   constructor(options: PinnedOptions, loadsModules: boolean) {
     const loadContext = new RecordingLoadContext(options, options.files ?? [], loadsModules);
     this.registry = loadContext.registry;
-    this.plan = planLoad(options, loadContext);
+    this.plan = planToRun(options, loadContext);
   }
 
   /** Logs each round of events. A recorder keeps the first round that reaches it. */
@@ -73,7 +74,8 @@ export class DryRun {
       for (const event of events) {
         const nearest = lineage(event.loggerName).find((name) => loggers.has(name)) ?? '';
         event.enabled = event.level.isAtLeast(outline.levelOf(event.loggerName).level);
-        if (event.enabled || running.loggerTree.accepts) running.loggerTree.loggers.get(nearest)?.deliver(event);
+        if (event.enabled || running.loggerTree.accepts)
+          running.loggerTree.loggers.get(nearest)?.deliver(event);
       }
       running.drain();
       for (const recorder of registry.recorders) recorder.full = recorder.events.length > 0;

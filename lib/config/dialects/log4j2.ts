@@ -60,7 +60,9 @@ function translate(node: ConfigNode, loadContext: LoadContext, trail: readonly s
     if (isCalled(node, 'include') && (node.text === '' || textOf(node, 'href') !== undefined))
       return include(node, loadContext, trail);
     const children = node.children.flatMap((child) => translate(child, loadContext, trail));
-    return [withoutToleratedMistakes(spelledOut(concise({ ...node, children }), loadContext), loadContext.problems)];
+    return [
+      withoutToleratedMistakes(spelledOut(concise({ ...node, children }), loadContext), loadContext.problems),
+    ];
   } catch (error) {
     loadContext.problems.error(node.at, 'invalid-value', describeFailure(error));
     return [];

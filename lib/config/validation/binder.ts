@@ -16,19 +16,10 @@ import type { ValueScope } from './values';
 /** Stands for an element that could not be built, which has been reported. */
 export const BROKEN = Symbol('broken');
 
-/** What a binder needs from whoever will run its products. */
-export interface BinderHost {
-  readonly loadContext: LoadContext;
-  /** Takes the place of a broken filter: it lets nothing through, and counts that. */
-  readonly barrier: Filter;
-  /** Makes what a slot for an appender's template gives its plugin. */
-  template(node: ConfigNode, plugin: Plugin): unknown;
-}
-
 /** Checks elements against the declarations of their plugins, and builds everything that is not an appender. */
 export class Binder {
   constructor(
-    private readonly host: BinderHost,
+    private readonly loadContext: LoadContext,
     readonly effects: Effects = noEffects(),
     private readonly routed: ValueScope['routed'] = undefined,
   ) {}
@@ -36,7 +27,7 @@ export class Binder {
   /** The element's product, or for an appender its plan; or BROKEN. */
   build(node: ConfigNode, declared: Plugin): unknown {
     if (declared.kind === 'appender') return this.plan(node, declared);
-    const { problems } = this.host.loadContext;
+    const { problems } = this.loadContext;
     const { errors } = problems;
     const { settings, complete, context } = this.bind(node, declared);
     const usable = (): boolean => complete && (problems.errors === errors || STRUCTURE.has(declared));
@@ -51,7 +42,7 @@ export class Binder {
 
   /** Checks an appender. */
   plan(node: ConfigNode, plugin: Plugin): AppenderPlan {
-    const { problems } = this.host.loadContext;
+    const { problems } = this.loadContext;
     const { errors, maskingErrors } = problems;
     const firstReference = this.effects.references.length;
     const { settings, complete, context } = this.bind(node, withCommonParts(plugin));
@@ -82,7 +73,7 @@ export class Binder {
     node: ConfigNode,
     plugin: Plugin,
   ): { settings: Settings; complete: boolean; context: PluginContext } {
-    const context = createContext(this.host.loadContext, node, this.effects);
+    const context = createContext(this.loadContext, node, this.effects);
     const given = [...node.attributes];
     const elements: ConfigNode[] = [];
     for (const child of node.children) {
@@ -98,7 +89,7 @@ export class Binder {
       });
     if (node.lack !== undefined) context.error(node.lack, { code: 'missing-element' });
     const settings: Settings = {};
-    const scope = { loadContext: this.host.loadContext, context, routed: this.routed };
+    const scope = { loadContext: this.loadContext, context, routed: this.routed };
     const hasAttributes = bindAttributes(node, plugin, given, settings, scope, this.effects);
     const hasChildren = this.bindChildren(node, plugin, elements, settings, context);
     return { settings, complete: hasAttributes && hasChildren, context };
@@ -111,14 +102,14 @@ export class Binder {
     settings: Settings,
     context: PluginContext,
   ): boolean {
-    const { problems } = this.host.loadContext;
+    const { problems } = this.loadContext;
     const slots = Object.entries(plugin.children);
     const { errors } = problems;
     let complete = node.lack === undefined;
     for (const [key, { spec }] of slots) settings[key] = spec.many ? [] : undefined;
     for (const child of elements) {
       const { maskingErrors } = problems;
-      const [key, spec, found] = findSlot(plugin, child, this.host.loadContext.registry) ?? [];
+      const [key, spec, found] = findSlot(plugin, child, this.loadContext.registry) ?? [];
       const product =
         spec && found
           ? this.buildChild(child, spec, found)
@@ -126,7 +117,7 @@ export class Binder {
       if (product === BROKEN) {
         complete &&= STRUCTURE.has(plugin) || !found;
         if (problems.maskingErrors > maskingErrors && STRUCTURE.has(plugin))
-          (settings.filters as Filter[] | undefined)?.unshift(this.host.barrier);
+          (settings.filters as Filter[] | undefined)?.unshift(this.loadContext.host.barrier);
       } else if (key !== undefined && spec?.many) (settings[key] as unknown[]).push(product);
       else if (key !== undefined && settings[key] === undefined) settings[key] = product;
       else
@@ -149,9 +140,13 @@ export class Binder {
 
   private buildChild(child: ConfigNode, spec: ChildSpec, plugin: Plugin): unknown {
     if (!spec.template) return this.build(child, plugin);
-    const trial = new Binder(this.host, { ...noEffects(), references: this.effects.references }, 'unknown');
+    const trial = new Binder(
+      this.loadContext,
+      { ...noEffects(), references: this.effects.references },
+      'unknown',
+    );
     trial.plan(child, plugin);
-    return this.host.template(child, plugin);
+    return this.loadContext.host.template(child, plugin);
   }
 
   private reportUnknown(
@@ -160,7 +155,7 @@ export class Binder {
     plugin: Plugin,
     settings: Settings,
   ): typeof BROKEN {
-    const { loadContext } = this.host;
+    const { loadContext } = this;
     if (plugin.name === unknownAppender.name) {
       if (mayMask(child)) loadContext.problems.maskingErrors++;
       return BROKEN;

@@ -28,7 +28,11 @@ export function resolveConditions(root: ConfigNode, loadContext: LoadContext, bi
       const reason = refused
         ? 'is refused: a configuration runs no scripts'
         : 'is not an arbiter, and only those can stand in <Select>';
-      loadContext.problems.error(child.at, refused ? 'refused' : 'unknown-element', `<${child.name}> ${reason}`);
+      loadContext.problems.error(
+        child.at,
+        refused ? 'refused' : 'unknown-element',
+        `<${child.name}> ${reason}`,
+      );
       return false;
     });
     const chosen = holding.find((child) => !isCalled(child, 'DefaultArbiter')) ?? holding[0];

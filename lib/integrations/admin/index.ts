@@ -1,9 +1,7 @@
+// A program may import this before the package itself, whose API it uses.
+import '../../runtime/api';
 import type { IncomingMessage } from 'node:http';
-import {
-  type AdminHandler,
-  type AdminOptions,
-  createAdminHandler,
-} from '../../admin/handler';
+import { type AdminHandler, type AdminOptions, createAdminHandler } from '../../admin/handler';
 import { checkOptions } from '../check-options';
 
 export type { AdminHandler, AdminOptions } from '../../admin/handler';

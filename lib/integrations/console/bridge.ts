@@ -4,7 +4,7 @@ import { dirText, logText, tableText } from '../../message/console-text';
 import { errorSummary, isError } from '../../message/errors';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
-import { shared } from '../../runtime/api';
+import { sharedApi } from '../../runtime/shared';
 
 type ConsoleMethod = (...args: unknown[]) => void;
 /** Turns the arguments of a console method into those of a log call. */
@@ -33,7 +33,7 @@ const tabulated: Translate = ([rows, columns]) => [tableText(rows, columns as st
 
 /** Sends `console.*` to a logger, and returns what undoes that. `count`, `time` and `assert` print through these. */
 export function bridgeConsoleTo(name: string): () => void {
-  const { DEBUG, INFO, WARN, ERROR } = shared.Level;
+  const { DEBUG, INFO, WARN, ERROR } = sharedApi().Level;
   const methods: Record<string, [Level, Translate]> = {
     debug: [DEBUG, formatted],
     trace: [DEBUG, traced],
@@ -46,13 +46,13 @@ export function bridgeConsoleTo(name: string): () => void {
     error: [ERROR, formatted],
   };
   const target = console as unknown as Record<string, ConsoleMethod>;
-  const logger = shared.getLogger(name);
+  const logger = sharedApi().getLogger(name);
   let active = true;
   const restorers = Object.entries(methods).map(([method, [level, translate]]) => {
     const original = target[method] as ConsoleMethod;
     const bridged: ConsoleMethod = (...args) => {
       // What an appender prints while it writes an event would come back to it without end.
-      if (!active || shared.internals.nesting.depth > 0) original.apply(console, args);
+      if (!active || sharedApi().internals.nesting.depth > 0) original.apply(console, args);
       else logger.emit(level, bridged, ...translate(args, bridged));
     };
     target[method] = bridged;

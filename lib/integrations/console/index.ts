@@ -1,3 +1,5 @@
+// A program may import this before the package itself, whose API it uses.
+import '../../runtime/api';
 import { bridgeConsoleTo } from './bridge';
 import { checkOptions } from '../check-options';
 

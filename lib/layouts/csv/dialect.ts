@@ -42,7 +42,8 @@ const FORMATS = {
 } satisfies Record<string, CsvDialect>;
 
 function oneCharacter(text: string): string {
-  if (text.length !== 1) throw new LenientValueError(`"${text}" is not one character (a tab is written &#9;)`);
+  if (text.length !== 1)
+    throw new LenientValueError(`"${text}" is not one character (a tab is written &#9;)`);
   if (/[\r\n]/.test(text)) throw new Error('it cannot be a line break');
   return text;
 }

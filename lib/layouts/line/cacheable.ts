@@ -38,7 +38,9 @@ function flatText(run: readonly (string | Converter)[], event: LogEvent): string
 
 /** Writes a run of steady pieces once for each logger, level and millisecond that it depends on. */
 function cached(run: readonly (string | Converter)[], by: number): Converter {
-  const [byTime, byLevel, byLogger] = [CacheKey.time, CacheKey.level, CacheKey.logger].map((part) => (by & part) !== 0);
+  const [byTime, byLevel, byLogger] = [CacheKey.time, CacheKey.level, CacheKey.logger].map(
+    (part) => (by & part) !== 0,
+  );
   // Among thousands of loggers, a Map by name costs several misses of the processor's cache, and this costs one.
   const slots: (Kept | undefined)[] = [];
   let last: Kept | undefined;

@@ -100,7 +100,10 @@ export const patternLayout = definePlugin({
       contentType: 'text/plain',
     };
     if (disableAnsi || always) return layout;
-    return { ...layout, coloured: () => ({ ...layout, format: compileLayoutPattern(settings, context, true) }) };
+    return {
+      ...layout,
+      coloured: () => ({ ...layout, format: compileLayoutPattern(settings, context, true) }),
+    };
   },
 });
 

@@ -97,7 +97,7 @@ describe("Elastic's EcsLayout", () => {
     const record = recordOf('<EcsLayout includeOrigin="true" stackTraceAsArray="true"/>', () =>
       log.error(declined()),
     );
-    expect(record.log.origin.file.name).to.equal('libraries.test.mjs');
+    expect(record.log.origin.file.name).to.equal('compat.test.mjs');
     expect(record['error.stack_trace']).to.include('Caused by: TypeError: reset');
   });
 });

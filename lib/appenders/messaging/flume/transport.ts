@@ -19,7 +19,12 @@ export interface FlumeOptions extends EventSettings {
 export function flumeTransport(options: FlumeOptions, reports: ConnectionReports): Transport<Uint8Array> {
   const { agents, layout, keyProvider, tries, limits } = options;
   const seal = keyProvider === undefined ? undefined : new SpoolCipher(keyProvider);
-  const failover = new ServerFailover(agents, (agent) => new AgentConversation(agent, limits), reports, tries);
+  const failover = new ServerFailover(
+    agents,
+    (agent) => new AgentConversation(agent, limits),
+    reports,
+    tries,
+  );
   return {
     kind: seal ? 'flume, encrypted' : 'flume',
     destination: agents.map(addressText).join(', '),

@@ -75,7 +75,12 @@ class Expansion {
         const { parent } = place;
         const hides =
           hidesSomething(node) || (parent !== undefined && hidesSomething({ ...parent, children: [] }));
-        this.translation.loadContext.problems.error(node.at, 'invalid-element', describeFailure(error), hides);
+        this.translation.loadContext.problems.error(
+          node.at,
+          'invalid-element',
+          describeFailure(error),
+          hides,
+        );
         return [];
       }
     });

@@ -10,7 +10,11 @@ import type { Bean, Translation } from './translation';
 const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
 
 /** Where a resource is, if anywhere. */
-export function findResource(name: string, at: Position, { file, loadContext }: Translation): string | undefined {
+export function findResource(
+  name: string,
+  at: Position,
+  { file, loadContext }: Translation,
+): string | undefined {
   const path = name.replace(/^(classpath\*?:)?\/*/, '').replaceAll('\\', '/');
   return [dirname(at.file), dirname(file), ...RESOURCE_FOLDERS]
     .map((folder) => resolve(folder, path))

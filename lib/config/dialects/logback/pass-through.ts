@@ -1,7 +1,6 @@
 import type { Plugin } from '../../../plugins/plugin';
 import { isNamed } from '../../../plugins/registry';
 import { type ConfigNode, isCalled } from '../../model';
-import { createHost } from '../../../runtime/host';
 import { withCommonParts } from '../../validation/appender-plan';
 import { Binder, BROKEN } from '../../validation/binder';
 import { loadModules } from '../../validation/declarations';
@@ -27,7 +26,11 @@ function setting(item: Item, plugin: Plugin | undefined, translation: Translatio
 }
 
 /** The plugin of a name that can stand within another. */
-function slotPlugin(name: string, parent: Plugin | undefined, { loadContext }: Translation): Plugin | undefined {
+function slotPlugin(
+  name: string,
+  parent: Plugin | undefined,
+  { loadContext }: Translation,
+): Plugin | undefined {
   const slots = Object.values(parent?.children ?? {}).map(({ spec }) => spec.accepts);
   const listed = slots.flatMap((accepts) => (typeof accepts === 'string' ? [] : accepts()));
   const kinds = slots.filter((accepts) => typeof accepts === 'string');
@@ -93,7 +96,7 @@ export function productOf(bean: Bean, kind: string, translation: Translation): u
   if (!plugin) return void reportClass(bean, bean.className, kind, translation);
   for (const child of bean.children) translation.warnIfKeyed(child);
   const node = passThrough({ ...bean, attributes: [] }, translation, kind);
-  const product = new Binder(createHost(loadContext)).build(node, plugin);
+  const product = new Binder(loadContext).build(node, plugin);
   return product === BROKEN ? undefined : product;
 }
 
@@ -101,7 +104,7 @@ export function productOf(bean: Bean, kind: string, translation: Translation): u
 export function loadPlugins(bean: Bean, translation: Translation): void {
   const { loadContext } = translation;
   const root = native('Configuration', bean.at, {}, [passThrough(bean, translation)]);
-  loadModules(root, loadContext, new Binder(createHost(loadContext)));
+  loadModules(root, loadContext, new Binder(loadContext));
 }
 
 /** Reports a Java class that nothing stands in for. */

@@ -12,7 +12,10 @@ export interface Discriminator {
 }
 
 /** Reads the discriminator among the children of a SiftingAppender. A project's own class is a lookup of that name. */
-export function discriminatorOf(children: readonly Bean[], { loadContext, scope }: Translation): Discriminator {
+export function discriminatorOf(
+  children: readonly Bean[],
+  { loadContext, scope }: Translation,
+): Discriminator {
   const bean = children.findLast((child) => isCalled(child, 'discriminator'));
   const valueOf = (name: string): Value | undefined =>
     bean?.children.findLast((child) => isCalled(child, name))?.value;

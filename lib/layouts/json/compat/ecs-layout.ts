@@ -8,7 +8,15 @@ import { encoder } from '../logstash/provider';
 import { levelName, tagsValue, timestampValue } from '../logstash/standard';
 import { wholeTrace } from '../logstash/throwable-converter';
 import { compileLine } from '../engine/compile';
-import { CacheKey, fieldMembers, mdcMembers, type Member, type Named, type Node, object } from '../engine/nodes';
+import {
+  CacheKey,
+  fieldMembers,
+  mdcMembers,
+  type Member,
+  type Named,
+  type Node,
+  object,
+} from '../engine/nodes';
 import { outermost, WITH_ERROR } from '../template/error-resolvers';
 
 /** The members that ECS has for an error, each after a prefix. */

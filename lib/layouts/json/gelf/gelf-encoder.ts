@@ -100,12 +100,18 @@ function additionalFields(settings: Settings, context: PluginContext): Member[] 
   const naming: Naming = { ...plain, write: (value) => (isNumber(value) ? value : plain.write(value)) };
   const named = (key: string): string => `_${gelfName(key)}`;
   const members: Member[] = [
-    [named(settings.loggerNameKey), encoder.text((event) => event.loggerName || 'ROOT', { by: CacheKey.logger })],
+    [
+      named(settings.loggerNameKey),
+      encoder.text((event) => event.loggerName || 'ROOT', { by: CacheKey.logger }),
+    ],
     [named(settings.threadNameKey), encoder.quote(THREAD_NAME)],
     ...settings.staticFields.map(([key, value]): Member => [named(key), naming.write(value)]),
   ];
   if (settings.includeLevelName)
-    members.push([named(settings.levelNameKey), encoder.text((event) => event.level.name, { by: CacheKey.level })]);
+    members.push([
+      named(settings.levelNameKey),
+      encoder.text((event) => event.level.name, { by: CacheKey.level }),
+    ]);
   if (settings.includeRawMessage) members.push(['_raw_message', encoder.text((event) => event.template)]);
   if (settings.includeCallerData) members.push(...callerMembers(context));
   if (settings.includeRootCauseData) members.push(...rootCauseMembers());

@@ -15,7 +15,16 @@ import {
 } from '../../documents/event-document';
 import { compileBanner } from '../../pattern/pattern-layout';
 import { compileLine } from '../engine/compile';
-import { CacheKey, computed, fieldMembers, EventPart, mdcMembers, type Member, type Node, object } from '../engine/nodes';
+import {
+  CacheKey,
+  computed,
+  fieldMembers,
+  EventPart,
+  mdcMembers,
+  type Member,
+  type Node,
+  object,
+} from '../engine/nodes';
 import { compilePretty } from '../engine/pretty';
 import { ValueEncoder } from '../engine/value-encoder';
 import { WITH_ERROR } from '../template/error-resolvers';
