@@ -16,12 +16,12 @@ for (const [name, appenders] of Object.entries(SETUPS)) {
   describe(`the end of a process that logs to ${name}`, () => {
     beforeEach(() => writeFileSync('logging.xml', xmlOf(appenders, { attributes: 'monitorInterval="1"' })));
 
-    it('keeps a line logged just before process.exit() (pitfall 1)', async () => {
+    it('keeps a line logged just before process.exit()', async () => {
       expect(await runScript(`log.info('last'); process.exit();`)).to.include({ code: 0, stderr: '' });
       expect(read()).to.equal('last\n');
     });
 
-    it('allows two shutdowns, and leaves stdout open (pitfall 2)', async () => {
+    it('allows two shutdowns, and leaves stdout open', async () => {
       const { stdout } = await runScript(
         `${BULK} Promise.all([lw.shutdown(), lw.shutdown()]).then(lw.shutdown).then(() => console.log('open'));`,
       );
@@ -38,20 +38,20 @@ for (const [name, appenders] of Object.entries(SETUPS)) {
       'just before an uncaught error': [`log.info('last'); null.x;`, 1],
     };
     for (const [place, [source, code]] of Object.entries(endings)) {
-      it(`keeps a last line from ${place}, and the exit code (pitfall 3)`, async () => {
+      it(`keeps a last line from ${place}, and the exit code`, async () => {
         expect(await runScript(BULK + source)).to.include({ code });
         expect([lines().length, lines().at(-1)]).to.deep.equal([1001, 'last']);
       });
     }
 
-    it('has written everything once flush() settles, and still works (pitfall 5)', async () => {
+    it('has written everything once flush() settles, and still works', async () => {
       await runScript(
         `${BULK} lw.flush().then(() => { log.info('again'); return lw.flush(); }).then(() => process.kill(process.pid, 'SIGKILL'));`,
       );
       expect([lines().length, lines().at(-1)]).to.deep.equal([1001, 'again']);
     });
 
-    it('comes by itself, with no handle or handler left (pitfall 34)', async () => {
+    it('comes by itself, with no handle or handler left', async () => {
       const events = JSON.stringify(['SIGINT', 'SIGTERM', 'uncaughtException', 'unhandledRejection']);
       const { stdout } =
         await runScript(`log.info('x'); setImmediate(() => process.nextTick(() => require('fs').writeSync(1, JSON.stringify([

@@ -63,7 +63,7 @@ describe('finding the file', () => {
     expect(lines()).to.deep.equal(['LOADING', 'FIRST']);
   });
 
-  it('shares everything between two copies of the package (pitfall 33)', async () => {
+  it('shares everything between two copies of the package', async () => {
     cpSync(join(ROOT, 'dist'), 'copy/dist', { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), 'copy/node_modules', 'junction');
     writeFileSync('logging.xml', xmlOf(fileOf('%marker %X %m%n'), { top: '<Redaction keys="pin"/>' }));
@@ -73,7 +73,7 @@ describe('finding the file', () => {
     expect(lines()).to.deep.equal(['M {id=1} x pin=[REDACTED]']);
   });
 
-  it('says who replaced it (pitfall 39)', async () => {
+  it('says who replaced it', async () => {
     writeFileSync('logging.xml', xmlOf(fileOf()));
     const dependency = writeScript(`lw.configure({ xml: ${JSON.stringify(printing('theirs'))} });`);
     const { stderr } = await runScript(`log.info('x'); require('./${dependency}');`);

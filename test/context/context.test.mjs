@@ -62,7 +62,7 @@ async function serveTcp() {
 describe('the context', () => {
   beforeEach(() => usePattern('%m %X%n'));
 
-  it('keeps requests on keep-alive sockets apart, with no run (pitfall 19)', async () => {
+  it('keeps requests on keep-alive sockets apart, with no run', async () => {
     await serveKeepAlive();
     expect(lines()).to.have.members(expected());
   });

@@ -24,7 +24,7 @@ describe('a logger', () => {
     expect(getLogger('ROOT')).to.equal(getLogger());
   });
 
-  it('follows level changes, as do its existing children (pitfall 38)', () => {
+  it('follows level changes, as do its existing children', () => {
     usePattern('%c %m%n', { level: 'warn' });
     const child = getLogger('app.db').child({ id: 1 });
     child.info('no');
@@ -139,7 +139,7 @@ describe("a user's appender", () => {
     expect(metrics().appenders.out).to.deep.equal({ written: 1, dropped: 0, failed: 1, queued: 0 });
   });
 
-  it('may log while its queue is full, with no deadlock or recursion (pitfall 11)', async () => {
+  it('may log while its queue is full, with no deadlock or recursion', async () => {
     const seen = [];
     const append = (event) => {
       seen.push(event.message);

@@ -80,7 +80,7 @@ describe('an esbuild bundle', function () {
   this.timeout(120_000);
 
   for (const [name, options] of Object.entries(BUILDS)) {
-    it(`runs with no node_modules: ${name} (pitfall 32)`, async () => {
+    it(`runs with no node_modules: ${name}`, async () => {
       expect(await bundle(options)).to.eql([]);
       expect(() => createRequire(resolve(options.outfile)).resolve('luxon')).to.throw('Cannot find module');
       writeFileSync('logging.xml', CONFIGURATION);

@@ -67,7 +67,7 @@ describe('a Jest run', function () {
   this.timeout(180_000);
 
   for (const flag of ['--detectOpenHandles', '--maxWorkers=2']) {
-    it(`ends by itself with every line written, under ${flag} (pitfall 34)`, async () => {
+    it(`ends by itself with every line written, under ${flag}`, async () => {
       writeProject();
       const { code, stderr } = await runNode([join(ROOT, 'node_modules/jest/bin/jest.js'), flag]);
       expect(stderr).to.match(/^Tests: +6 passed, 6 total$/m);
@@ -83,7 +83,7 @@ describe('a Jest run', function () {
   }
 
   for (const flag of ['--runInBand', '--maxWorkers=2']) {
-    it(`ends by itself when a file rolls and compresses as a test ends, under ${flag} (pitfall 34)`, async () => {
+    it(`ends by itself when a file rolls and compresses as a test ends, under ${flag}`, async () => {
       const rolling = (ending) => {
         const options = { attributes: 'maxHistory="9" locking="true"' };
         const xml = xmlOf(

@@ -10,7 +10,7 @@ const log = getLogger('app');
 
 /** What every adapter must do. `serve(handle)` starts an application that passes all to `handle(request, response)`. */
 export function keepsRequestsApart(serve) {
-  it('gives each of 100 overlapping requests on shared sockets only its own id (pitfall 19)', async () => {
+  it('gives each of 100 overlapping requests on shared sockets only its own id', async () => {
     usePattern('%X{requestId} %X{own} %c %m%n', { loggers: '<Logger name="nest" level="off"/>' });
     const waiting = [];
     const url = await serve(async (incoming, response) => {
@@ -39,7 +39,7 @@ export function keepsRequestsApart(serve) {
     );
   });
 
-  it("keeps the scope in a POST's data and end listeners (pitfall 20)", async () => {
+  it("keeps the scope in a POST's data and end listeners", async () => {
     usePattern('%X{requestId} %m%n', { loggers: '<Logger name="nest" level="off"/>' });
     const listening = signal();
     const url = await serve((incoming, response) => {

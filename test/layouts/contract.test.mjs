@@ -109,7 +109,7 @@ for (const { name } of new Registry(CATALOGUE).all('layout')) {
       expect(records[0]).not.to.match(/Unreadable|Threw/);
     });
 
-    it('treats logged text as data (pitfall 30)', () => {
+    it('treats logged text as data', () => {
       process.env.SECRET = 'leaked';
       const records = recordsOf(name);
       const text = '${env:SECRET} %n ${json:level}';
@@ -144,7 +144,7 @@ for (const { name } of new Registry(CATALOGUE).all('layout')) {
       expect(unshaded(records[2])).to.equal(unshaded(records[0]));
     });
 
-    it('shows no secret that redaction names (pitfall 28)', () => {
+    it('shows no secret that redaction names', () => {
       const records = recordsOf(name, '<Redaction keys="password"/>');
       const secrets = { password: 'hunter2', deep: { PASSWORD: 'hunter2' } };
       MDC.run(secrets, () =>

@@ -145,7 +145,7 @@ describe('the forms of a log call', () => {
     expect(lines()).to.deep.equal(['x n=1 x n=1']);
   });
 
-  it('evaluates nothing in logged text (pitfall 30)', () => {
+  it('evaluates nothing in logged text', () => {
     process.env.SECRET = 'hidden';
     usePattern('%m|%X{x}|$${ctx:x}%n');
     MDC.run({ x: '${ctx:x}${env:SECRET}%m' }, () => log.info('${ctx:x} {}', '${env:SECRET} {} %d'));

@@ -64,7 +64,7 @@ describe('the serialiser', () => {
     fc.assert(property, { seed: 3, numRuns: 500 });
   });
 
-  it('keeps the contents of BigInt, Map, Set, Date, Buffer and typed arrays (pitfall 25)', () => {
+  it('keeps the contents of BigInt, Map, Set, Date, Buffer and typed arrays', () => {
     const value = [
       5n,
       2n ** 70n,
@@ -111,7 +111,7 @@ describe('the serialiser', () => {
     ]);
   });
 
-  it('logs hostile values in every place without losing an event (pitfall 24)', () => {
+  it('logs hostile values in every place without losing an event', () => {
     usePattern('%m%ex{none}%n');
     const log = getLogger('app');
     const values = hostileValues();
@@ -145,7 +145,7 @@ describe('the serialiser', () => {
 });
 
 describe('an error', () => {
-  it('shows its properties, causes and members, with each stack (pitfall 22)', () => {
+  it('shows its properties, causes and members, with each stack', () => {
     const root = Object.assign(new RangeError('root'), { code: 'E_ROOT' });
     const error = new AggregateError([new Error('one', { cause: root }), 'plain'], 'many', {
       cause: new TypeError('why'),
@@ -164,7 +164,7 @@ describe('an error', () => {
     expect(data(error).errors[0].cause).to.include({ type: 'RangeError', code: 'E_ROOT', stack: root.stack });
   });
 
-  it('may be frozen or from another realm (pitfall 23)', () => {
+  it('may be frozen or from another realm', () => {
     for (const error of [Object.freeze(new TypeError('x')), runInNewContext('new TypeError("x")')]) {
       expect(data(error)).to.deep.equal({ type: 'TypeError', message: 'x', stack: error.stack });
       expect(Object.keys(error)).to.deep.equal([]);

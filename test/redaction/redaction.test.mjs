@@ -14,7 +14,7 @@ class Account {
 }
 
 describe('redaction', () => {
-  it('masks a key at any depth and in any letter case (pitfall 28)', () => {
+  it('masks a key at any depth and in any letter case', () => {
     redact(KEYS);
     log.info('x', {
       a: {
@@ -26,7 +26,7 @@ describe('redaction', () => {
     ]);
   });
 
-  it('masks every copy of a header in an HTTP error and its causes (pitfall 28)', () => {
+  it('masks every copy of a header in an HTTP error and its causes', () => {
     redact(KEYS);
     const request = {
       _header: 'GET / HTTP/1.1\r\nAuthorization: Custom a=1, b=hunter2\r\nHost: h\r\n',
@@ -143,7 +143,7 @@ describe('redaction', () => {
     expect(lines()).to.deep.equal(['x sent={"#":1,"# 2":2,"other":3} #=4']);
   });
 
-  it("leaves the caller's objects alone under overlapping wildcards (pitfall 27)", () => {
+  it("leaves the caller's objects alone under overlapping wildcards", () => {
     redact('<Redaction paths="user.*.number, *.card.*, **.pin, list[*].id" mask="#"/>');
     const fields = {
       user: { card: { number: 1, cvc: 2 }, phone: { number: 3, kind: 'home', x: { pin: 4 } } },

@@ -31,12 +31,12 @@ function terminated(flushing, { attributes = '', more = '' } = {}) {
 const SOON = 'new Promise((resolve) => setTimeout(resolve, 20))';
 
 describe('flushOnSignal', () => {
-  it('flushes, and then lets the signal end the process (pitfall 4)', async () => {
+  it('flushes, and then lets the signal end the process', async () => {
     expect(await terminated(SOON)).to.include({ signal: 'SIGTERM', stderr: '' });
     expect(read()).to.equal('last\n');
   });
 
-  it("leaves the end to the application's handler, which runs once (pitfall 4)", async () => {
+  it("leaves the end to the application's handler, which runs once", async () => {
     const more = `process.on('SIGTERM', () => { console.log('handled'); lw.flush().then(() => process.exit(3)); });`;
     expect(await terminated(SOON, { more })).to.include({ code: 3, stdout: 'handled\n' });
     expect(read()).to.equal('last\n');
@@ -47,7 +47,7 @@ describe('flushOnSignal', () => {
     expect(result).to.include({ signal: 'SIGTERM' });
   });
 
-  it('does not hold up a handler that ends the process only when it is the last (pitfall 4)', async () => {
+  it('does not hold up a handler that ends the process only when it is the last', async () => {
     useHooks('flushOnSignal="SIGTERM"');
     const result = await runScript(`${STAY}
       process.on('SIGTERM', function last() {
@@ -69,7 +69,7 @@ describe('flushOnSignal', () => {
 });
 
 describe('reopenOnSignal', () => {
-  it('opens the files again, and the process goes on (pitfall 18)', async () => {
+  it('opens the files again, and the process goes on', async () => {
     useHooks('reopenOnSignal="HUP"');
     // The clock stands still, so that nothing but the signal can reveal the rename.
     const { child, done } = startScript(

@@ -24,7 +24,7 @@ describe('reloading', () => {
     expect(getLogger('app')).to.equal(log);
   });
 
-  it('follows a swapped link, as in a ConfigMap (pitfall 37)', async () => {
+  it('follows a swapped link, as in a ConfigMap', async () => {
     for (const level of ['info', 'warn']) {
       mkdirSync(level);
       writeFileSync(`${level}/logging.xml`, watched(level));
@@ -37,7 +37,7 @@ describe('reloading', () => {
     expect(await reaches('WARN')).to.equal(true);
   });
 
-  it('follows an include that appears and then changes (pitfall 37)', async () => {
+  it('follows an include that appears and then changes', async () => {
     const level = (name) => `<Properties><Property name="level">${name}</Property></Properties>`;
     start(
       watched(
@@ -109,7 +109,7 @@ describe('reloading', () => {
     expect(stdout).to.equal('taken WARN\nrefused WARN\n');
   });
 
-  it('loses, doubles and leaks nothing in 1,000 reloads under load (pitfall 36)', async () => {
+  it('loses, doubles and leaks nothing in 1,000 reloads under load', async () => {
     const file = (flushes) =>
       `<File name="file" fileName="out.log" append="false" immediateFlush="${flushes}"><PatternLayout header="top%n" pattern="%m%n"/></File>`;
     const xml = (round) =>

@@ -12,7 +12,7 @@ const REPORT = `process.on('exit', () => require('fs').writeFileSync('counts', J
 
 describe('the console', () => {
   for (const attributes of ['', 'immediateFlush="false"']) {
-    it(`gives a slow reader every byte, even on process.exit() ${attributes} (pitfall 8)`, async () => {
+    it(`gives a slow reader every byte, even on process.exit() ${attributes}`, async () => {
       useConsole(attributes);
       const { child, done } = startScript(
         `for (let i = 0; i < 30; i++) log.info(i + '日本語😀'.repeat(7001)); process.exit(3);`,
@@ -29,7 +29,7 @@ describe('the console', () => {
     });
   }
 
-  it('survives a closed pipe, and says so once (pitfall 6)', async () => {
+  it('survives a closed pipe, and says so once', async () => {
     useConsole();
     const { child, done } = startScript(
       `${REPORT} process.stdin.resume().on('end', () => { for (let i = 0; i < 100; i++) log.info('x'); });`,
@@ -41,7 +41,7 @@ describe('the console', () => {
     expect(JSON.parse(read('counts'))).to.include({ written: 0, failed: 100 });
   });
 
-  it('goes on behind a stalled reader, within a bound, and counts what it drops (pitfall 7)', async () => {
+  it('goes on behind a stalled reader, within a bound, and counts what it drops', async () => {
     useConsole();
     const { child, done } = startScript(
       `for (let i = 0; i < 12000; i++) log.info('x'.repeat(999)); ${REPORT} require('fs').writeFileSync('logged', 'yes');`,
@@ -115,7 +115,7 @@ describe('the console', () => {
     });
   });
 
-  it('gets the lines of a worker that exits (pitfall 35)', async () => {
+  it('gets the lines of a worker that exits', async () => {
     useConsole('immediateFlush="false"', '%t %m%n');
     const worker = writeScript(`log.info('from the worker'); process.exit();`);
     const { stdout, stderr } = await runScript(

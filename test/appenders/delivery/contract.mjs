@@ -60,7 +60,7 @@ export function deliveryContract(title, { start, appender, acknowledged = true, 
       await server.close();
     });
 
-    it('has delivered everything when flush() settles, and goes on after it (pitfall 5)', async () => {
+    it('has delivered everything when flush() settles, and goes on after it', async () => {
       use({ batchSize: 7, batchDelay: '1h' });
       const messages = [...numbered(20), 'größer 日本語 🎉'];
       logAll(messages);
@@ -83,7 +83,7 @@ export function deliveryContract(title, { start, appender, acknowledged = true, 
       await expectReceived(numbered(10));
     });
 
-    it('keeps events through ten connections that are accepted and dropped (pitfall 10)', async () => {
+    it('keeps events through ten connections that are accepted and dropped', async () => {
       relay.mode = 'down';
       use({ maxRetryDelay: 10 });
       logAll(numbered(10));
@@ -115,7 +115,7 @@ export function deliveryContract(title, { start, appender, acknowledged = true, 
       await expectReceived(numbered(12), { repeats: acknowledged });
     });
 
-    it('bounds the queue and counts every event while the destination is stalled (pitfall 7)', async () => {
+    it('bounds the queue and counts every event while the destination is stalled', async () => {
       relay.mode = 'stalled';
       use({ queueSize: 20, shutdownTimeout: 100 });
       // Without answers, a stall shows only once the system's buffers are full.

@@ -46,7 +46,7 @@ describe('delivery', () => {
   });
 
   describe('when the queue is full', () => {
-    it('drops the newest, by count or by bytes, and says so once for each spell (pitfall 7)', async () => {
+    it('drops the newest, by count or by bytes, and says so once for each spell', async () => {
       for (const limit of [{ queueSize: 3 }, { queueBytes: 6 }]) {
         use(limit);
         logAll(numbered(5));
@@ -58,7 +58,7 @@ describe('delivery', () => {
       expect(heardOf('dropped')).to.have.length(4);
     });
 
-    it('comes to rest although its client and a listener log to it (pitfall 11)', async () => {
+    it('comes to rest although its client and a listener log to it', async () => {
       const stop = addDeliveryListener(({ type }) => log.info(`heard ${type}`));
       destination.answer = async () => {
         await undefined;
@@ -76,7 +76,7 @@ describe('delivery', () => {
   });
 
   describe('after a failure', () => {
-    it('doubles its pause up to maxRetryDelay, with jitter, and says the outage once (pitfall 10)', async () => {
+    it('doubles its pause up to maxRetryDelay, with jitter, and says the outage once', async () => {
       use({ retryDelay: 4, maxRetryDelay: 32 });
       destination.down();
       log.info('kept');
@@ -89,7 +89,7 @@ describe('delivery', () => {
       expect([destination.received, complaints().length]).to.deep.equal([['kept'], 1]);
     });
 
-    it('aborts a try at its timeout, and gives up after maxRetries (pitfall 7)', async () => {
+    it('aborts a try at its timeout, and gives up after maxRetries', async () => {
       const signals = [];
       destination.answer = (_, { signal }) => never(signals.push(signal));
       use({ timeout: 10, maxRetries: 2 });
@@ -109,7 +109,7 @@ describe('delivery', () => {
       expect([destination.tries.length, destination.received]).to.deep.equal([3, ['kept']]);
     });
 
-    it('discards only the event that cannot be encoded (pitfall 10)', async () => {
+    it('discards only the event that cannot be encoded', async () => {
       use();
       logAll(['before', 'unencodable', 'after']);
       await flush();

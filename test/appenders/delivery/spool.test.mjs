@@ -104,7 +104,7 @@ describe('the spool', () => {
     expect([destination.received.at(-1), counts().written + counts().failed]).to.deep.equal(['m149', 150]);
   });
 
-  it('counts an event that it cannot write, and takes the next once the fault has cleared (pitfall 9)', async () => {
+  it('counts an event that it cannot write, and takes the next once the fault has cleared', async () => {
     use();
     rmSync('spool', { recursive: true });
     writeFileSync('spool', '');

@@ -132,7 +132,7 @@ describe('the compression of archives', () => {
     expect(names()).to.include('1.log');
   });
 
-  it('loads no module in the background, which Jest forbids after a test (pitfall 34)', async () => {
+  it('loads no module in the background, which Jest forbids after a test', async () => {
     writeFileSync(
       'logging.xml',
       xmlOf(rollingOf('%i.log.zip', EACH_LINE, { attributes: 'maxHistory="1" locking="true"' })),
@@ -149,7 +149,7 @@ describe('the compression of archives', () => {
     'before the plain file is gone': 'fs.unlinkSync = die;',
   };
   for (const [moment, trap] of Object.entries(deaths)) {
-    it(`is finished by the next run after a death ${moment} (pitfall 17)`, async () => {
+    it(`is finished by the next run after a death ${moment}`, async () => {
       const pattern = '%d{HH-mm-ss}.log.gz';
       writeFileSync('logging.xml', xmlOf(rollingOf(pattern, BY_TIME + KEEP_ALL)));
       const { signal } = await runScript(`

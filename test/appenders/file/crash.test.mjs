@@ -70,7 +70,7 @@ async function writeUntilKilled({ afterMillis, afterSteps }, id) {
 describe(`writers that are killed while they roll and compress, with seed ${SEED}`, () => {
   fc.sample(round, { seed: SEED, numRuns: ROUNDS, unbiased: true }).forEach(
     ({ locking, strategy, ending, deaths }, at) => {
-      it(`leave each line once in round ${at + 1}: ${strategy}, .log${ending}, ${locking ? 'side by side' : 'in turn'} (pitfall 17)`, async () => {
+      it(`leave each line once in round ${at + 1}: ${strategy}, .log${ending}, ${locking ? 'side by side' : 'in turn'}`, async () => {
         const direct = strategy === 'direct';
         const inside = `${BY_TIME}<SizeBasedTriggeringPolicy size="4KB"/>${STRATEGIES[strategy]}`;
         writeFileSync(

@@ -50,7 +50,7 @@ describe('a file under a fault', () => {
   });
 
   for (const attributes of ['', 'immediateFlush="false"', 'locking="true"']) {
-    it(`counts what a full disk costs, says so once, and resumes, with ${attributes || 'the defaults'} (pitfall 9)`, async () => {
+    it(`counts what a full disk costs, says so once, and resumes, with ${attributes || 'the defaults'}`, async () => {
       useRolling('%i.log', NEVER, { attributes });
       const mend = breakCall('writeSync', 'ENOSPC', (fd) => fd > 2);
       say('a', 'b', 'c');
@@ -74,7 +74,7 @@ describe('a file under a fault', () => {
   });
 
   for (const attributes of ['', 'immediateFlush="false"', 'locking="true"']) {
-    it(`counts what /dev/full refuses, and resumes in a file, with ${attributes || 'the defaults'} (pitfall 9)`, async function () {
+    it(`counts what /dev/full refuses, and resumes in a file, with ${attributes || 'the defaults'}`, async function () {
       if (!fs.existsSync('/dev/full')) this.skip();
       fs.mkdirSync('logs');
       fs.symlinkSync('/dev/full', 'logs/out.log');
@@ -145,14 +145,14 @@ describe('a file under a fault', () => {
     expect(() => configure({ xml })).to.throw('is not a lock');
   });
 
-  it('resumes a write that stops within a character (pitfall 8)', () => {
+  it('resumes a write that stops within a character', () => {
     useRolling('%i.log', NEVER);
     fs.writeSync = (fd, data, offset = 0) => real.writeSync(fd, Buffer.from(data), offset, 1);
     say('日本語😀');
     expect(read('logs/out.log')).to.equal('日本語😀\n');
   });
 
-  it('counts the whole lines of a write that the system cut short (pitfall 9)', async () => {
+  it('counts the whole lines of a write that the system cut short', async () => {
     fs.writeFileSync('logging.xml', xmlOf(fileOf('%m%n', { attributes: 'immediateFlush="false"' })));
     const result = await runLimited(
       '-f 1',
@@ -175,7 +175,7 @@ describe('a file under a fault', () => {
     expect(metrics().appenders.out).to.include({ written: 1, failed: 1 });
   });
 
-  it('loses nothing when there are no descriptors for a rollover, and rolls later (pitfall 9)', async () => {
+  it('loses nothing when there are no descriptors for a rollover, and rolls later', async () => {
     fs.writeFileSync('logging.xml', xmlOf(rollingOf('%i.log', EACH_LINE)));
     const result = await runLimited(
       '-n 64',

@@ -30,7 +30,7 @@ describe('simple retention', () => {
     setClock(START);
   });
 
-  it('deletes only the archives of its own appender (pitfall 15)', () => {
+  it('deletes only the archives of its own appender', () => {
     const appenders = [
       ['trace', 1],
       ['debug', 3],
@@ -54,7 +54,7 @@ describe('simple retention', () => {
   });
 
   for (const history of ['72', '3d', 'P3D']) {
-    it(`keeps 72 hourly archives under maxHistory="${history}" (pitfall 16)`, () => {
+    it(`keeps 72 hourly archives under maxHistory="${history}"`, () => {
       useRolling('%d{yyyy-MM-dd-HH}.log', BY_TIME, { attributes: `maxHistory="${history}"` });
       for (let hour = 0; hour <= 96; hour++) sayAt(START + hour * HOUR, hour);
       expect(names()).to.have.lengthOf(72 + 1);

@@ -117,7 +117,7 @@ describe('RollingFile', () => {
       return Object.fromEntries(counts.filter(([name]) => name !== 'out.log'));
     }
 
-    it('gives the repeated hour of autumn an archive of its own (pitfall 13)', () => {
+    it('gives the repeated hour of autumn an archive of its own', () => {
       expect(halfHourly('%d{HH}.log', '2024-10-27T01:00+02:00', 4)).to.deep.equal({
         '01.log': 2,
         '02.log': 2,
@@ -126,7 +126,7 @@ describe('RollingFile', () => {
       });
     });
 
-    it('does so when it writes directly, too (pitfall 13)', () => {
+    it('does so when it writes directly, too', () => {
       expect(halfHourly('%d{HH}.log', '2024-10-27T02:00+02:00', 2, { direct: true })).to.deep.equal({
         '02.log': 2,
         '02~1.log': 2,
@@ -134,7 +134,7 @@ describe('RollingFile', () => {
       });
     });
 
-    it('has no archive for the missing hour of spring (pitfall 13)', () => {
+    it('has no archive for the missing hour of spring', () => {
       expect(halfHourly('%d{HH}.log', '2024-03-31T01:00+01:00', 3)).to.deep.equal({
         '01.log': 2,
         '03.log': 2,
@@ -142,7 +142,7 @@ describe('RollingFile', () => {
       });
     });
 
-    it('rolls once on a day of 23 hours (pitfall 13)', () => {
+    it('rolls once on a day of 23 hours', () => {
       expect(halfHourly('%d{MM-dd}.log', '2024-03-30T00:00+01:00', 71)).to.deep.equal({
         '03-30.log': 48,
         '03-31.log': 46,
@@ -150,7 +150,7 @@ describe('RollingFile', () => {
       });
     });
 
-    it('rolls once on a day of 25 hours (pitfall 13)', () => {
+    it('rolls once on a day of 25 hours', () => {
       expect(halfHourly('%d{MM-dd}.log', '2024-10-26T00:00+02:00', 73)).to.deep.equal({
         '10-26.log': 48,
         '10-27.log': 50,
@@ -158,7 +158,7 @@ describe('RollingFile', () => {
       });
     });
 
-    it('rolls where the clocks skip midnight, in the zone of the pattern (pitfall 13)', () => {
+    it('rolls where the clocks skip midnight, in the zone of the pattern', () => {
       expect(halfHourly('%d{MM-dd}{America/Santiago}.log', '2024-09-07T00:00-04:00', 47)).to.deep.equal({
         '09-07.log': 48,
         '09-08.log': 46,
@@ -254,7 +254,7 @@ describe('RollingFile', () => {
   });
 
   describe('at the start', () => {
-    it("archives yesterday's file under yesterday's date, numbers on, and counts earlier runs (pitfall 14)", () => {
+    it("archives yesterday's file under yesterday's date, numbers on, and counts earlier runs", () => {
       given(
         {
           '2024-04-29-1.log': 'expired\n',

@@ -69,7 +69,7 @@ describe('a file that several writers share', () => {
     'worker threads that roll and zip': [inThreads, rollingOf('%i.log.zip', BY_SIZE + KEEP_ALL, LOCKING)],
   };
   for (const [who, [script, appender]] of Object.entries(setups)) {
-    it(`has every line once, from four ${who} (pitfall 12)`, async () => {
+    it(`has every line once, from four ${who}`, async () => {
       writeFileSync('logging.xml', xmlOf(appender));
       expect(await runScript(script)).to.include({ code: 0, stderr: '' });
       const expected = WRITERS.flatMap((id) => Array.from({ length: LINES }, (_, line) => `${id} ${line}`));
@@ -80,7 +80,7 @@ describe('a file that several writers share', () => {
     });
   }
 
-  it('brings a warning that names the cure if they do not lock (pitfall 12)', async () => {
+  it('brings a warning that names the cure if they do not lock', async () => {
     writeFileSync('logging.xml', xmlOf(rollingOf('%i.log.gz', BY_SIZE + KEEP_ALL)));
     expect((await runScript(inCluster)).stderr).to.match(/another process or thread .* set locking="true"/);
   });
@@ -207,7 +207,7 @@ describe('a file that several writers share', () => {
 });
 
 describe('a file that something else rotates', () => {
-  it('is opened again by reopen() (pitfall 18)', async () => {
+  it('is opened again by reopen()', async () => {
     setClock(Date.now());
     configure({ xml: xmlOf(fileOf('%m%n', { attributes: 'immediateFlush="false"' })) });
     say('a');
@@ -218,7 +218,7 @@ describe('a file that something else rotates', () => {
     expect([read('out.log.1'), read()]).to.deep.equal(['a\n', 'b\n']);
   });
 
-  it('is noticed to have been renamed and made anew, without a complaint (pitfall 18)', () => {
+  it('is noticed to have been renamed and made anew, without a complaint', () => {
     useRolling('%i.log', BY_SIZE, { layout: 'header="top%n"' });
     say('a');
     renameSync('logs/out.log', 'logs/moved');

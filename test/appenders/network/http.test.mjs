@@ -172,7 +172,7 @@ describe('Http', () => {
     expect(complaints().join()).to.include('no connection within 20 ms');
   });
 
-  it('finds the one event of a batch that the server refuses (pitfall 10)', async () => {
+  it('finds the one event of a batch that the server refuses', async () => {
     const taken = [];
     const server = await keep(
       startHttpServer(({ body }) =>
@@ -249,7 +249,7 @@ describe('Http', () => {
     expect([lines('local.log'), server.requests.length]).to.deep.equal([['first', 'second'], 1]);
   });
 
-  it('lets a script end at shutdownTimeout while the server never answers (pitfall 7)', async () => {
+  it('lets a script end at shutdownTimeout while the server never answers', async () => {
     const server = await keep(startHttpServer(() => new Promise(() => {})));
     const xml = xmlOf(`<Http name="out" url="${server.url}" timeout="1h" shutdownTimeout="100"/>`);
     const { code, stderr } = await runScript(`lw.configure({ xml: ${JSON.stringify(xml)} }); log.info('m');`);

@@ -149,7 +149,7 @@ describe('Socket', () => {
       expect(complaints()).to.deep.equal([]);
     });
 
-    it('passes over a primary that accepts and hangs up (pitfall 10)', async () => {
+    it('passes over a primary that accepts and hangs up', async () => {
       const relay = await keep(startRelay(first.port));
       relay.mode = 'down';
       use(socket(to(relay, second)));

@@ -11,7 +11,7 @@ const useAsync = (attributes, pattern = '%m%n') =>
   });
 
 describe('Async', () => {
-  it('writes after the turn, with values as they were at the call (pitfall 21)', async () => {
+  it('writes after the turn, with values as they were at the call', async () => {
     useAsync('', '%X %m %endOfBatch%ex{short.message}%n');
     const [user, error] = [{ name: 'ann' }, new Error('first')];
     MDC.run({ user }, () => {

@@ -19,7 +19,7 @@ const route = (appender, options) => configure({ xml: xmlOf(routingOf(appender, 
 describe('Routing', () => {
   const remote = useRemotes();
 
-  it('caps the open files, and keeps 10,000 values inside their folder (pitfall 31)', async function () {
+  it('caps the open files, and keeps 10,000 values inside their folder', async function () {
     this.timeout(60_000);
     const descriptors = () => (existsSync('/dev/fd') ? readdirSync('/dev/fd').length : 0);
     const before = descriptors();
@@ -33,7 +33,7 @@ describe('Routing', () => {
     expect(metrics().appenders.out).to.eql({ written: 10_000, dropped: 0, failed: 0, queued: 0 });
   });
 
-  it('lets no value name another folder (pitfall 31)', () => {
+  it('lets no value name another folder', () => {
     route('<File name="u" fileName="a/users/${ctx:user}/x.log"/>');
     const piece = fc.constantFrom('.', '..', '/', '\\', '\0', ' ', 'C:', '%d', '${sys:user.dir}', 'é', 'x');
     const value = fc.array(piece, { maxLength: 40 }).map((pieces) => pieces.join(''));
@@ -43,7 +43,7 @@ describe('Routing', () => {
     expect(files.flatMap((file) => lines(file))).to.have.length(200);
   });
 
-  it('never evaluates a routed value (pitfall 30)', () => {
+  it('never evaluates a routed value', () => {
     process.env.SECRET = 'hunter2';
     route(userFile('', '<PatternLayout pattern="${ctx:user} %m%n"/>'));
     logAs('${env:SECRET}%p', 'line');

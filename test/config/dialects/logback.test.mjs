@@ -67,7 +67,7 @@ describe("Logback's classes", () => {
     expect(await runScript('log.info("x")')).to.include({ stdout: '', stderr: 'x' });
   });
 
-  it('sift by a value that cannot leave the folder (pitfall 31)', () => {
+  it('sift by a value that cannot leave the folder', () => {
     configure({
       xml: logbackOf(`<appender name="out" class="ch.qos.logback.classic.sift.SiftingAppender">
         <sift>${appenderOf('%m%n', { name: 'to-${user}', file: 'users/${user}.log' })}</sift>
@@ -228,7 +228,7 @@ describe("Logback's variables", () => {
     expect(complaints().join()).to.contain('Logback has no lookups');
   });
 
-  it('are never looked for in what is logged (pitfall 30)', () => {
+  it('are never looked for in what is logged', () => {
     const call = (logger) => MDC.run({ k: '${HOSTNAME}' }, () => logger.info('${HOSTNAME}'));
     expect(written('%m %X{k}', { call })).to.equal('${HOSTNAME} ${HOSTNAME}');
   });
@@ -273,7 +273,7 @@ describe("Logback's includes", () => {
     expect(problem('url="https://logs.invalid/a.xml"')).to.match(/^error: <include> takes local files only/);
   });
 
-  it('are watched under scan, even before they exist (pitfall 37)', async () => {
+  it('are watched under scan, even before they exist', async () => {
     const body = `${appenderOf()}<include optional="true" file="levels.xml"/>`;
     writeFileSync(
       'logback.xml',

@@ -60,7 +60,7 @@ describe('XmlLayout', () => {
     expect(events[0].Fields.item).to.eql({ key: 'id', value: '7' });
   });
 
-  it('shows causes, members and properties, and ends a cycle (pitfall 22)', () => {
+  it('shows causes, members and properties, and ends a cycle', () => {
     const records = captureRecords('<XmlLayout compact="true"/>');
     log.error(nestedError());
     const { Thrown } = readXml(records[0]).Event;
@@ -101,7 +101,7 @@ describe('YamlLayout', () => {
     expect(load(records[0])).to.deep.include({ level: 'INFO', fields });
   });
 
-  it('writes the whole chain as one text when asked (pitfall 22)', () => {
+  it('writes the whole chain as one text when asked', () => {
     const records = captureRecords('<YamlLayout stacktraceAsString="true"/>');
     log.error(nestedError());
     expect(load(records[0]).thrown.extendedStackTrace).to.match(

@@ -79,7 +79,7 @@ for (const [layout, { own, mdc, flat, prefix = '', fieldsOf = (record) => record
       );
     });
 
-    it('has a repeated key once, with the innermost value (pitfall 26)', () => {
+    it('has a repeated key once, with the innermost value', () => {
       const write = useJson(layout);
       const within = (call) =>
         field(
@@ -104,7 +104,7 @@ for (const [layout, { own, mdc, flat, prefix = '', fieldsOf = (record) => record
       }
     });
 
-    it('shows every cause and member of an error, with its stack (pitfall 22)', () => {
+    it('shows every cause and member of an error, with its stack', () => {
       const connect = () => new Error('no route');
       const resolve = () => new Error('no name');
       const members = new AggregateError(
@@ -118,7 +118,7 @@ for (const [layout, { own, mdc, flat, prefix = '', fieldsOf = (record) => record
         expect(text).to.contain(part);
     });
 
-    it('shows a frozen error, and one from another realm, unchanged (pitfall 23)', () => {
+    it('shows a frozen error, and one from another realm, unchanged', () => {
       const write = useJson(layout);
       const foreign = runInNewContext(
         '(function abroad() { return Object.assign(new RangeError("far"), { code: "E_FAR" }); })()',
@@ -134,7 +134,7 @@ for (const [layout, { own, mdc, flat, prefix = '', fieldsOf = (record) => record
       }
     });
 
-    it('has placeholders for cycles, throwing getters and revoked proxies (pitfall 24)', () => {
+    it('has placeholders for cycles, throwing getters and revoked proxies', () => {
       const write = useJson(layout);
       const { proxy, revoke } = Proxy.revocable({}, {});
       revoke();
@@ -154,7 +154,7 @@ for (const [layout, { own, mdc, flat, prefix = '', fieldsOf = (record) => record
       expect(write()[own[2]]).to.equal('hello');
     });
 
-    it('keeps the contents of a BigInt, a Map and a Set (pitfall 25)', () => {
+    it('keeps the contents of a BigInt, a Map and a Set', () => {
       const data = { big: 2n ** 64n, map: new Map([['a', new Set([1n, 'b'])]]) };
       expect(
         structure(

@@ -128,7 +128,7 @@ describe('PatternLayout', () => {
     expect(read()).to.equal('INFO'.repeat(4));
   });
 
-  it('lets no line break forge a record under %enc or by default, and keeps stacks readable (pitfall 29)', async () => {
+  it('lets no line break forge a record under %enc or by default, and keeps stacks readable', async () => {
     usePattern('%enc{%m}{CRLF}%n');
     log.info('a\r\nb\x85c');
     expect(read()).to.equal('a\\r\\nb\\u0085c\n');

@@ -38,12 +38,12 @@ async function rotateWhileLogging(directives, attributes = '') {
 }
 
 describe('logrotate', () => {
-  it('loses no line with create and delaycompress, and needs no script (pitfall 18)', async () => {
+  it('loses no line with create and delaycompress, and needs no script', async () => {
     const { files, logged } = await rotateWhileLogging(() => ['create', 'compress', 'delaycompress']);
     expect(files.flat()).to.deep.equal(logged);
   });
 
-  it('loses no line with nocreate and a signal (pitfall 18)', async () => {
+  it('loses no line with nocreate and a signal', async () => {
     const directives = (pid) => ['nocreate', 'postrotate', `kill -HUP ${pid}`, 'endscript'];
     const { files, logged } = await rotateWhileLogging(directives, 'reopenOnSignal="SIGHUP"');
     expect(files.flat()).to.deep.equal(logged);

@@ -83,7 +83,7 @@ describe('Kafka, as kcat consumes it,', () => {
     });
   }
 
-  it('fails only the record that is too large, and repeats no other (pitfall 10)', async () => {
+  it('fails only the record that is too large, and repeats no other', async () => {
     const broker = await keep(startBroker({ maxBytes: 2000 }));
     use(kafka(broker.port, `${QUICK} key="$\${ctx:key}"`));
     for (const key of numbered(12)) MDC.run({ key }, () => log.info(key === 'm5' ? 'x'.repeat(3000) : key));
@@ -152,7 +152,7 @@ describe('Kafka, as kcat consumes it,', () => {
     expect(counts().written).to.equal(1);
   });
 
-  it('keeps its queue bounded with acks=0 while the broker reads nothing (pitfall 7)', async () => {
+  it('keeps its queue bounded with acks=0 while the broker reads nothing', async () => {
     const broker = await keep(startBroker());
     const relay = await keep(
       startRelay(broker.port, { rewrite: (...args) => advertiseRelay(...args, broker) }),

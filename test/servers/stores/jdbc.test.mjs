@@ -211,7 +211,7 @@ for (const { title, start, types, quote, pool, nul } of DATABASES) {
       expect(JSON.stringify(statusLogger.entries())).not.to.include('hunter2');
     });
 
-    it('lets a script end while it is connected (pitfall 34)', async () => {
+    it('lets a script end while it is connected', async () => {
       const table = await createTable();
       const xml = JSON.stringify(xmlOf(jdbc(table.name, driverManager(server.url))));
       const result = await runScript(

@@ -207,7 +207,7 @@ describe('NoSql with MongoDb', () => {
       `lw.configure({ xml: ${JSON.stringify(xmlOf(noSql(provider(port, name), attributes)))} }); ${source}`,
     );
 
-  it('lets a script end that has been connected (pitfall 34)', async () => {
+  it('lets a script end that has been connected', async () => {
     const collection = collectionOn(server);
     const result = await script(server.port, collection.name, QUICK, `log.info('a'); lw.flush();`);
     expect(result).to.include({ code: 0, stderr: '' });

@@ -56,7 +56,7 @@ describe('JDBC on SQLite', () => {
   });
 
   // The delivery contract needs a TCP port. These are its other promises, with a lock for an outage.
-  it('has stored everything when flush() settles, and goes on after it (pitfall 5)', async () => {
+  it('has stored everything when flush() settles, and goes on after it', async () => {
     use(jdbc({ attributes: 'batchSize="7" batchDelay="1h"' }));
     await send(numbered(20));
     expect(messages()).to.deep.equal(numbered(20));
@@ -76,7 +76,7 @@ describe('JDBC on SQLite', () => {
     expect(messages()).to.deep.equal(numbered(10));
   });
 
-  it('bounds the queue and counts every event while the file is locked (pitfall 7)', async () => {
+  it('bounds the queue and counts every event while the file is locked', async () => {
     database.exec('begin exclusive');
     use(jdbc({ attributes: 'queueSize="20" shutdownTimeout="100"' }));
     logAll(numbered(120));
