@@ -1,7 +1,6 @@
+import { beforeExit } from '../../core/exit';
 import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../system/timers';
 
-/** A listener that logs at each `beforeExit` brings on another, so the program is prolonged only this often. */
-const MAX_ROUNDS = 4;
 /** How often a try that lasts looks whether anything else keeps the process alive. */
 const LOOK_INTERVAL = 200;
 /** A program that has not ended so long after every try was given up is still at work. */
@@ -28,17 +27,16 @@ export interface Attempt {
 
 const tasks = new Map<() => void, IdleHooks | undefined>();
 const tries = new Set<Attempt>();
-let rounds = 0;
+let stopListening: (() => void) | undefined;
 let ending = false;
 /** With this many streams open the program seemed to end and has not yet, so it may be reading one of them. */
 let streamsOfLivingProgram = Infinity;
 let revival: NodeJS.Timeout | undefined;
 
-function runTasks(): void {
+function sendAll(): void {
   clearTimeout(revival);
   streamsOfLivingProgram = Infinity;
-  ending = ++rounds <= MAX_ROUNDS;
-  if (!ending) return;
+  ending = true;
   for (const task of [...tasks.keys()]) task();
   // Microtasks run once all the listeners have.
   queueMicrotask(() => (ending = false));
@@ -59,10 +57,10 @@ async function look(): Promise<void> {
 
 /** Runs `task` when the program has nothing left to do. What it starts keeps the process alive. Returns its remover. */
 export function whenProgramEnds(task: () => void, idleHooks?: IdleHooks): () => void {
-  if (tasks.size === 0) process.on('beforeExit', runTasks);
+  if (tasks.size === 0) stopListening = beforeExit('send', sendAll);
   tasks.set(task, idleHooks);
   return () => {
-    if (tasks.delete(task) && tasks.size === 0) process.off('beforeExit', runTasks);
+    if (tasks.delete(task) && tasks.size === 0) stopListening?.();
   };
 }
 

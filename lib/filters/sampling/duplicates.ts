@@ -6,7 +6,7 @@ import { pairsText } from '../../message/text';
 import { attr } from '../../plugins/attributes';
 import type { Lifecycle, PluginContext } from '../../plugins/context';
 import { definePlugin, type Values } from '../../plugins/plugin';
-import { whenOutOfWork } from './out-of-work';
+import { beforeExit } from '../../core/exit';
 import { every, hasPassed } from './period';
 import { Recent } from './recent';
 import { endsRequest } from './requests';
@@ -76,7 +76,7 @@ class DuplicateFilter implements Filter, Lifecycle {
   start(): void {
     const { window, summary } = this.settings;
     if (!summary) return;
-    this.stopWaiting = whenOutOfWork(() => this.drain());
+    this.stopWaiting = beforeExit('log', () => this.drain());
     if (window === undefined) return;
     this.stopTimer = every(Math.min(window, 1000), () => {
       for (const run of this.runs.values()) if (this.isOver(run, Date.now())) this.summarise(run);

@@ -3,37 +3,15 @@ import { attr } from '../../../plugins/attributes';
 import { definePlugin } from '../../../plugins/plugin';
 import { quoted } from '../engine/nodes';
 import { classes, fieldName, member, providing } from './provider';
+import { randomUuids, timeUuids } from '../../../system/uuid';
 
-/** From 15 October 1582 to 1970, in the 100 ns steps of a time-based UUID. */
-const GREGORIAN_OFFSET = 122_192_928_000_000_000n;
-
-function crypto(): typeof import('node:crypto') {
-  return require('node:crypto') as typeof import('node:crypto');
-}
-
-function nodeOf(ethernet: string | undefined): string {
+/** The hardware address that the `ethernet` attribute asks for, as twelve hexadecimal digits. */
+function nodeOf(ethernet: string | undefined): string | undefined {
   const own = (): string | undefined =>
     Object.values(networkInterfaces())
       .flat()
       .find((each) => each && !each.internal)?.mac;
-  const address = ethernet === 'interface' ? own() : ethernet;
-  if (address !== undefined) return address.replaceAll(':', '').toLowerCase();
-  const random = crypto().randomBytes(6);
-  // The multicast bit says that this is no real address.
-  random[0] = (random[0] as number) | 1;
-  return random.toString('hex');
-}
-
-/** Version 1 UUIDs. Within a millisecond they count up, so no two are the same. */
-function timeBased(ethernet: string | undefined): () => string {
-  const ending = `${(0x8000 | crypto().randomInt(0x4000)).toString(16)}-${nodeOf(ethernet)}`;
-  let last = 0n;
-  return () => {
-    const now = BigInt(Math.floor(Date.now())) * 10_000n + GREGORIAN_OFFSET;
-    last = now > last ? now : last + 1n;
-    const hex = last.toString(16).padStart(15, '0');
-    return `${hex.slice(7)}-${hex.slice(3, 7)}-1${hex.slice(0, 3)}-${ending}`;
-  };
+  return (ethernet === 'interface' ? own() : ethernet)?.replaceAll(':', '').toLowerCase();
 }
 
 export const uuidProvider = definePlugin({
@@ -50,11 +28,11 @@ export const uuidProvider = definePlugin({
     }),
   },
   create({ fieldName, strategy, ethernet }) {
-    const next = strategy === 'time' ? timeBased(ethernet) : crypto().randomUUID;
+    const next = strategy === 'time' ? timeUuids(nodeOf(ethernet)) : randomUuids();
     return providing(
       member(
         fieldName,
-        quoted(() => next()),
+        quoted(() => next(Date.now())),
       ),
     );
   },
