@@ -6,7 +6,7 @@ import { chain } from '../filters/chain';
 import { layoutOfPattern } from '../layouts/pattern/pattern-layout';
 import type { AppenderContext, Lifecycle, PluginContext } from '../plugins/context';
 import type { AppenderCounters } from '../status/counters';
-import { DEFAULT_PATTERN } from '../config/discovery';
+import { DEFAULT_PATTERN } from '../config/default-configuration';
 import type { LoadContext } from '../config/load-context';
 import type { AppenderPlan } from '../config/validation/appender-plan';
 import { createContext, type Effects } from '../config/validation/plugin-context';

@@ -4,7 +4,7 @@ import { defineLevel, Level } from '../core/level';
 import { callerOf, type EntryPoint, type Frame } from '../message/frames';
 import { AppenderCounters } from '../status/counters';
 import { status } from '../status/status-logger';
-import { defaultOptions } from '../config/discovery';
+import { defaultOptions } from '../config/default-configuration';
 import {
   type ConfigureOptions,
   type PinnedOptions,
