@@ -2,7 +2,7 @@ import type { Plugin } from '../../plugins/plugin';
 import { isNamed, type Registry } from '../../plugins/registry';
 import { configuration } from '../elements';
 import { withCommonParts } from './appender-plan';
-import { candidatesOf } from './unknown';
+import { candidatesOf } from './slots';
 
 /** The elements that may stand directly within a plugin's. */
 export function childrenOf(plugin: Plugin, registry: Registry): Plugin[] {

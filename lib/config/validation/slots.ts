@@ -23,6 +23,11 @@ export function findSlot(
   return key === undefined || !slot ? undefined : [key, slot.spec, found];
 }
 
+/** The plugins that may fill a slot. */
+export function candidatesOf({ accepts }: ChildSpec, registry: Registry): readonly Plugin[] {
+  return typeof accepts === 'string' ? registry.all(accepts) : accepts();
+}
+
 /** What a slot takes, in words. */
 export function describeSlot({ accepts }: ChildSpec): string {
   if (typeof accepts === 'string') return `a ${accepts} element`;

@@ -1,4 +1,3 @@
-import type { ChildSpec } from '../../plugins/children';
 import type { Plugin } from '../../plugins/plugin';
 import type { Registry } from '../../plugins/registry';
 import { closest, didYouMean } from '../../plugins/suggest';
@@ -25,10 +24,7 @@ export function mayMask(node: ConfigNode): boolean {
   return words.some((word) => MASKING_WORDS.test(word)) || node.children.some(mayMask);
 }
 
-/** The plugins that may fill a slot. */
-export function candidatesOf({ accepts }: ChildSpec, registry: Registry): readonly Plugin[] {
-  return typeof accepts === 'string' ? registry.all(accepts) : accepts();
-}
+export { candidatesOf } from './slots';
 
 /** What to say of a Java class that no plugin stands in for. */
 export function explainClass(className: string, kind: string): string {

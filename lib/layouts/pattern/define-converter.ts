@@ -1,6 +1,6 @@
 import type { PluginContext } from '../../plugins/context';
 import { type Converter, definePlugin, type Plugin } from '../../plugins/plugin';
-import type { PatternCall } from './compile';
+import type { PatternCall } from './compiler';
 
 /** Declares a built-in converter under its conversion words, the first of which is its name. */
 export function defineConverter(

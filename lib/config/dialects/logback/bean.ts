@@ -2,7 +2,6 @@ import { closest, didYouMean } from '../../../plugins/suggest';
 import { type ConfigNode, isCalled } from '../../model';
 import { mayMask } from '../../validation/unknown';
 import { cureFor } from './hints';
-import { passThrough } from './pass-through';
 import type { Bean, Item, Translation } from './translation';
 
 /** An element's attribute. */
@@ -81,7 +80,7 @@ export class Properties {
           text: `${className} ${closest(name, asked)}`,
         };
         if ((className !== '' || children.length > 0) && !isStandard(child) && mayMask(words))
-          return passThrough(child, translation);
+          return translation.passThrough(child, translation);
         problems.warn(
           at,
           'unknown-attribute',
@@ -135,7 +134,7 @@ export function translateBy(
   usual?: string,
 ): ConfigNode {
   const translate = entryFor(table, bean, translation, usual);
-  if (!translate) return passThrough(bean, translation, kind);
+  if (!translate) return translation.passThrough(bean, translation, kind);
   const properties = new Properties(bean, translation);
   const node = translate(properties, translation);
   return { ...node, children: [...node.children, ...properties.rest()] };

@@ -220,7 +220,7 @@ export function translateLogback(
   loadContext: LoadContext,
   portable: boolean,
 ): ConfigNode | undefined {
-  const translation = new Translation(loadContext, root.at.file, portable);
+  const translation = new Translation(loadContext, root.at.file, portable, passThrough);
   try {
     return assemble(expand(root, translation), translation);
   } catch (error) {

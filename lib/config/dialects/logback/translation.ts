@@ -1,5 +1,5 @@
 import { didYouMean } from '../../../plugins/suggest';
-import type { Position } from '../../model';
+import type { ConfigNode, Position } from '../../model';
 import type { LoadContext } from '../../load-context';
 import type { Guard, Setting } from './nodes';
 import { VariableScope } from './scope';
@@ -45,6 +45,11 @@ export class Translation {
     /** The file that the others are included in. */
     readonly file: string,
     readonly portable: boolean,
+    /**
+     * Translates a component that no table lists. It is handed in because it uses the tables in turn, for the
+     * encoders and filters inside that component.
+     */
+    readonly passThrough: (bean: Bean, translation: Translation, kind?: string) => ConfigNode,
   ) {
     this.scope = new VariableScope(loadContext, portable);
   }

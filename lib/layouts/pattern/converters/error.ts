@@ -3,7 +3,7 @@ import { errorMessage, readError, splitStack } from '../../../message/errors';
 import { type Frame, parseFrame } from '../../../message/frames';
 import { stackTraceText } from '../../../message/stack-trace';
 import type { Converter } from '../../../plugins/plugin';
-import type { PatternCall } from '../compile';
+import type { PatternCall } from '../compiler';
 import { defineConverter } from '../define-converter';
 import { constant, spaced } from '../../line/segments';
 import { namedStyles, paint, type Paint } from '../styles';

@@ -1,5 +1,5 @@
 import type { Converter } from '../../../plugins/plugin';
-import type { PatternCall } from '../compile';
+import type { PatternCall } from '../compiler';
 import { defineConverter, levelKey } from '../define-converter';
 import { paint } from '../styles';
 import { requiredOptions } from './text';

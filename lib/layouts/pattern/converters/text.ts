@@ -1,6 +1,6 @@
 import { compileReplacement } from '../../../java/regex/compile';
 import type { Converter } from '../../../plugins/plugin';
-import type { PatternCall } from '../compile';
+import type { PatternCall } from '../compiler';
 import { defineConverter } from '../define-converter';
 import { isVariable } from '../literal';
 import { constant, isSpaced, joined, type Segment, spaced } from '../../line/segments';

@@ -1,17 +1,9 @@
 import type { PluginContext } from '../../../plugins/context';
 import type { Converter, Plugin } from '../../../plugins/plugin';
-import { Compiler, compileWith, type PatternCall, type PatternOptions, suggestWord } from '../compile';
+import { Compiler, compileWith, type PatternOptions, suggestWord } from '../compiler';
 import { joined, type Segment, sized } from '../../line/segments';
-import { classic } from './define-converter';
+import { classic, type LogbackCall } from './define-converter';
 import { type LogbackConversion, parseLogbackPattern } from './parse';
-
-/** What Logback's own converters are given besides. */
-export interface LogbackCall extends PatternCall {
-  /** False under `disableAnsi="true"`. Otherwise Logback's colours are written wherever the line goes. */
-  readonly colours: boolean;
-  /** Compiles what stood in parentheses. `label` gives a text to write before each conversion in it. */
-  inner(label?: (conversion: LogbackConversion, plugin: Plugin) => string): Converter;
-}
 
 type Label = Parameters<LogbackCall['inner']>[0];
 

@@ -1,6 +1,15 @@
 import type { PluginContext } from '../../../plugins/context';
 import { type Converter, definePlugin, type Plugin } from '../../../plugins/plugin';
-import type { LogbackCall } from './compile';
+import type { PatternCall } from '../compiler';
+import type { LogbackConversion } from './parse';
+
+/** What Logback's own converters are given besides. */
+export interface LogbackCall extends PatternCall {
+  /** False under `disableAnsi="true"`. Otherwise Logback's colours are written wherever the line goes. */
+  readonly colours: boolean;
+  /** Compiles what stood in parentheses. `label` gives a text to write before each conversion in it. */
+  inner(label?: (conversion: LogbackConversion, plugin: Plugin) => string): Converter;
+}
 
 /** Declares a converter of Logback's grammar under its words and Java classes, the first of which is its name. */
 export function defineLogbackConverter(

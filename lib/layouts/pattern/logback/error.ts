@@ -4,8 +4,7 @@ import { stackTraceText } from '../../../message/stack-trace';
 import type { PluginContext } from '../../../plugins/context';
 import type { Converter } from '../../../plugins/plugin';
 import { constant } from '../../line/segments';
-import type { LogbackCall } from './compile';
-import { classic, defineLogbackConverter } from './define-converter';
+import { classic, defineLogbackConverter, type LogbackCall } from './define-converter';
 
 /** The property `evaluator.NAME` holds the expression that an option `NAME` stands for, as an `<evaluator>` does. */
 export const EVALUATOR_PREFIX = 'evaluator.';
