@@ -1,11 +1,15 @@
-// Runs after tsc. Node takes longer to find and open a module than to run it, so the modules that most
-// programs need at their start are joined into a few bundles. Each leaves a file in its place that takes its
-// exports from its bundle, which is how the modules that are not bundled share their state.
+// The second half of the build, which runs after tsc. It does three things:
+//
+// 1. It removes the files of dist/ whose source is gone, so that no old module can be published.
+// 2. It turns the admin page's markup, style and script into a module.
+// 3. It joins the modules that most programs need at their start into a few bundles, because Node takes longer
+//    to find and open a module than to run it. Each bundled module leaves a stand-in file in its place, which
+//    takes its exports from the bundle. That is how bundled and unbundled modules share their state.
 import { build } from 'esbuild';
-import { rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
 
-/** A bundle holds these modules and all that they import, less what an earlier bundle has. */
+/** A bundle holds these modules and all that they import, except the modules of an earlier bundle. */
 const BUNDLES = {
   core: ['index', 'appenders/plugins'],
   patterns: ['layouts/pattern/plugins'],
@@ -30,7 +34,7 @@ function exportsOf(name, folder) {
   return `require('./${posix.relative(folder, `bundles/${modules.get(name).bundle}.js`)}')['${name}']()`;
 }
 
-/** Keeps out of a bundle what is required on demand, and what another bundle has. */
+/** An esbuild plugin that leaves out the modules that are required on demand, and those of other bundles. */
 function boundary(bundle) {
   return {
     name: 'boundary',
@@ -55,6 +59,7 @@ function boundary(bundle) {
   };
 }
 
+/** Finds the modules that belong in a bundle, and the names that each exports. */
 async function survey(bundle, roots) {
   const options = { ...common, format: 'esm', outdir: '.', write: false, metafile: true, logLevel: 'error' };
   const entryPoints = roots.map((name) => `${name}.ts`);
@@ -76,33 +81,84 @@ function entryText(bundle) {
   return `${imports.join('\n')}\nmodule.exports = { ${members.join(',\n')} };`;
 }
 
-function standInText(name) {
-  return [
-    "'use strict';",
-    `const from = ${exportsOf(name, posix.dirname(name))};`,
-    "Object.defineProperty(exports, '__esModule', { value: true });",
-    // Written out, as `import` finds the names of a CommonJS module by reading its text.
-    ...modules.get(name).exported.map((each) => `exports.${each} = from.${each};`),
-    '',
-  ].join('\n');
+/** Removes what tsc did not just write: earlier bundles, and the output of sources that were moved or deleted. */
+function removeStaleOutput(folder = '') {
+  for (const entry of readdirSync(join(dist, folder), { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    const source = entry.isDirectory() ? path : path.replace(/\.(js|js\.map|d\.ts)$/, '.ts');
+    if (!existsSync(join(lib, source))) rmSync(join(dist, path), { recursive: true });
+    else if (entry.isDirectory()) removeStaleOutput(path);
+  }
 }
 
-for (const [bundle, roots] of Object.entries(BUNDLES)) await survey(bundle, roots);
-for (const bundle of Object.keys(BUNDLES)) {
-  await build({
+/** Writes the module that lib/admin/page/assets.d.ts declares. */
+async function inlineAdminPage() {
+  const page = join(lib, 'admin/page');
+  // A browser hashes inline code with LF line ends, whatever Git has checked out.
+  const read = (name) => readFileSync(join(page, name), 'utf8').replaceAll('\r\n', '\n');
+  const { outputFiles } = await build({
+    absWorkingDir: page,
+    entryPoints: ['script/main.mjs'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const assets = { MARKUP: read('page.html'), STYLE: read('style.css'), SCRIPT: outputFiles[0].text };
+  const lines = Object.entries(assets).map(([name, text]) => `exports.${name} = ${JSON.stringify(text)};\n`);
+  writeFileSync(join(dist, 'admin/page/assets.js'), `'use strict';\n${lines.join('')}`);
+}
+
+/**
+ * esbuild writes a class that refers to itself as `var Level = class _Level`, and console.log would show that
+ * name. A space takes the place of the underscore, so the source map's columns stay true. The option keepNames
+ * does the same for every function, but adds about 5 ms to each start.
+ */
+function restoreClassNames(code) {
+  const names = Array.from(code.matchAll(/\bvar (\w+) = class _\1\b/g), (match) => match[1]);
+  const unique = names.filter((name) => code.split(`class _${name} `).length === 2);
+  return code.replace(/\b_(\w+)\b/g, (word, name) => (unique.includes(name) ? ` ${name}` : word));
+}
+
+async function writeBundle(bundle) {
+  // Nothing is minified. Without white space a bundle is one line, which Node prints whole above an uncaught
+  // error, and with a line limit esbuild continues strings over line ends, which Rollup corrupts.
+  const { outputFiles } = await build({
     ...common,
-    stdin: { contents: entryText(bundle), resolveDir: lib },
+    stdin: { contents: entryText(bundle), resolveDir: lib, sourcefile: `(${bundle} bundle)` },
     outfile: join(dist, 'bundles', `${bundle}.js`),
     bundle: true,
     format: 'cjs',
-    // Less to parse is about 3 ms sooner. Names stay, and lines stay short, for stack traces.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 120,
+    sourcemap: true,
+    write: false,
     banner: { js: "'use strict';" },
     plugins: [boundary(bundle)],
   });
+  mkdirSync(join(dist, 'bundles'), { recursive: true });
+  for (const { path, text } of outputFiles)
+    writeFileSync(path, path.endsWith('.js') ? restoreClassNames(text) : text);
 }
-for (const name of modules.keys()) writeFileSync(join(dist, `${name}.js`), standInText(name));
-// Without its record tsc writes every file again, so `tsc` alone always gives a whole tree of plain modules.
-rmSync(join(dist, '.tsbuildinfo'), { force: true });
+
+/** Replaces tsc's output for a bundled module, and its source map. */
+function writeStandIn(name) {
+  const [folder, file] = [posix.dirname(name), `${posix.basename(name)}.js`];
+  const lines = [
+    "'use strict';",
+    `const from = ${exportsOf(name, folder)};`,
+    "Object.defineProperty(exports, '__esModule', { value: true });",
+    // Each name is written out, because `import` finds the names of a CommonJS module by reading its text.
+    ...modules.get(name).exported.map((each) => `exports.${each} = from.${each};`),
+  ];
+  // A stand-in has no code of its own, so each of its lines leads to the top of the source file.
+  const map = {
+    ...JSON.parse(readFileSync(join(dist, `${name}.js.map`), 'utf8')),
+    names: [],
+    mappings: lines.map(() => 'AAAA').join(';'),
+  };
+  writeFileSync(join(dist, `${name}.js`), `${lines.join('\n')}\n//# sourceMappingURL=${file}.map\n`);
+  writeFileSync(join(dist, `${name}.js.map`), JSON.stringify(map));
+}
+
+removeStaleOutput();
+for (const [bundle, roots] of Object.entries(BUNDLES)) await survey(bundle, roots);
+await Promise.all([inlineAdminPage(), ...Object.keys(BUNDLES).map(writeBundle)]);
+for (const name of modules.keys()) writeStandIn(name);

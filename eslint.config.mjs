@@ -63,7 +63,16 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // A require() with a literal path is how code is kept off the start-up path, in a way bundlers follow.
       '@typescript-eslint/no-require-imports': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message:
+            'Exports are copied from one bundle to another, so importers would keep the first value. Export a function that reads it.',
+        },
+      ],
     },
   },
+  { files: ['lib/admin/page/script/**'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
 );

@@ -6,15 +6,20 @@ import {
   copyFileSync,
   existsSync,
   mkdirSync,
+  mkdtempSync,
   readdirSync,
   readFileSync,
+  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { read, until } from '../support/logging.mjs';
+import { brokenLinks, pagesIn } from '../docs/links.mjs';
+import { lines, read, until } from '../support/logging.mjs';
 import { ROOT, runNode, start } from '../support/process.mjs';
+import { BUNDLERS } from './bundlers.mjs';
 
 const run = (command, args, options) => execFileSync(command, args, { encoding: 'utf8', ...options });
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -22,9 +27,13 @@ const ENTRIES = Object.keys(manifest.exports)
   .filter((path) => !path.includes('.json') && !path.includes('*'))
   .map((path) => join('logwright', path));
 
+/** Packs the checkout into a folder, and returns the path of the file. */
+function pack(folder) {
+  return join(folder, run('npm', ['pack', '--silent', '--pack-destination', folder], { cwd: ROOT }).trim());
+}
+
 const SOURCES = {
-  'npm pack': () =>
-    `./${run('npm', ['pack', '--silent', '--pack-destination', process.cwd()], { cwd: ROOT }).trim()}`,
+  'npm pack': () => pack(process.cwd()),
   'a git URL': () => `git+${pathToFileURL(ROOT)}`,
 };
 
@@ -52,7 +61,11 @@ describe('the installed package', () => {
       run('npm', ['install', '--silent', source()]);
       for (const driver of Object.keys(manifest.peerDependencies ?? {}))
         expect(existsSync(join('node_modules', driver)), driver).to.equal(false);
-      expect(readdirSync('node_modules/logwright')).to.not.include.members(['lib']);
+      const installed = join(process.cwd(), 'node_modules/logwright');
+      expect(readdirSync(installed)).to.not.include.members(['lib']);
+      expect(readdirSync(join(installed, 'dist/cli'))).to.not.include('schema');
+      expect(readdirSync(join(installed, 'dist/bundles'))).to.include('core.js.map');
+      for (const page of pagesIn(installed)) expect(brokenLinks(join(installed, page)), page).to.eql([]);
 
       const required = ENTRIES.map((entry) => `require('${entry}');`).join('');
       expect(
@@ -81,5 +94,31 @@ describe('the installed package', () => {
       const { code, stdout } = await runNode([...tsc, 'typed.mts', 'typed.cts']);
       expect({ code, stdout }).to.deep.equal({ code: 0, stdout: '' });
     }).timeout(600_000);
+  }
+});
+
+describe('a program that is bundled with the installed package', function () {
+  this.timeout(600_000);
+  let project;
+
+  before(() => {
+    project = mkdtempSync(join(tmpdir(), 'logwright-bundled-'));
+    writeFileSync(join(project, 'package.json'), '{ "private": true }');
+    copyFileSync(join(import.meta.dirname, 'bundled-program.mjs'), join(project, 'main.mjs'));
+    run('npm', ['install', '--silent', pack(project)], { cwd: project });
+  });
+  after(() => rmSync(project, { recursive: true }));
+
+  for (const [name, bundle] of Object.entries(BUNDLERS)) {
+    it(`runs without node_modules when ${name} has built it`, async () => {
+      const program = await bundle(join(project, 'main.mjs'), 'out');
+      expect(await runNode([program])).to.include({
+        code: 0,
+        stderr: '',
+        stdout:
+          'INFO app From Logback\n+09:00 WARN r-1 Order 7\n+09:00 INFO  The admin page has its script: true\n',
+      });
+      expect(JSON.parse(lines('app.json')[0])).to.include({ message: 'Order 7' });
+    });
   }
 });

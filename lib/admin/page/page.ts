@@ -1,18 +1,25 @@
 import { createHash } from 'node:crypto';
+import { PRESETS, STRATEGIES } from '../../filters/sampling/control';
 import { Document } from '../call';
-import { MARKUP } from './markup';
-import { ACTIVITY_SCRIPT } from './script-activity';
-import { LOGGERS_SCRIPT } from './script-loggers';
-import { SAMPLING_SCRIPT } from './script-sampling';
-import { SESSION_SCRIPT } from './script-session';
-import { STYLE } from './style';
+import { MARKUP, SCRIPT, STYLE } from './assets';
 
-// The page is made of texts in modules, and not of files, so that it is there in a bundle.
-const SCRIPT = [LOGGERS_SCRIPT, ACTIVITY_SCRIPT, SAMPLING_SCRIPT, SESSION_SCRIPT].join('');
+const optionsOf = (names: readonly string[]): string =>
+  names.map((name) => `<option>${name}</option>`).join('');
+
+/** The markup that replaces each comment of that name in page.html. */
+const PARTS: Readonly<Record<string, string>> = {
+  style: `<style>${STYLE}</style>`,
+  script: `<script type="module">${SCRIPT}</script>`,
+  strategies: optionsOf(STRATEGIES),
+  presets: optionsOf(PRESETS),
+};
 
 const hashOf = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 
-/** The page. Its policy allows its own script and style and nothing else, and makes the browser refuse text as markup. */
+/**
+ * The admin page. Its content security policy allows only its own script and style, and makes the browser
+ * refuse to read any string as markup.
+ */
 export function adminPage(): Document {
   const policy = [
     "default-src 'none'",
@@ -25,18 +32,7 @@ export function adminPage(): Document {
     "frame-ancestors 'none'",
     "require-trusted-types-for 'script'",
   ];
-  const html = `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>logwright</title>
-<link rel="icon" href="data:,">
-<style>${STYLE}</style>
-</head>
-<body>${MARKUP}<script type="module">${SCRIPT}</script></body>
-</html>
-`;
+  const html = MARKUP.replace(/<!-- (\w+) -->/g, (comment, name: string) => PARTS[name] ?? comment);
   return new Document('text/html; charset=utf-8', html, {
     'content-security-policy': policy.join('; '),
     'referrer-policy': 'no-referrer',

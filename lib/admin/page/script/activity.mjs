@@ -1,5 +1,6 @@
-/** The part of the page's script that shows the plot, the appenders and the status log. */
-export const ACTIVITY_SCRIPT = String.raw`
+// Shows the plot of the last hour, the appenders and the status log.
+import { byId, make, redraw } from './dom.mjs';
+
 const PLOT = { left: 52, right: 636, top: 12, bottom: 146 };
 const APPENDER_PARTS = { written: 'accent', dropped: 'warn', failed: 'bad' };
 const SAMPLING_PARTS = { kept: 'accent', dropped: 'muted' };
@@ -92,7 +93,7 @@ function statusRow({ time, level, source, message }) {
   return make('tr', '', when, badge, make('td', '', source), make('td', 'message', message));
 }
 
-function showActivity(appenders, filters, entries) {
+export function showActivity(appenders, filters, entries) {
   showPlot(appenders, filters);
   redraw(byId('appender-rows'), appenders, () => appenders.map(appenderRow));
   const wanted = ({ level }) => !byId('only-trouble').checked || level === 'WARN' || level === 'ERROR';
@@ -101,4 +102,3 @@ function showActivity(appenders, filters, entries) {
     shown.length > 0 ? shown.map(statusRow) : [make('tr', '', make('td', 'muted', 'Nothing to report.'))],
   );
 }
-`;

@@ -1,5 +1,7 @@
-/** The part of the page's script that shows the logger tree. */
-export const LOGGERS_SCRIPT = String.raw`
+// Shows the logger tree, with a level picker for each logger.
+import { byId, make, reconcile, redraw } from './dom.mjs';
+import { change } from './requests.mjs';
+
 function parentOf(name) {
   const dot = name.lastIndexOf('.');
   return dot > 0 ? name.slice(0, dot) : 'root';
@@ -42,7 +44,7 @@ function createLoggerRow(name) {
   return make('tr', '', make('td', 'name'), level, make('td', '', picker), make('td', 'muted'));
 }
 
-function showLoggers({ time, levels, total, loggers }, afterChange) {
+export function showLoggers({ time, levels, total, loggers }, afterChange) {
   const filtered = byId('search').value.trim() !== '';
   const rows = filtered ? loggers.map((each) => ({ ...each, depth: 0, label: each.name })) : treeOf(loggers);
   reconcile(byId('logger-rows'), rows, createLoggerRow, (row, logger) => {
@@ -64,7 +66,7 @@ function showLoggers({ time, levels, total, loggers }, afterChange) {
     if (afterChange || picker.shown !== logger.override) picker.value = logger.override ?? '';
     picker.shown = logger.override;
   });
-  const more = total > loggers.length ? loggers.length + ' of ' + total + ' loggers; filter for the others.' : '';
+  const more =
+    total > loggers.length ? loggers.length + ' of ' + total + ' loggers; filter for the others.' : '';
   byId('logger-note').textContent = total === 0 ? 'No logger has that in its name.' : more;
 }
-`;

@@ -1,5 +1,7 @@
-/** The part of the page's script that shows and steers the sampling filters. */
-export const SAMPLING_SCRIPT = String.raw`
+// Shows the sampling filters, with controls for their main settings.
+import { byId, reconcile } from './dom.mjs';
+import { change } from './requests.mjs';
+
 // The one number that matters most to each strategy, and its label.
 function mainSetting(strategy) {
   if (strategy === 'nth') return ['interval', 'One in'];
@@ -13,19 +15,19 @@ function controlsOf(panel) {
 function createFilterPanel(name) {
   const panel = byId('filter-template').content.firstElementChild.cloneNode(true);
   const { enabled, strategy, amount, preset } = controlsOf(panel);
-  const steer = (action, body) =>
+  const post = (action, body) =>
     change('POST', 'sampling/' + action + '?name=' + encodeURIComponent(name), body, name + ' was changed.');
   panel.querySelector('strong').textContent = name;
-  enabled.addEventListener('change', () => steer(enabled.checked ? 'enable' : 'disable', {}));
-  strategy.addEventListener('change', () => steer('configure', { strategy: strategy.value }));
-  preset.addEventListener('change', () => steer('preset', { preset: preset.value }));
+  enabled.addEventListener('change', () => post(enabled.checked ? 'enable' : 'disable', {}));
+  strategy.addEventListener('change', () => post('configure', { strategy: strategy.value }));
+  preset.addEventListener('change', () => post('preset', { preset: preset.value }));
   amount.addEventListener('change', () =>
-    steer('configure', { [mainSetting(strategy.value)[0]]: amount.valueAsNumber }),
+    post('configure', { [mainSetting(strategy.value)[0]]: amount.valueAsNumber }),
   );
   return panel;
 }
 
-function showSampling(filters, afterChange) {
+export function showSampling(filters, afterChange) {
   byId('sampling').hidden = filters.length === 0;
   reconcile(byId('filters'), filters, createFilterPanel, (panel, { settings, metrics }) => {
     const share = metrics.effectiveRate.toLocaleString([], { style: 'percent', maximumFractionDigits: 1 });
@@ -42,4 +44,3 @@ function showSampling(filters, afterChange) {
     preset.value = '';
   });
 }
-`;
