@@ -1,0 +1,87 @@
+import { type Fields, isMutable } from '../../context/properties';
+import type { Layout } from '../../core/components';
+import type { LogEvent } from '../../core/event';
+import { compileDateFormat } from '../../java/dates/date-format';
+import { toJson } from '../../message/json';
+import { stackTraceText } from '../../message/stack-trace';
+import { attr } from '../../plugins/attributes';
+import { definePlugin } from '../../plugins/plugin';
+import { terminalWidth } from '../../system/terminal';
+import { parseTree, type Tree } from '../json/engine/tree';
+import { holdsError } from './error-field';
+import { type Members, PRETTY_DEFAULTS, PrettyPrinter, type PrettyRecord } from './printer';
+import { colourTheme, PLAIN, type Theme } from './theme';
+
+function treeOf(value: unknown): Tree {
+  // JSON has no way to write undefined, NaN or a large BigInt as what they are.
+  const isLiteral = !isMutable(value) && typeof value !== 'string' && typeof value !== 'symbol';
+  return isLiteral ? String(value) : parseTree(toJson(value));
+}
+
+function membersOf(fields: Fields, isWanted: (key: string) => boolean): Members {
+  return Object.keys(fields)
+    .filter(isWanted)
+    .map((key) => [key, treeOf(fields[key])]);
+}
+
+function recordOf(event: LogEvent, hidden: ReadonlySet<string>): PrettyRecord {
+  const { error, level, marker, mdc, ndc } = event;
+  const fields = event.allFields();
+  const inMessage = new Set(event.body.shown);
+  const labels = { ...(ndc.length > 0 && { ndc: ndc.join(' > ') }), ...(marker && { marker: marker.name }) };
+  const isVisible = (key: string): boolean => !hidden.has(key);
+  return {
+    time: event.time,
+    level,
+    levelName: level.name,
+    logger: event.loggerName,
+    message: event.message,
+    fields: membersOf(
+      fields,
+      (key) => isVisible(key) && !inMessage.has(key) && !holdsError(fields[key], error),
+    ),
+    context: [...membersOf(mdc.values, isVisible), ...membersOf(labels, isVisible)],
+    trace: error && stackTraceText(error),
+  };
+}
+
+/** `<PrettyLayout>`, which is also what a terminal gets when there is no configuration file. */
+export const prettyLayout = definePlugin({
+  kind: 'layout',
+  name: 'PrettyLayout',
+  summary: 'Formats an event for a person at a terminal: aligned, coloured, and with readable stack traces.',
+  attributes: {
+    datePattern: attr
+      .string('The format of the time, such as yyyy-MM-dd HH:mm:ss.')
+      .default(PRETTY_DEFAULTS.datePattern),
+    loggerWidth: attr
+      .integer("The width of the logger's column. Longer names are abbreviated, unless this is 0.", {
+        min: 0,
+        max: 200,
+      })
+      .default(PRETTY_DEFAULTS.loggerWidth),
+    width: attr.integer("The column at which fields wrap. If absent, the terminal's width, or 120.", {
+      min: 20,
+    }),
+    foldFrames: attr
+      .boolean('Show a run of stack frames as one line, if they are in libraries or were shown above.')
+      .default(true),
+    hide: attr.list('The names of fields and MDC keys that are not shown.'),
+  },
+  create({ datePattern, loggerWidth, width, foldFrames, hide }, { directory }): Layout {
+    const formatTime = compileDateFormat(datePattern);
+    const hidden = new Set(hide);
+    const layoutOf = (theme: Theme, columns?: () => number | undefined): Layout => {
+      const printer = new PrettyPrinter({
+        theme,
+        formatTime,
+        loggerWidth,
+        foldFrames,
+        directory,
+        width: () => width ?? columns?.() ?? PRETTY_DEFAULTS.width,
+      });
+      return { format: (event) => printer.print(recordOf(event, hidden)), contentType: 'text/plain' };
+    };
+    return { ...layoutOf(PLAIN), coloured: () => layoutOf(colourTheme(), terminalWidth()) };
+  },
+});
