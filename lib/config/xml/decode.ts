@@ -7,7 +7,7 @@ export interface Decoded {
   readonly guessed: boolean;
 }
 
-/** The Unicode encoding that a byte-order mark, or the zero bytes around the first character, give away. */
+/** Detects UTF-16 and UTF-32 by a byte-order mark, or by the zero bytes around the first character. */
 function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (/^(fffe|..00)0000/.test(start)) return 'utf-32le';
@@ -16,11 +16,15 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return /^(feff|00..)/.test(start) ? 'utf-16be' : undefined;
 }
 
-/** Reads a file's bytes as they were saved. Without a mark or a declaration, what is not UTF-8 is taken for Windows-1252. */
+/**
+ * Decodes a file in the encoding that it was saved in. A file that is not valid UTF-8, and has neither a
+ * byte-order mark nor a declared encoding, is read as Windows-1252.
+ */
 export function decode(bytes: Buffer): Decoded {
   const wide = wideEncoding(bytes);
   if (wide) return { text: loadIconv().decode(bytes, wide), guessed: false };
-  // Editors convert a file to UTF-8 and leave its declaration as it was. Legacy text is next to never valid UTF-8.
+  // Valid UTF-8 wins over the declaration, which editors leave unchanged when they convert a file. Text in a
+  // legacy encoding is almost never valid UTF-8.
   if (isUtf8(bytes)) return { text: bytes.toString('utf8'), guessed: false };
   const declared = /^\s*<\?xml[^>]*\bencoding\s*=\s*["']\s*([\w.:-]+)/.exec(
     bytes.toString('latin1', 0, 1000),
@@ -31,7 +35,7 @@ export function decode(bytes: Buffer): Decoded {
     !isUtf8Name(declared) &&
     !/^utf/i.test(declared) &&
     iconv.encodingExists(declared);
-  // As browsers do: what is labelled Latin-1 or ASCII was nearly always saved as Windows-1252.
+  // A file labelled Latin-1 or ASCII was nearly always saved as Windows-1252, which browsers assume too.
   const encoding =
     usable && !/^(iso-?8859-1|latin-?1|(us-)?ascii)$/i.test(declared) ? declared : 'windows-1252';
   return { text: iconv.decode(bytes, encoding), guessed: !usable };

@@ -1,4 +1,4 @@
-import { XML_LIMITS, XmlFault } from './limits';
+import { XML_LIMITS, XmlError } from './limits';
 
 const PREDEFINED = new Map([
   ['lt', '<'],
@@ -23,14 +23,14 @@ export class Entities {
     }
   }
 
-  /** Replaces the references in a text that stands at `offset`. An ampersand that starts none stays as it is. */
+  /** Expands the references in a text found at `offset`. An ampersand that starts no reference is kept. */
   expand(text: string, offset: number, depth = 0): string {
     return text.replace(
       /&(?:#(\d+)|#x([\da-fA-F]+)|([A-Za-z_][\w.:-]*));/g,
       (reference, decimal?: string, hex?: string, name?: string) => {
         if (name !== undefined) return PREDEFINED.get(name) ?? this.expandDeclared(name, offset, depth);
         const code = decimal === undefined ? parseInt(hex as string, 16) : Number(decimal);
-        if (code > 0x10ffff) throw new XmlFault(offset, `${reference} is not a character`);
+        if (code > 0x10ffff) throw new XmlError(offset, `${reference} is not a character`);
         return String.fromCodePoint(code);
       },
     );
@@ -38,19 +38,19 @@ export class Entities {
 
   private expandDeclared(name: string, offset: number, depth: number): string {
     if (!this.declared.has(name))
-      throw new XmlFault(offset, `&${name}; is not a declared entity; write &amp; for an ampersand`);
+      throw new XmlError(offset, `&${name}; is not a declared entity; write &amp; for an ampersand`);
     const value = this.declared.get(name);
     if (value === undefined)
-      throw new XmlFault(
+      throw new XmlError(
         offset,
         `&${name}; is an external entity, and those are never fetched; use an include`,
         'external-entity',
       );
     if (value.includes('<'))
-      throw new XmlFault(offset, `&${name}; holds markup, which only an include can bring in`);
+      throw new XmlError(offset, `&${name}; holds markup, which only an include can bring in`);
     this.budget -= value.length + 1;
     if (this.budget < 0 || depth >= MAX_DEPTH) {
-      throw new XmlFault(
+      throw new XmlError(
         offset,
         `entities expand past the limit of ${XML_LIMITS.entityExpansion} characters or ${MAX_DEPTH} levels`,
         'limit',

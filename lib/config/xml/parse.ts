@@ -1,14 +1,44 @@
+// XML is read in three steps. well-formed.ts refuses a text that is malformed or past a limit. fast-xml-parser
+// then builds the tree. Last, this file expands the entities and gives each element and attribute its position.
+import type { X2jOptions } from 'fast-xml-parser';
 import type { ConfigAttribute, ConfigNode, Position } from '../model';
 import type { Problems } from '../problems';
+import { locateAttributes } from './attribute-positions';
 import { Entities } from './entities';
-import { XML_LIMITS, XmlFault } from './limits';
-import { type RawAttribute, tokenize } from './tokenize';
+import { XML_LIMITS, XmlError } from './limits';
+import { type CheckedXml, checkWellFormed } from './well-formed';
 
-interface OpenElement {
-  readonly tag: string;
-  readonly offset: number;
-  readonly node: { -readonly [Key in keyof ConfigNode]: ConfigNode[Key] } & { children: ConfigNode[] };
+/** Put before every name, because the parser refuses or renames such names as `constructor` and `toString`. */
+const PREFIX = '@';
+
+const OPTIONS: X2jOptions = {
+  preserveOrder: true,
+  captureMetaData: true,
+  ignoreAttributes: false,
+  ignorePiTags: true,
+  attributeNamePrefix: PREFIX,
+  // The parser calls this twice for an empty element.
+  transformTagName: (name) => (name.startsWith(PREFIX) ? name : PREFIX + name),
+  cdataPropName: '#cdata',
+  commentPropName: '#comment',
+  // Values stay as they were written. Entities are expanded here, where a bad one can be given a position.
+  parseTagValue: false,
+  trimValues: false,
+  processEntities: false,
+  jPath: false,
+};
+
+/** A node of the parser's tree: a text, a CDATA section, a comment or an element. */
+interface ParsedNode {
+  readonly '#text'?: string;
+  readonly '#cdata'?: readonly [{ readonly '#text': string }];
+  readonly '#comment'?: readonly [{ readonly '#text': string }];
+  readonly ':@'?: Readonly<Record<string, string>>;
+  readonly [element: `${typeof PREFIX}${string}`]: readonly ParsedNode[];
+  readonly [metadata: symbol]: { readonly startIndex: number; readonly endIndex: number } | undefined;
 }
+
+const NAMESPACE_ATTRIBUTE = /^(xmlns$|xmlns:|xsi:|xml:)/;
 
 function locator(text: string, file: string): (offset: number) => Position {
   const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
@@ -23,85 +53,60 @@ function locator(text: string, file: string): (offset: number) => Position {
   };
 }
 
-function readAttributes(
-  raw: readonly RawAttribute[],
-  entities: Entities,
-  locate: (offset: number) => Position,
-): ConfigAttribute[] {
-  const seen = new Set<string>();
-  return raw.flatMap(({ name, value, offset }) => {
-    if (seen.has(name)) throw new XmlFault(offset, `the attribute "${name}" is given twice`);
-    seen.add(name);
-    if (/^(xmlns$|xmlns:|xsi:|xml:)/.test(name)) return [];
-    // XML reads a line break or a tab in an attribute as a space; only &#10; and &#9; give the real thing.
-    return { name, value: entities.expand(value.replace(/[\n\t]/g, ' '), offset), at: locate(offset) };
-  });
-}
+function buildTree({ text, doctype }: CheckedXml, locate: (offset: number) => Position): ConfigNode {
+  // Loaded here, so that a program that reads no XML does not pay for it. require() gets the package's
+  // single-file build, where an import would open each of its modules and those of its dependencies.
+  const { XMLParser } = require('fast-xml-parser') as typeof import('fast-xml-parser');
+  const metadata = XMLParser.getMetaDataSymbol() as symbol;
+  const entities = new Entities(doctype);
 
-function buildTree(
-  text: string,
-  locate: (offset: number) => Position,
-  warn: (offset: number, message: string) => void,
-): ConfigNode {
-  if (!text.includes('<') && text.trim() !== '')
-    throw new XmlFault(
-      0,
-      'the file is not XML; properties, YAML, JSON and Groovy are not read, so write it as XML (logwright init gives a start)',
-    );
-  const open: OpenElement[] = [];
-  let entities = new Entities('');
-  let root: ConfigNode | undefined;
-  let count = 0;
-  for (const token of tokenize(text)) {
-    const { offset } = token;
-    const parent = open.at(-1);
-    if (token.type === 'open') {
-      if (open.length >= XML_LIMITS.depth)
-        throw new XmlFault(offset, `elements are nested more than ${XML_LIMITS.depth} deep`, 'limit');
-      if (++count > XML_LIMITS.elements)
-        throw new XmlFault(offset, `the file is over the limit of ${XML_LIMITS.elements} elements`, 'limit');
-      if (root && !parent)
-        throw new XmlFault(offset, `<${token.name}> stands after the end of the root element`);
-      const name = token.name.slice(token.name.indexOf(':') + 1);
-      const node = {
-        name,
-        attributes: readAttributes(token.attributes, entities, locate),
-        children: [],
-        text: '',
-        at: locate(offset),
-      };
-      parent?.node.children.push(node);
-      open.push({ tag: token.name, offset, node });
-      root ??= node;
-    } else if (token.type === 'close') {
-      if (!parent) throw new XmlFault(offset, `</${token.name}> closes nothing`);
-      if (parent.tag !== token.name)
-        throw new XmlFault(
-          offset,
-          `found </${token.name}>, but <${parent.tag}> from line ${parent.node.at.line} is still open`,
-        );
-      parent.node.text = parent.node.text.trim();
-      open.pop();
-    } else if (token.type === 'doctype') entities = new Entities(token.text);
-    else if (parent)
-      parent.node.text += token.type === 'cdata' ? token.text : entities.expand(token.text, offset);
-    else if (/[^\s\x1a]/.test(token.text))
-      warn(offset + token.text.search(/\S/), 'text outside the root element is ignored');
+  function toAttributes(parsed: ParsedNode, offsets: ReadonlyMap<string, number>): ConfigAttribute[] {
+    return Object.entries(parsed[':@'] ?? {}).flatMap(([key, value]) => {
+      const name = key.slice(PREFIX.length);
+      if (NAMESPACE_ATTRIBUTE.test(name)) return [];
+      const offset = offsets.get(name) as number;
+      // XML reads a line break or a tab in an attribute as a space; only &#10; and &#9; give the real thing.
+      return { name, value: entities.expand(value.replace(/[\n\t]/g, ' '), offset), at: locate(offset) };
+    });
   }
-  const unclosed = open.pop();
-  if (unclosed)
-    throw new XmlFault(unclosed.offset, `<${unclosed.tag}> is never closed; is the file cut short?`);
-  if (!root)
-    throw new XmlFault(
-      0,
-      text.trim() === '' ? 'the file is empty' : 'the file is not XML: it has no element',
-    );
-  return root;
+
+  function toNode(parsed: ParsedNode): ConfigNode {
+    const key = Object.keys(parsed).find((each) => each.startsWith(PREFIX)) as `${typeof PREFIX}${string}`;
+    const tag = key.slice(PREFIX.length);
+    const start = parsed[metadata]?.startIndex as number;
+    const { offsets, end } = locateAttributes(text, start + `<${tag}`.length, tag);
+    const attributes = toAttributes(parsed, offsets);
+    const children: ConfigNode[] = [];
+    let content = '';
+    // The parser gives offsets for elements only, so other nodes are searched for after the previous one.
+    let next = text.indexOf('>', end) + 1;
+    for (const child of parsed[key] ?? []) {
+      const piece = (child['#cdata']?.[0] ?? child['#comment']?.[0] ?? child)['#text'];
+      if (piece === undefined) {
+        children.push(toNode(child));
+        next = child[metadata]?.endIndex as number;
+        continue;
+      }
+      const written = child['#cdata']
+        ? `<![CDATA[${piece}]]>`
+        : child['#comment']
+          ? `<!--${piece}-->`
+          : piece;
+      const offset = text.indexOf(written, next);
+      if (!child['#comment']) content += child['#cdata'] ? piece : entities.expand(piece, offset);
+      next = offset + written.length;
+    }
+    const name = tag.slice(tag.indexOf(':') + 1);
+    return { name, attributes, children, text: content.trim(), at: locate(start) };
+  }
+
+  const topLevel = new XMLParser(OPTIONS).parse(text) as ParsedNode[];
+  return toNode(topLevel.find((node) => node[metadata]) as ParsedNode);
 }
 
 /**
- * Reads an XML text into elements with positions, or reports why not and gives undefined. Namespaces are dropped.
- * It is not left to a library because every attribute needs its line and column, and start-up has no time to spare.
+ * Reads an XML text into elements with positions. Namespaces are dropped. If the text is malformed, this
+ * reports the problem and returns undefined.
  */
 export function parseXml(source: string, file: string, problems: Problems): ConfigNode | undefined {
   const text = source
@@ -110,10 +115,18 @@ export function parseXml(source: string, file: string, problems: Problems): Conf
   const locate = locator(text, file);
   try {
     if (text.length > XML_LIMITS.size)
-      throw new XmlFault(0, `the text is over the limit of ${XML_LIMITS.size} characters`, 'limit');
-    return buildTree(text, locate, (offset, message) => problems.warn(locate(offset), 'stray-text', message));
+      throw new XmlError(0, `the text is over the limit of ${XML_LIMITS.size} characters`, 'limit');
+    if (!text.includes('<') && text.trim() !== '')
+      throw new XmlError(
+        0,
+        'the file is not XML; properties, YAML, JSON and Groovy are not read, so write it as XML (logwright init gives a start)',
+      );
+    const checked = checkWellFormed(text, (offset) =>
+      problems.warn(locate(offset), 'stray-text', 'text outside the root element is ignored'),
+    );
+    return buildTree(checked, locate);
   } catch (error) {
-    if (!(error instanceof XmlFault)) throw error;
+    if (!(error instanceof XmlError)) throw error;
     problems.error(locate(error.offset), error.code, error.message);
     return undefined;
   }

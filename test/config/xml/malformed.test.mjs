@@ -50,11 +50,11 @@ const MISTAKES = [
     '2:3 error: <b> is never closed; is the file cut short?',
   ],
   ['a file cut within an end tag', '<a>\n</a', '2:4 error: the tag </a> is not closed with > or />'],
-  ['an unclosed comment', '<a>\n  <!-- note\n</a>', '2:5 error: this comment is never closed with -->'],
+  ['an unclosed comment', '<a>\n  <!-- note\n</a>', '2:3 error: this comment is never closed with -->'],
   [
     'a comment that only looks closed',
     '<a>\n  <!-->\n</a>',
-    '2:5 error: this comment is never closed with -->',
+    '2:3 error: this comment is never closed with -->',
   ],
   [
     'an unclosed CDATA section',
@@ -70,7 +70,7 @@ const MISTAKES = [
   [
     'an unclosed quotation in a DOCTYPE',
     '<!DOCTYPE a SYSTEM "x>\n<a/>',
-    '1:19 error: this quotation is never closed with "',
+    '1:20 error: this quotation is never closed with "',
   ],
   ['a wrong end tag', '<a>\n  <b>\n  </c>\n</a>', '3:3 error: found </c>, but <b> from line 2 is still open'],
   [

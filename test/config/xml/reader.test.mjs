@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { XMLParser } from 'fast-xml-parser';
 import { Problems } from '../../../dist/config/problems.js';
 import { parseXml } from '../../../dist/config/xml/parse.js';
+import { runScript } from '../../support/process.mjs';
 
 const RUNS = { seed: 20240309, numRuns: 400 };
 const ENTITIES = ['&lt;', '&gt;', '&amp;', '&quot;', '&apos;', '&#65;', '&#x65e5;'];
@@ -64,11 +65,50 @@ function ours(node) {
 const read = (xml) => parseXml(xml, 'a.xml', new Problems());
 
 describe('the XML reader', () => {
-  it('gives the tree that fast-xml-parser does', () => {
+  it('expands entities and joins text as fast-xml-parser does when left to itself', () => {
     fc.assert(
       fc.property(document, (xml) => void expect(ours(read(xml))).to.eql(theirs(reference.parse(xml)[0]))),
       RUNS,
     );
+  });
+
+  it('reads what fast-xml-parser alone would refuse or rename', () => {
+    const xml = `<?note it's ?><!doctype a [<!ENTITY e SYSTEM "b.txt">]>
+      <constructor __proto__="<?x?>" toString="<!--"><prototype/><valueOf>a<?b "?>c</valueOf></constructor>`;
+    const root = read(xml);
+    expect([root, ...root.children].map((node) => [node.name, node.text])).to.eql([
+      ['constructor', ''],
+      ['prototype', ''],
+      ['valueOf', 'ac'],
+    ]);
+    expect(root.attributes.map((each) => [each.name, each.value])).to.eql([
+      ['__proto__', '<?x?>'],
+      ['toString', '<!--'],
+    ]);
+  });
+
+  it('gives a tree or a problem for any damaged text, and never throws', () => {
+    const damage = fc.constantFrom('', ...'<>/"\'=&?![ ', '<!--', '-->', ']]>', '<?', '<!DOCTYPE a>', '</a>');
+    fc.assert(
+      fc.property(document, fc.nat(), damage, (xml, place, inserted) => {
+        const at = place % xml.length;
+        const problems = new Problems();
+        const root = parseXml(xml.slice(0, at) + inserted + xml.slice(at + 1), 'a.xml', problems);
+        expect(problems.errors > 0).to.equal(root === undefined);
+      }),
+      RUNS,
+    );
+  });
+
+  it('is not loaded by a program that reads no XML', async () => {
+    const { stdout } = await runScript(`
+      const loaded = () => Object.keys(require.cache).some((path) => path.includes('fast-xml-parser'));
+      log.debug('The default configuration');
+      lw.configure({ config: { loggers: [] } });
+      const before = loaded();
+      lw.checkConfiguration({ xml: '<Configuration/>' });
+      console.log(before, loaded());`);
+    expect(stdout).to.equal('false true\n');
   });
 
   it('refuses a file that is cut short anywhere', () => {
