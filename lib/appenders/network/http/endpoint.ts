@@ -6,7 +6,7 @@ import { errorCode } from '../../../system/error-code';
 import type { Attempt, ConnectionReports } from '../../delivery/transport';
 import { verifying } from '../ssl';
 import { authorization, secretsOf, shownUrl } from './credentials';
-import { type Answer, exchange } from './exchange';
+import { exchange, type HttpResponse } from './exchange';
 import { headerValue, type HttpSettings } from './settings';
 
 const compress = promisify(gzip);
@@ -56,7 +56,7 @@ export class Endpoint {
   }
 
   /** Sends one request. It rejects only if there is no answer. */
-  async send(content: Buffer, { signal }: Attempt, more?: Headers): Promise<Answer> {
+  async send(content: Buffer, { signal }: Attempt, more?: Headers): Promise<HttpResponse> {
     const { method = 'POST', compression, connectTimeout } = this.settings;
     const body = compression === 'GZIP' ? await compress(content) : content;
     const headers = { ...this.headers, ...more, 'content-length': body.length };

@@ -1,47 +1,54 @@
-import type { ClientRequest } from 'node:http';
+import type { ClientRequest, IncomingHttpHeaders } from 'node:http';
 import type { Socket } from 'node:net';
 import { clearTimeout, setTimeout } from '../../../system/timers';
 
-/** More of an answer than this is not read. */
-const MAX_ANSWER = 16 * 2 ** 20;
+/** A response is cut off after this many bytes, so that a broken server cannot fill the memory. */
+const MAX_RESPONSE_SIZE = 16 * 2 ** 20;
 
-/** What a server answered. */
-export interface Answer {
+/** A server's response to one request. */
+export interface HttpResponse {
   readonly status: number;
-  readonly retryAfter: string | undefined;
-  readonly location: string | undefined;
+  /** The headers, by their names in lower case. */
+  readonly headers: IncomingHttpHeaders;
+  /** The body, read as UTF-8. */
   readonly body: string;
+  /** The body, as it was received. */
+  readonly bytes: Buffer;
 }
 
-function limitConnecting(request: ClientRequest, socket: Socket, limit: number): void {
-  const expire = (): unknown => request.destroy(new Error(`no connection within ${limit} ms`));
-  const timer = setTimeout(expire, limit).unref();
-  const stop = (): void => clearTimeout(timer);
-  socket.once('connect', stop).once('close', stop);
+/** Keeps a request's socket from holding the process open, and limits the time that connecting may take. */
+export function superviseSocket(request: ClientRequest, connectTimeout: number): void {
+  request.on('socket', (socket: Socket) => {
+    socket.unref();
+    if (!socket.connecting) return;
+    const expire = (): unknown => request.destroy(new Error(`no connection within ${connectTimeout} ms`));
+    const timer = setTimeout(expire, connectTimeout).unref();
+    const stop = (): void => clearTimeout(timer);
+    socket.once('connect', stop).once('close', stop);
+  });
 }
 
-/** Sends a request's body and reads the answer, without keeping the process alive for it. */
-export function exchange(request: ClientRequest, body: Buffer, connectTimeout: number): Promise<Answer> {
+/** Sends a request's body and reads the response, without keeping the process alive for it. */
+export function exchange(
+  request: ClientRequest,
+  body: Buffer,
+  connectTimeout: number,
+): Promise<HttpResponse> {
   return new Promise((resolve, reject) => {
     request.on('error', reject);
-    request.on('socket', (socket) => {
-      socket.unref();
-      if (socket.connecting) limitConnecting(request, socket, connectTimeout);
-    });
+    superviseSocket(request, connectTimeout);
     request.on('response', (response) => {
       const chunks: Buffer[] = [];
       let size = 0;
-      const finish = (): void =>
-        resolve({
-          status: response.statusCode ?? 0,
-          retryAfter: response.headers['retry-after'],
-          location: response.headers.location,
-          body: Buffer.concat(chunks).toString(),
-        });
+      const finish = (): void => {
+        const bytes = Buffer.concat(chunks);
+        const { statusCode: status = 0, headers } = response;
+        resolve({ status, headers, body: bytes.toString(), bytes });
+      };
       response.on('error', reject).on('end', finish);
       response.on('data', (chunk: Buffer) => {
         chunks.push(chunk);
-        if ((size += chunk.length) <= MAX_ANSWER) return;
+        if ((size += chunk.length) <= MAX_RESPONSE_SIZE) return;
         finish();
         request.destroy();
       });

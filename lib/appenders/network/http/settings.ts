@@ -1,4 +1,4 @@
-import { attr } from '../../../plugins/attributes';
+import { attr, type Attribute } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { deliveryAttributes } from '../../delivery/attributes';
@@ -19,6 +19,11 @@ export function parseUrl(text: string): URL {
 export function checkUrl(text: string): string {
   if (!isUnresolved(text)) parseUrl(text);
   return text;
+}
+
+/** Declares an attribute that holds an HTTP or HTTPS URL. It is never shown, as it may contain a credential. */
+export function urlAttribute(help: string): Attribute<string | undefined> {
+  return attr.string(help).secret().map(checkUrl);
 }
 
 /** Throws unless a text can name a header that we do not set ourselves. Returns it in lower case. */

@@ -1,6 +1,6 @@
 import { BlanketRefusal, Refusal, RetryLater } from '../../delivery/transport';
 import { shownUrl } from './credentials';
-import type { Answer } from './exchange';
+import type { HttpResponse } from './exchange';
 
 /** Answers that blame what was sent, so that a part of it may do better. */
 const BAD_CONTENT = [400, 413, 422];
@@ -24,11 +24,13 @@ function redirectAdvice(location = ''): string {
 }
 
 /** Throws unless the answer is a success. The class of the error says whether to try again. */
-export function expectSuccess({ status, retryAfter, location, body }: Answer, passing = isPassing): void {
+export function expectSuccess({ status, headers, body }: HttpResponse, passing = isPassing): void {
   if (status >= 200 && status < 300) return;
   const redirected = status >= 300 && status < 400;
-  const detail = redirected ? redirectAdvice(location) : body.slice(0, 4096).replace(/\s+/g, ' ').trim();
+  const detail = redirected
+    ? redirectAdvice(headers.location)
+    : body.slice(0, 4096).replace(/\s+/g, ' ').trim();
   const message = `the server answered ${status}${detail && `: ${detail}`}`;
-  if (passing(status)) throw new RetryLater(message, askedDelay(retryAfter));
+  if (passing(status)) throw new RetryLater(message, askedDelay(headers['retry-after']));
   throw BAD_CONTENT.includes(status) ? new Refusal(message) : new BlanketRefusal(message);
 }
