@@ -1,3 +1,5 @@
+// The context follows asynchronous work through one AsyncLocalStorage. Before Node 24 that slows every promise in
+// the process, so it is switched on by the first call that changes the context, and not when the package loads.
 import { AsyncLocalStorage, createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
 import { subscribe } from 'node:diagnostics_channel';
 import { FieldSet } from './field-set';
@@ -44,21 +46,21 @@ function shareScope(): void {
   if (scope?.kind === 'run') scope.kind = 'implicit';
 }
 
-/**
- * Starts following asynchronous work. Before Node 24, an `await` that began earlier resumes in a
- * context shared with every other such `await`, which is why this does not wait for the first `put`.
- */
-export function trackContext(): void {
+/** Starts following asynchronous work, and gives each HTTP request from now on a scope of its own. */
+function trackContext(): void {
   if (tracking) return;
   tracking = true;
   storage.enterWith(undefined);
   subscribe('http.server.request.start', openRequestScope);
   subscribe('tracing:net.server.listen:asyncStart', shareScope);
+  // The request whose handler is running now has been announced already.
+  if ((executionAsyncResource() as { type?: unknown } | undefined)?.type === 'HTTPINCOMINGMESSAGE')
+    openRequestScope();
 }
 
 /** The context of the code that is running. */
 export function currentContext(): Context {
-  return storage.getStore()?.context ?? EMPTY;
+  return tracking ? (storage.getStore()?.context ?? EMPTY) : EMPTY;
 }
 
 /** Runs `fn` in a scope of its own, which starts as `context`. */
@@ -76,7 +78,10 @@ export function replaceContext(context: Context): void {
     return;
   }
   const asyncId = executionAsyncId();
-  if (asyncId > 1 && !toRestore.has(asyncId) && !(executionAsyncResource() instanceof Promise)) {
+  if (asyncId === 0) {
+    const untracked = require('./untracked-continuation') as typeof import('./untracked-continuation');
+    untracked.confineToContinuation(storage);
+  } else if (asyncId > 1 && !toRestore.has(asyncId) && !(executionAsyncResource() instanceof Promise)) {
     toRestore.set(asyncId, scope);
     restorer.enable();
   }
@@ -88,7 +93,9 @@ export function bindToScope<This, Args extends unknown[], Result>(
   fn: (this: This, ...args: Args) => Result,
 ): (this: This, ...args: Args) => Result {
   const scope = storage.getStore();
-  return function (...args) {
-    return storage.run(scope, () => fn.apply(this, args));
+  const bound = function (this: This, ...args: Args): Result {
+    return tracking ? storage.run(scope, () => fn.apply(this, args)) : fn.apply(this, args);
   };
+  // Express knows an error handler, and Mocha a test with a callback, by the number of its parameters.
+  return Object.defineProperties(bound, { length: { value: fn.length }, name: { value: fn.name } });
 }

@@ -1,7 +1,6 @@
 import { addDeliveryListener } from '../appenders/delivery/listeners';
 import { MDC } from '../context/mdc';
 import { NDC } from '../context/ndc';
-import { trackContext } from '../context/scope';
 import { Markers } from '../core/appending-marker';
 import { Level, type LevelLike } from '../core/level';
 import type { Logger } from '../core/logger';
@@ -81,7 +80,7 @@ const own = {
 /** Everything that one copy of the package offers to the others. */
 export type Api = typeof own;
 
-if (publishApi(own) && !process.env.LOGWRIGHT_LAZY_CONTEXT) trackContext();
+publishApi(own);
 
 /**
  * The one logwright of this process. The first copy of the package to load serves every later one, so

@@ -3,11 +3,9 @@ import type { Api } from './api';
 const KEY = Symbol.for('logwright');
 const globals = globalThis as { [KEY]?: Api };
 
-/** Offers this copy of the package to all later ones. Returns false if an earlier copy is already serving. */
-export function publishApi(api: Api): boolean {
-  if (globals[KEY]) return false;
-  Object.defineProperty(globalThis, KEY, { value: api, configurable: true });
-  return true;
+/** Offers this copy of the package to all later ones, unless an earlier copy is already serving. */
+export function publishApi(api: Api): void {
+  if (!globals[KEY]) Object.defineProperty(globalThis, KEY, { value: api, configurable: true });
 }
 
 /**

@@ -95,6 +95,77 @@ describe('the context', () => {
     expect(JSON.parse(stdout)).to.deep.equal([{ k0: 0 }, {}, { k2: 2 }]);
   });
 
+  it('follows no promise until it is first changed', async () => {
+    const { stdout } = await runScript(`
+      const { executionAsyncId } = require('node:async_hooks');
+      (async () => {
+        log.isInfoEnabled();
+        lw.MDC.bind(() => lw.MDC.get('id'))();
+        await null;
+        console.log(executionAsyncId());
+      })();`);
+    expect(stdout).to.equal('0\n');
+  });
+
+  it('keeps apart tasks that were waiting at its first use, however each goes on', async () => {
+    const { stdout } = await runScript(`
+      const { readFile } = require('node:fs/promises');
+      const steps = [
+        () => null,
+        () => Promise.resolve(),
+        () => ({ then: (resume) => setTimeout(resume) }),
+        () => readFile(__filename),
+        async () => { await null; await new Promise(setImmediate); },
+        () => Promise.all([1, Promise.resolve().then(() => 2)]),
+      ];
+      const gate = new Promise((resolve) => setTimeout(resolve));
+      const put = (id) => id % 3 === 2 || lw.MDC.put('k' + id, id);
+      const tasks = Array.from({ length: 90 }, (_, id) => [
+        async () => { await gate; put(id); await steps[id % 7 % 6](); return lw.MDC.getContext(); },
+        async () => { await gate; put(id); void steps[id % 7 % 6](); return lw.MDC.getContext(); },
+        async () => { await gate; put(id); throw lw.MDC.getContext(); },
+        () => gate.then(() => (put(id), lw.MDC.getContext())),
+      ][id % 4]().catch((thrown) => thrown));
+      Promise.all(tasks).then((all) => console.log(JSON.stringify([...all, lw.MDC.getContext()])));`);
+    const own = Array.from({ length: 90 }, (_, id) => (id % 3 === 2 ? {} : { [`k${id}`]: id }));
+    expect(JSON.parse(stdout)).to.deep.equal([...own, {}]);
+  });
+
+  it('keeps apart the requests that are in flight at its first use', async () => {
+    const { stdout } = await runScript(`
+      const http = require('node:http');
+      let arrived = 0, open;
+      const gate = new Promise((resolve) => (open = resolve));
+      const server = http.createServer(async (request, response) => {
+        if (++arrived === 10) open();
+        await gate;
+        if (request.url.slice(1) % 2 === 0) lw.MDC.put(request.url, 1);
+        await new Promise(setImmediate);
+        response.end(Object.keys(lw.MDC.getContext()).join());
+      }).listen(0, '127.0.0.1', async () => {
+        const ask = (id) => fetch('http://127.0.0.1:' + server.address().port + '/' + id).then((reply) => reply.text());
+        const round = () => Promise.all(Array.from({ length: 10 }, (_, id) => ask(id)));
+        console.log(JSON.stringify([await round(), await round()]));
+        process.exit();
+      });`);
+    const round = Array.from({ length: 10 }, (_, id) => (id % 2 === 0 ? `/${id}` : ''));
+    expect(JSON.parse(stdout)).to.deep.equal([round, round]);
+  });
+
+  it('keeps thousands of keys in order, and what an earlier moment held', () =>
+    MDC.run({}, () => {
+      const keys = Array.from({ length: 3000 }, (_, index) => `k${index}`);
+      for (const key of keys) MDC.put(key, 1);
+      MDC.run({ k0: 2, last: 3 }, () => expect(MDC.getContext()).to.include({ k0: 2, k2999: 1, last: 3 }));
+      expect(Object.keys(MDC.getContext())).to.deep.equal(keys);
+      expect(MDC.get('k0')).to.equal(1);
+    }));
+
+  it('keeps the name and the number of parameters of a bound function', () => {
+    const onError = (error, request, response, next) => next(error);
+    expect(MDC.bind(onError)).to.include({ name: 'onError', length: 4 });
+  });
+
   it('shows a run what its awaited steps put, and nothing to the outside', async () => {
     await MDC.run({ a: 1 }, async () => {
       await sleep(1).then(() => MDC.put('b', 2));
