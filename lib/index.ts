@@ -85,6 +85,19 @@ export type { LogEvent } from './core/event';
 export type { StoredEvent } from './appenders/databases/record';
 export type { LevelLike } from './core/level';
 export type { LogBuilder } from './core/log-builder';
-export type { AppenderContext, PluginContext } from './plugins/context';
+export type { FieldSet } from './context/field-set';
+export type { AppenderControl } from './core/appender-control';
+export type { Charset, Fallback } from './core/components';
+export type { Attribute } from './plugins/attributes';
+export type { Child } from './plugins/children';
+export type {
+  AppenderContext,
+  AppenderTemplate,
+  Lifecycle,
+  PluginContext,
+  ProblemOptions,
+} from './plugins/context';
+export type { ConverterCall, PluginDeclaration, Values } from './plugins/plugin';
+export type { AppenderCounters, Counts } from './status/counters';
 export type { Converter, Lookup, Plugin } from './plugins/plugin';
 export type { StatusEntry } from './status/status-logger';

@@ -1,4 +1,5 @@
 import { addDeliveryListener } from '../appenders/delivery/listeners';
+import type * as transportApi from '../appenders/network/transport-api';
 import { MDC } from '../context/mdc';
 import { NDC } from '../context/ndc';
 import { Markers } from '../core/appending-marker';
@@ -73,6 +74,8 @@ const own = {
   attr,
   child,
   ConfigurationError,
+  /** Loads what `logwright/transport` exports. */
+  loadTransportApi: (): typeof transportApi => require('../appenders/network/transport-api'),
   /** For the integrations. Those of another installed version read it too, so members are only ever added. */
   internals: { repository, currentRunning: runtime.activeConfiguration, status, nesting, StructuredArgument },
 };
