@@ -23,7 +23,7 @@ function readText(request: IncomingMessage): Promise<string> {
   });
 }
 
-/** What middleware such as `express.json()` made of the body, back as text. */
+/** Returns the body as text when middleware such as `express.json()` has already read it. */
 function textReadEarlier(request: IncomingMessage & { body?: unknown }): string {
   const { body, headers } = request;
   if (body === undefined && (Number(headers['content-length']) > 0 || headers['transfer-encoding']))
@@ -31,7 +31,7 @@ function textReadEarlier(request: IncomingMessage & { body?: unknown }): string 
   return typeof body === 'string' || Buffer.isBuffer(body) ? body.toString() : (JSON.stringify(body) ?? '');
 }
 
-/** A request's JSON object. No body counts as an empty one. */
+/** Reads a request's JSON object. A request without a body gives an empty object. */
 export async function readBody(request: IncomingMessage): Promise<Fields> {
   if (Number(request.headers['content-length']) > MAX_BODY) throw tooLarge();
   const text = request.readableEnded ? textReadEarlier(request) : await readText(request);

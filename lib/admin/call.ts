@@ -3,14 +3,16 @@ import { didYouMean } from '../plugins/suggest';
 
 /** An authorized request, as a route sees it. */
 export interface Call {
-  /** What the `*` of the route's path stands for. */
+  /** The part of the path that matched the route's `*`. */
   readonly name: string;
+  /** The `Accept` header, or `''`. */
+  readonly accept: string;
   readonly query: URLSearchParams;
-  /** Empty if there is none. */
+  /** The JSON body, which is empty if the request has none. */
   readonly body: Fields;
-  /** Says on the status logger what was changed, and from where. */
+  /** Logs a change on the status logger, with the client's address. */
   note(change: string): void;
-  /** A text without the configuration's secrets. */
+  /** Masks the configuration's secrets in a text. */
   scrub(text: string): string;
 }
 
@@ -26,7 +28,7 @@ export class Document {
 /** Answers a call with a `Document`, or with anything else as JSON. */
 export type Route = (call: Call) => unknown;
 
-/** By path, and then by method. */
+/** Routes by path, and then by HTTP method. */
 export type Routes = Readonly<Record<string, Readonly<Record<string, Route>>>>;
 
 /** Ends a request with a status, and a message for whoever sent it. */
@@ -40,10 +42,10 @@ export class HttpError extends Error {
   }
 }
 
-/** Refuses a body with any other member, which would otherwise be a change that silently did not happen. */
+/** Refuses a body with a member that is not in `names`, so that a misspelt change is not silently ignored. */
 export function allowOnly(body: Fields, ...names: string[]): void {
-  const stray = Object.keys(body).find((name) => !names.includes(name));
-  if (stray === undefined) return;
-  const takes = names.length > 0 ? `; it takes ${names.join(' and ')}` : '';
-  throw new HttpError(400, `the body has no member "${stray}"${didYouMean(stray, names, takes)}`);
+  const unknown = Object.keys(body).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const takes = names.length > 0 ? `; it takes ${new Intl.ListFormat('en-GB').format(names)}` : '';
+  throw new HttpError(400, `the body has no member "${unknown}"${didYouMean(unknown, names, takes)}`);
 }

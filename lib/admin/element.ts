@@ -4,6 +4,7 @@ import { attr } from '../plugins/attributes';
 import { definePlugin } from '../plugins/plugin';
 import { status } from '../status/status-logger';
 import type { Authorize } from './guard';
+import { readOrigin } from './origin';
 import { checkToken } from './token';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
@@ -21,13 +22,16 @@ export const admin = definePlugin({
       .required(),
     host: attr.string('The address to listen on.').default('127.0.0.1'),
     token: attr
-      .string('What requests must send as a bearer token: 16 characters or more.')
-      // A check cannot know what a variable will be where the file is used; the start refuses such a token.
+      .string('The bearer token that requests must send: 16 characters or more.')
+      // The variable may be defined where the file is deployed, so an unresolved token is refused only at start.
       .map((token) => (isUnresolved(token) ? token : checkToken(token)))
       .secret(),
     authorize: attr.object<Authorize>('A registered function that decides about each request.'),
+    trustedOrigins: attr
+      .list('Other origins whose pages may make changes. It matters only without a token.')
+      .map((origins) => origins.map(readOrigin)),
   },
-  create({ port, host, token, authorize }, context) {
+  create({ port, host, token, authorize, trustedOrigins }, context) {
     if (token === undefined && authorize === undefined)
       throw new Error('it can change the logging, so it needs a token or an authorize function');
     if (!LOOPBACK.test(host)) {
@@ -50,6 +54,7 @@ export const admin = definePlugin({
         // The function is looked up for each request, so it may be registered after the first log call.
         const handler = createAdminHandler({
           token,
+          trustedOrigins,
           authorize: authorize && ((request) => authorize()(request)),
         });
         release = serve(host, port, handler);

@@ -34,7 +34,7 @@ class Listener {
     this.server.on('listening', () => this.announce());
     this.server.on('error', (error) => this.failed(error));
     this.server.unref();
-    // After the previous configuration's listener has closed, which may have had this port on another address.
+    // This waits for the previous configuration's listener to close, as it may hold the port on another address.
     queueMicrotask(() => this.listen());
   }
 
@@ -46,7 +46,7 @@ class Listener {
   }
 
   private listen(): void {
-    // Not shared among the workers of a cluster, where each request would reach a different process.
+    // The port is not shared among the workers of a cluster, where each request would reach a different process.
     if (!this.closed) this.server.listen({ host: this.host, port: this.port, exclusive: true });
   }
 
@@ -67,7 +67,10 @@ class Listener {
   }
 }
 
-/** Serves a handler at an address. The function that it returns lets go, and the server closes unless it is taken over. */
+/**
+ * Serves a handler at an address, and returns a function that stops serving it. The server then closes, unless
+ * the next configuration serves the same address.
+ */
 export function serve(host: string, port: number, handler: AdminHandler): () => Promise<void> {
   const key = `${host} ${port}`;
   const listener = listeners.get(key) ?? new Listener(host, port);

@@ -15,6 +15,12 @@ const { repository, currentRunning, status } = sharedApi().internals;
 const levelNames = (): string[] => sharedApi().Level.values().map(String);
 const shownName = (name: string): string => name || 'root';
 
+/** A logger's levels under the names of Spring Boot Actuator, for which a run-time level is a configured one. */
+function actuatorLevels(name: string): object {
+  const own = repository.overridden.get(name) ?? currentRunning()?.loggerTree.loggers.get(name)?.level;
+  return { configuredLevel: own?.name ?? null, effectiveLevel: repository.levelOf(name).name };
+}
+
 function describe(name: string): object {
   const configured = currentRunning()?.loggerTree.loggers.get(name)?.level;
   return {
@@ -23,22 +29,30 @@ function describe(name: string): object {
     configured: configured?.name ?? null,
     override: repository.overridden.get(name)?.name ?? null,
     expires: repository.overrides.expiryOf(name) ?? null,
+    ...actuatorLevels(name),
   };
 }
 
-function list({ query }: Call): object {
+function list({ query, accept }: Call): object {
   const wanted = (query.get('q') ?? '').toLowerCase();
   const names = repository.names().filter((name) => shownName(name).toLowerCase().includes(wanted));
   // However many loggers there are, those with a level of their own are the ones that must show.
   const configured = currentRunning()?.loggerTree.loggers;
   const inherits = (name: string): number =>
     Number(!repository.overridden.has(name) && !configured?.has(name));
-  const listed = names.toSorted((a, b) => inherits(a) - inherits(b)).slice(0, MAX_LISTED);
+  const listed = names
+    .toSorted((a, b) => inherits(a) - inherits(b))
+    .slice(0, MAX_LISTED)
+    .sort();
+  if (accept.includes('application/vnd.spring-boot.actuator')) {
+    const loggers = Object.fromEntries(listed.map((name) => [name || 'ROOT', actuatorLevels(name)]));
+    return { levels: levelNames(), loggers, groups: {} };
+  }
   return {
     time: Date.now(),
     levels: levelNames(),
     total: names.length,
-    loggers: listed.sort().map(describe),
+    loggers: listed.map(describe),
   };
 }
 
@@ -80,12 +94,15 @@ function remove(call: Call): object {
 
 function change(call: Call): object {
   const { body } = call;
-  allowOnly(body, 'level', 'duration');
-  if (body.level === null) {
-    allowOnly(body, 'level');
+  allowOnly(body, 'level', 'configuredLevel', 'duration');
+  const member = 'configuredLevel' in body ? 'configuredLevel' : 'level';
+  if (member !== 'level' && 'level' in body)
+    throw new HttpError(400, 'give "level" or "configuredLevel", not both');
+  if (body[member] === null) {
+    allowOnly(body, member);
     return remove(call);
   }
-  const [name, level] = [readName(call), readLevel(body.level)];
+  const [name, level] = [readName(call), readLevel(body[member])];
   const duration = body.duration == null ? undefined : readDuration(body.duration);
   if (repository.overridden.size >= MAX_OVERRIDES && !repository.overridden.has(name))
     throw new HttpError(409, `${MAX_OVERRIDES} loggers have a run-time level already; remove some first`);
@@ -99,8 +116,11 @@ function change(call: Call): object {
   return describe(name);
 }
 
-/** The loggers and their levels. */
+/** Actuator's clients clear a level by posting an empty object. */
+const post = (call: Call): object => (Object.keys(call.body).length === 0 ? remove(call) : change(call));
+
+/** The routes that show and change the loggers' levels. */
 export const loggerRoutes: Routes = {
   '/loggers': { GET: list },
-  '/loggers/*': { GET: (call) => describe(readName(call)), PUT: change, POST: change, DELETE: remove },
+  '/loggers/*': { GET: (call) => describe(readName(call)), PUT: change, POST: post, DELETE: remove },
 };

@@ -1,26 +1,31 @@
+import { SAMPLING_TOPIC, type SamplingControl } from '../filters/sampling/control';
 import type { AppenderCounters } from '../status/counters';
 import { describeFailure } from '../status/status-logger';
 import { sharedApi } from '../runtime/shared';
 import { allowOnly, type Call, Document, HttpError, type Routes } from './call';
-import { currentAccounts, historyOf } from './history';
+import { currentCounters, historyOf } from './history';
 import { PROMETHEUS_TYPE, prometheusText } from './prometheus';
-import { samplingControls } from './sampling-routes';
 
-function describeAppender(account: AppenderCounters): object {
-  const plan = sharedApi().internals.currentRunning()?.plan.appenders.get(account.name);
-  const history = historyOf(account);
+/** The running configuration's sampling filters. */
+export function samplingControls(): SamplingControl[] {
+  return sharedApi().internals.currentRunning()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
+}
+
+function describeAppender(counters: AppenderCounters): object {
+  const plan = sharedApi().internals.currentRunning()?.plan.appenders.get(counters.name);
+  const history = historyOf(counters);
   const losing = history.slice(-2).some(({ dropped, failed }) => dropped + failed > 0);
   const sound = plan === undefined || plan.state === 'sound';
   return {
-    name: account.name,
+    name: counters.name,
     type: plan?.plugin.name ?? null,
     health: !sound ? 'broken' : losing ? 'losing' : 'ok',
-    ...account.counts(),
+    ...counters.counts(),
     history,
   };
 }
 
-/** An entry's error stays behind: a driver's may carry its whole options. Its message is in the text. */
+/** Error objects are left out, because a driver's error may hold its credentials. Their messages are kept. */
 function statusEntries({ scrub }: Call): object {
   const entries = sharedApi().statusLogger.entries();
   return {
@@ -38,7 +43,8 @@ function prometheus(): Document {
   return new Document(PROMETHEUS_TYPE, prometheusText(sharedApi().metrics().appenders, filters));
 }
 
-async function reload({ body, note, scrub }: Call): Promise<object> {
+/** Reloads the configuration, or refuses the request with the problems. */
+export async function reload({ body, note, scrub }: Call): Promise<object> {
   allowOnly(body);
   try {
     await sharedApi().reload();
@@ -59,9 +65,9 @@ async function reload({ body, note, scrub }: Call): Promise<object> {
   return { reloaded: true };
 }
 
-/** What the running configuration has done, and its reload. */
+/** The routes for the appenders, the status log, the metrics and a reload. */
 export const runtimeRoutes: Routes = {
-  '/appenders': { GET: () => ({ appenders: currentAccounts().map(describeAppender) }) },
+  '/appenders': { GET: () => ({ appenders: currentCounters().map(describeAppender) }) },
   '/status': { GET: statusEntries },
   '/metrics': { GET: () => sharedApi().metrics() },
   '/metrics/prometheus': { GET: prometheus },

@@ -1,13 +1,9 @@
 import type { Fields } from '../context/properties';
-import { SAMPLING_TOPIC, type SamplingControl } from '../filters/sampling/control';
+import type { SamplingControl } from '../filters/sampling/control';
 import { toJson } from '../message/json';
 import { sharedApi } from '../runtime/shared';
 import { allowOnly, type Call, HttpError, type Route, type Routes } from './call';
-
-/** The running configuration's sampling filters. */
-export function samplingControls(): SamplingControl[] {
-  return sharedApi().internals.currentRunning()?.exposed<SamplingControl>(SAMPLING_TOPIC) ?? [];
-}
+import { reload, samplingControls } from './runtime-routes';
 
 function chosenControl({ query }: Call): SamplingControl {
   const controls = samplingControls();
@@ -19,41 +15,80 @@ function chosenControl({ query }: Call): SamplingControl {
   throw new HttpError(name === null ? 400 : 404, `say which filter with ?name=, one of: ${names}`);
 }
 
-/** `members` are those that the body may have; without them the filter decides. */
-function steering(
+/** A request's values: those of its body, and those of its query apart from the filter's name. */
+function valuesOf({ query, body }: Call, known: readonly string[]): Fields {
+  // Clients add such things as cache busters, so an unknown key is a mistake only if no value is in the body.
+  const isStrict = known.length > 0 && Object.keys(body).length === 0;
+  const given = [...query].filter(([key]) => key !== 'name' && (isStrict || known.includes(key)));
+  const keys = [...Object.keys(body), ...given.map(([key]) => key)];
+  const repeated = keys.find((key, index) => keys.indexOf(key) !== index);
+  if (repeated !== undefined) throw new HttpError(400, `"${repeated}" is given twice`);
+  return { ...body, ...Object.fromEntries(given.map(([key, text]) => [key, text === 'null' ? null : text])) };
+}
+
+/**
+ * Makes a route that changes one filter. `members` are the values that it takes; if they are undefined, the
+ * filter itself checks the names.
+ */
+function changeRoute(
   action: string,
   members: string[] | undefined,
-  steer: (control: SamplingControl, body: Fields) => void,
-): [string, Record<string, Route>] {
-  const route: Route = (call) => {
-    const { body } = call;
+  change: (control: SamplingControl, values: Fields) => void,
+): Route {
+  return (call) => {
     const control = chosenControl(call);
-    if (members) allowOnly(body, ...members);
+    const values = valuesOf(call, members ?? Object.keys(control.status().settings));
+    if (members) allowOnly(values, ...members);
     try {
-      steer(control, body);
+      change(control, values);
     } catch (error) {
-      // By name, as the filter may be of another realm's copy of the package.
+      // The name is compared because the filter may come from a copy of the package in another realm.
       throw Object(error).name === 'RangeError' ? new HttpError(400, (error as Error).message) : error;
     }
-    const details = Object.keys(body).length > 0 ? ` ${toJson(body)}` : '';
+    const details = Object.keys(values).length > 0 ? ` ${toJson(values)}` : '';
     call.note(`the sampling filter "${control.name}" was changed: ${action}${details}`);
     return control.status();
   };
-  return [`/sampling/${action}`, { POST: route }];
 }
 
-const status: Route = () => ({
+function post(...args: Parameters<typeof changeRoute>): Routes {
+  return { [`/sampling/${args[0]}`]: { POST: changeRoute(...args) } };
+}
+
+const applyPreset = changeRoute('preset', ['preset'], (control, { preset }) => control.applyPreset(preset));
+
+/** "Template" is another name for a preset. */
+const applyTemplate: Route = (call) => {
+  allowOnly(call.body);
+  return applyPreset({ ...call, body: { preset: call.name } });
+};
+
+const status = (): object => ({
   filters: samplingControls().map((control) => ({ ...control.status(), history: control.history() })),
 });
 
-/** The state of the sampling filters, and the changes that they allow. */
-export const samplingRoutes: Routes = Object.fromEntries([
-  ['/sampling', { GET: status }],
-  ['/sampling/status', { GET: status }],
-  steering('configure', undefined, (control, body) => control.configure(body)),
-  steering('preset', ['preset'], (control, { preset }) => control.applyPreset(preset)),
-  steering('rate', ['rate'], (control, { rate }) => control.setRate(rate)),
-  steering('keyed-rate', ['key', 'rate'], (control, { key, rate }) => control.setKeyedRate(key, rate)),
-  steering('enable', [], (control) => control.enable()),
-  steering('disable', [], (control) => control.disable()),
-]);
+const metrics: Route = () => sharedApi().metrics().sampling;
+
+/** Reloads the configuration, and puts one filter or all of them back to its settings, despite `keepChanges`. */
+async function reloadSettings(call: Call): Promise<object> {
+  const name = call.query.has('name') ? chosenControl(call).name : undefined;
+  await reload(call);
+  for (const control of samplingControls())
+    if (name === undefined || control.name === name) control.reset?.();
+  return status();
+}
+
+/** The routes that show and change the sampling filters. */
+export const samplingRoutes: Routes = {
+  '/sampling': { GET: status },
+  '/sampling/status': { GET: status },
+  '/sampling/metrics': { GET: metrics },
+  ...post('configure', undefined, (control, values) => control.configure(values)),
+  '/sampling/preset': { POST: applyPreset },
+  '/sampling/template/*': { POST: applyTemplate },
+  ...post('rate', ['rate'], (control, { rate }) => control.setRate(rate)),
+  ...post('keyed-rate', ['key', 'rate'], (control, { key, rate }) => control.setKeyedRate(key, rate)),
+  ...post('enable', [], (control) => control.enable()),
+  ...post('disable', [], (control) => control.disable()),
+  '/sampling/reload': { POST: reloadSettings },
+};

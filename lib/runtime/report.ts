@@ -1,22 +1,22 @@
 import { resolve } from 'node:path';
 import type { Frame } from '../message/frames';
-import { directStatus, status } from '../status/status-logger';
+import { applyStatusSettings, directStatus, status } from '../status/status-logger';
 import type { Plan } from '../config/plan';
 import { formatProblem, type Problem } from '../config/problems';
 
-/** What to call a configuration in a status message. */
+/** The name by which status messages refer to a configuration. */
 export function nameOf({ options }: Plan): string {
   const sources = [...(options.files ?? []), ...(options.remote ? [options.remote.name] : [])];
   return sources.join(', ') || (options.xml === undefined ? 'a config object' : 'an XML text');
 }
 
-/** Says problems on the status logger. */
+/** Logs a configuration's problems on the status logger. */
 export function reportProblems(problems: readonly Problem[]): void {
   for (const problem of problems)
     status[problem.severity === 'error' ? 'error' : 'warn']('config', formatProblem(problem));
 }
 
-/** Points the status logger where an accepted configuration wants it, and says what was built. */
+/** Applies an accepted configuration's status settings, and logs what it has built. */
 export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
   const { dest, status: level } = plan.settings;
   const descriptor = /^(system[._]|std)?(out|err)$/i.exec(dest)?.[2]?.toLowerCase();
@@ -28,6 +28,7 @@ export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
         ? 1
         : 2,
   );
+  applyStatusSettings(plan.options.properties);
   reportProblems(problems);
   for (const note of plan.loadContext.problems.notes) status.info('config', note);
   for (const { name, node, state } of plan.appenders.values())
@@ -42,7 +43,7 @@ export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
   status.info('config', `configured from ${nameOf(plan)}`);
 }
 
-/** Says that `configure` has replaced a configuration: as a warning if that was somebody else's. */
+/** Logs that `configure` has replaced a configuration. It warns if other code had installed the old one. */
 export function reportReplaced(old: Plan, caller: Frame | undefined, surprising: boolean): void {
   const place = caller ? `${caller.path}:${caller.line}:${caller.column}` : 'an unknown place';
   status[surprising ? 'warn' : 'info'](

@@ -1,7 +1,7 @@
 import { errorCode } from '../system/error-code';
 import { status } from './status-logger';
 
-/** What became of the events that an appender took. */
+/** How many of an appender's events were written, were lost or still wait. */
 export interface Counts {
   /** Delivered to the destination. */
   written: number;
@@ -13,21 +13,21 @@ export interface Counts {
   queued: number;
 }
 
-/** An appender's counters. Each kind of loss is said once, and again only after writing has resumed. */
+/** An appender's counters. Each kind of loss is reported once, and again only after writing has resumed. */
 export class AppenderCounters implements Counts {
   written = 0;
   dropped = 0;
   failed = 0;
   queued = 0;
-  private troubles: Set<string> | undefined = undefined;
-  private lostBeforeTrouble = 0;
+  private reportedCauses: Set<string> | undefined = undefined;
+  private lostBeforeOutage = 0;
 
   constructor(readonly name: string) {}
 
   /** Counts delivered events. */
   wrote(count: number): void {
     this.written += count;
-    if (this.troubles !== undefined) this.resume();
+    if (this.reportedCauses !== undefined) this.resume();
   }
 
   /** Counts events given up on purpose. `reason` is a fixed text that says why, and what would help. */
@@ -47,19 +47,19 @@ export class AppenderCounters implements Counts {
     return { written: this.written, dropped: this.dropped, failed: this.failed, queued: this.queued };
   }
 
-  private isNew(trouble: string): boolean {
-    if (this.troubles === undefined) {
-      this.troubles = new Set();
-      this.lostBeforeTrouble = this.dropped + this.failed;
+  private isNew(cause: string): boolean {
+    if (this.reportedCauses === undefined) {
+      this.reportedCauses = new Set();
+      this.lostBeforeOutage = this.dropped + this.failed;
     }
-    if (this.troubles.has(trouble) || this.troubles.size >= 16) return false;
-    this.troubles.add(trouble);
+    if (this.reportedCauses.has(cause) || this.reportedCauses.size >= 16) return false;
+    this.reportedCauses.add(cause);
     return true;
   }
 
   private resume(): void {
-    this.troubles = undefined;
-    const missed = this.dropped + this.failed - this.lostBeforeTrouble;
+    this.reportedCauses = undefined;
+    const missed = this.dropped + this.failed - this.lostBeforeOutage;
     status.info(this.name, `writing again; events not written meanwhile: ${missed}`);
   }
 }

@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { errorCode } from '../system/error-code';
 import { sleep } from '../system/sleep';
 
-/** Writes as much as the descriptor takes within a moment, and never throws: the status log has nobody to tell. */
+/** Writes as much as the descriptor takes in about 50 ms. It never throws, as there is nowhere to report that. */
 export function writeBestEffort(fd: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let offset = 0, waits = 0; offset < bytes.length && waits < 50;) {

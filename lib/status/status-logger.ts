@@ -1,64 +1,127 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { format, types } from 'node:util';
+import { rankOf, RANKS, type StatusLevel, type Threshold } from './levels';
 import { writeBestEffort } from './output';
+import { DEFAULT_SETTINGS, readStatusSettings } from './settings';
 
-/** How serious a status entry is. */
-export type StatusLevel = 'DEBUG' | 'INFO' | 'WARN' | 'ERROR';
+export type { StatusLevel } from './levels';
 
-/** One thing that logwright has to say about itself. */
+/** One message that logwright has logged about itself. */
 export interface StatusEntry {
+  /** When it was logged, in epoch milliseconds. */
   readonly time: number;
   readonly level: StatusLevel;
-  /** Who says it: `config`, or an appender's name. */
+  /** The part that logged it, such as `config` or an appender's name. It is `application` for your own entries. */
   readonly source: string;
   readonly message: string;
   readonly error?: unknown;
 }
 
-/** A level, by name in any letter case or as a `Level`. */
-type Threshold = string | { readonly name: string };
-
 /** logwright's own log. It depends on no logger, layout or appender, so it works when they do not. */
 export interface StatusLogger {
-  /** The latest 500 entries, oldest first. DEBUG entries are kept only while someone asks for that level. */
+  /**
+   * Returns the latest entries, oldest first: 500 unless `LOG4J_STATUS_ENTRIES` sets another number. DEBUG
+   * entries are kept only while that level is printed or has a listener.
+   *
+   * @example
+   * const errors = statusLogger.entries().filter((entry) => entry.level === 'ERROR');
+   */
   entries(): StatusEntry[];
-  /** Calls `listener` for each entry at `level` (INFO unless given) or above. Returns its remover. */
+  /**
+   * Calls `listener` for each entry at `level` or above, which is INFO unless given. Returns a function that
+   * removes the listener.
+   *
+   * @example
+   * const remove = statusLogger.addListener((entry) => console.log(entry.message), 'error');
+   */
   addListener(listener: (entry: StatusEntry) => void, level?: Threshold): () => void;
-  /** Forgets the entries, and which of them were repeats. */
+  /**
+   * Forgets the entries, and the counts by which repeated messages are held back.
+   *
+   * @example
+   * beforeEach(() => statusLogger.clear());
+   */
   clear(): void;
-  /** Sets the lowest level that is printed. The default is WARN. */
+  /**
+   * Sets the lowest level that is printed. The default is WARN.
+   *
+   * @example
+   * statusLogger.setLevel('info');
+   */
   setLevel(level: Threshold): void;
+  /**
+   * Returns the name of the lowest level that is printed or has a listener.
+   *
+   * @example
+   * if (statusLogger.getLevel() === 'DEBUG') statusLogger.debug('Pool: {}', describePool());
+   */
+  getLevel(): StatusLevel | 'OFF';
+  /**
+   * The same as `debug`, as the status logger has no lower level.
+   *
+   * @example
+   * statusLogger.trace('Sending {} events', batch.length);
+   */
+  trace(message: string, ...args: unknown[]): void;
+  /**
+   * Adds an entry at DEBUG. It takes the same arguments as `warn`.
+   *
+   * @example
+   * statusLogger.debug('Sending {} events', batch.length);
+   */
+  debug(message: string, ...args: unknown[]): void;
+  /**
+   * Adds an entry at INFO. It takes the same arguments as `warn`.
+   *
+   * @example
+   * statusLogger.info('Connected to {}', host);
+   */
+  info(message: string, ...args: unknown[]): void;
+  /**
+   * Adds an entry at WARN. Use it in your own appenders and filters, where an ordinary logger could call back
+   * into them. Each `{}` takes one argument, and a last argument that is an Error becomes the entry's error.
+   *
+   * @example
+   * statusLogger.warn('Cannot reach {}', host, error);
+   */
+  warn(message: string, ...args: unknown[]): void;
+  /**
+   * Adds an entry at ERROR. It takes the same arguments as `warn`.
+   *
+   * @example
+   * statusLogger.error('Gave up on {} events', batch.length, error);
+   */
+  error(message: string, ...args: unknown[]): void;
+  /**
+   * The same as `error`, as the status logger has no higher level.
+   *
+   * @example
+   * statusLogger.fatal('The audit trail is closed', error);
+   */
+  fatal(message: string, ...args: unknown[]): void;
 }
 
-const MAX_ENTRIES = 500;
+const MAX_TRACKED_REPEATS = 500;
 const REPEATS_PER_WINDOW = 3;
 const WINDOW_MS = 60_000;
-/** The names of each rank. The levels' own table lies in a layer above, and a test keeps the two alike. */
-const RANKS = [
-  ['ALL', 'TRACE', 'VERBOSE', 'VRB', 'TRC', 'FINE', 'FINER', 'FINEST', 'DEBUG', 'DBG'],
-  ['INFO', 'INFORMATION', 'INF'],
-  ['WARN', 'WARNING', 'WRN'],
-  ['ERROR', 'ERR', 'SEVERE'],
-  ['FATAL', 'CRITICAL', 'CRIT', 'FTL', 'OFF', 'NONE', 'SILENT'],
-];
 
-const debugging = /^(1|true)$/i.test(process.env.LOGWRIGHT_DEBUG ?? '');
 const listeners = new Set<{ listener: (entry: StatusEntry) => void; rank: number }>();
 const repeats = new Map<string, { since: number; count: number }>();
 let entries: StatusEntry[] = [];
-let chosenRank = 2;
+let settings = DEFAULT_SETTINGS;
+/** Set by `statusLogger.setLevel`. */
+let chosenRank: number | undefined;
+/** Set by the configuration's `status` attribute. */
 let configuredRank: number | undefined;
 let destination: number | string = 2;
 let notifying = false;
 
-function rankOf(level: Threshold): number {
-  const name = typeof level === 'string' ? level : level.name;
-  const rank = RANKS.findIndex((names) => names.includes(name.trim().toUpperCase()));
-  if (rank < 0) throw new RangeError(`"${name}" is not a status level; use DEBUG, INFO, WARN, ERROR or OFF`);
-  return rank;
+function printedRank(): number {
+  return settings.debug ? 0 : (configuredRank ?? chosenRank ?? settings.rank);
 }
 
-/** The message of whatever was thrown. */
+/** Returns the message of any thrown value. It never throws. */
 export function describeFailure(error: unknown): string {
   try {
     const { message, errors } = Object(error) as { message?: unknown; errors?: unknown };
@@ -75,7 +138,7 @@ function admit(key: string, time: number): number | undefined {
   const seen = repeats.get(key);
   if (seen && Math.abs(time - seen.since) < WINDOW_MS)
     return ++seen.count > REPEATS_PER_WINDOW ? undefined : 0;
-  if (repeats.size >= MAX_ENTRIES) repeats.delete(repeats.keys().next().value as string);
+  if (repeats.size >= MAX_TRACKED_REPEATS) repeats.delete(repeats.keys().next().value as string);
   repeats.set(key, { since: time, count: 1 });
   return Math.max(0, (seen?.count ?? 0) - REPEATS_PER_WINDOW);
 }
@@ -94,7 +157,7 @@ function print({ time, level, source, message }: StatusEntry): void {
 }
 
 function notify(entry: StatusEntry, rank: number): void {
-  // A listener that logs to a failing appender would otherwise hear of that failure without end.
+  // A listener that logs to a failing appender would otherwise be called for that failure endlessly.
   if (notifying) return;
   notifying = true;
   for (const { listener, rank: lowest } of [...listeners]) {
@@ -109,7 +172,7 @@ function notify(entry: StatusEntry, rank: number): void {
 
 function record(level: StatusLevel, source: string, text: string, error?: unknown): void {
   const rank = rankOf(level);
-  const printed = debugging || rank >= (configuredRank ?? chosenRank);
+  const printed = rank >= printedRank();
   if (rank === 0 && !printed && ![...listeners].some((each) => each.rank === 0)) return;
   const time = Date.now();
   const heldBack = rank < 2 ? 0 : admit(`${source} ${text}`, time);
@@ -117,15 +180,15 @@ function record(level: StatusLevel, source: string, text: string, error?: unknow
   const cause = error === undefined ? '' : `: ${describeFailure(error)}`;
   const message = text + cause + (heldBack > 0 ? ` (${heldBack} repeats were not shown)` : '');
   const entry: StatusEntry = { time, level, source, message, ...(error !== undefined && { error }) };
-  if (entries.push(entry) > MAX_ENTRIES) entries.shift();
+  if (entries.push(entry) > settings.capacity) entries.shift();
   if (printed) print(entry);
   notify(entry, rank);
 }
 
-type Say = (source: string, message: string, error?: unknown) => void;
+type Write = (source: string, message: string, error?: unknown) => void;
 
-/** The writing side of the status logger. An error's own message is added to the text. */
-export const status: Record<'debug' | 'info' | 'warn' | 'error', Say> = {
+/** How logwright's own code adds entries. An error's message is appended to the text. */
+export const status: Record<'debug' | 'info' | 'warn' | 'error', Write> = {
   debug: (source, message, error) => record('DEBUG', source, message, error),
   info: (source, message, error) => record('INFO', source, message, error),
   warn: (source, message, error) => record('WARN', source, message, error),
@@ -138,7 +201,36 @@ export function directStatus(level: StatusLevel | 'OFF' | undefined, target: num
   destination = target;
 }
 
-/** The reading side of the status logger. */
+/** Reads the status settings again, from the environment and from a configuration's `properties` option. */
+export function applyStatusSettings(properties?: Readonly<Record<string, unknown>>): void {
+  const read = readStatusSettings(properties);
+  settings = read.settings;
+  entries.splice(0, entries.length - settings.capacity);
+  for (const [name, error] of read.invalid) status.warn('status', `${name} is ignored`, error);
+}
+
+function argumentText(value: unknown): string {
+  try {
+    return types.isNativeError(value) ? describeFailure(value) : format('%s', value);
+  } catch {
+    return '[a value that cannot be shown]';
+  }
+}
+
+/** Makes the method by which an application adds entries at one level. */
+function writerAt(level: StatusLevel): StatusLogger['warn'] {
+  return (message, ...args) => {
+    const error = types.isNativeError(args.at(-1)) ? args.at(-1) : undefined;
+    const text = argumentText(message).replaceAll('{}', (placeholder) =>
+      args.length > 0 ? argumentText(args.shift()) : placeholder,
+    );
+    // `record` appends the error's message.
+    const unused = error === undefined ? args : args.slice(0, -1);
+    record(level, 'application', [text, ...unused.map(argumentText)].join(' '), error);
+  };
+}
+
+/** The public face of the status logger. */
 export const statusLogger: StatusLogger = {
   entries: () => [...entries],
   addListener(listener, level = 'INFO') {
@@ -155,4 +247,16 @@ export const statusLogger: StatusLogger = {
     chosenRank = rankOf(level);
     configuredRank = undefined;
   },
+  getLevel() {
+    const rank = Math.min(printedRank(), ...Array.from(listeners, (each) => each.rank));
+    return RANKS[rank]?.[0] as StatusLevel | 'OFF';
+  },
+  trace: writerAt('DEBUG'),
+  debug: writerAt('DEBUG'),
+  info: writerAt('INFO'),
+  warn: writerAt('WARN'),
+  error: writerAt('ERROR'),
+  fatal: writerAt('ERROR'),
 };
+
+applyStatusSettings();

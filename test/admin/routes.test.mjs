@@ -96,6 +96,34 @@ describe('logwright/admin', () => {
       expect(log.level.name).to.equal('WARN');
       expect(await statusOf({ body: { level: 'trace' } })).to.equal(200);
     });
+
+    it('takes a change only from its own origin or a trusted one', async () => {
+      url = await listen(adminHandler({ authorize: () => true, trustedOrigins: ['HTTP://Ops.example:80/'] }));
+      for (const [status, given] of [
+        [403, { origin: 'http://other.example' }],
+        [403, { origin: 'null' }],
+        [403, { origin: '' }],
+        [403, { origin: 'http://127.0.0.1:1' }],
+        [403, { origin: 'http://app.example.other.example', host: 'app.example' }],
+        [403, { origin: 'http://other.example', 'x-forwarded-host': 'other.example' }],
+        [200, { origin: url }],
+        [200, { origin: 'https://app.example', host: 'App.example:443' }],
+        [200, { origin: 'https://app.example', 'sec-fetch-site': 'same-origin' }],
+        [200, { origin: 'http://ops.example', 'sec-fetch-site': 'cross-site' }],
+      ]) {
+        for (const [method, path] of [
+          ['DELETE', '/loggers/shop'],
+          ['POST', '/reload'],
+        ]) {
+          const answer = await send(url + path, {
+            method,
+            headers: { 'content-type': 'application/json', ...given },
+          });
+          expect(answer.status, JSON.stringify(given)).to.equal(status);
+        }
+      }
+      expect(() => adminHandler({ token, trustedOrigins: ['ops.example'] })).to.throw('is not an origin');
+    });
   });
 
   describe('levels', () => {
@@ -108,6 +136,8 @@ describe('logwright/admin', () => {
         configured: 'INFO',
         override: null,
         expires: null,
+        configuredLevel: 'INFO',
+        effectiveLevel: 'INFO',
       });
       expect(levels).to.include.members(['OFF', 'TRACE']);
       expect((await get('/loggers?q=SHOP.ORDERS')).loggers).to.deep.include({
@@ -116,6 +146,8 @@ describe('logwright/admin', () => {
         configured: null,
         override: 'DEBUG',
         expires: null,
+        configuredLevel: 'DEBUG',
+        effectiveLevel: 'DEBUG',
       });
       expect(await get('/loggers/shop.a%2Fb')).to.include({ name: 'shop.a/b', level: 'WARN' });
     });
@@ -133,6 +165,24 @@ describe('logwright/admin', () => {
       await ask('POST', '/loggers/ROOT', { level: 'error' });
       expect(getLogger().level.name).to.equal('ERROR');
       expect((await ask('POST', '/loggers/root', { level: null })).json.level).to.equal('INFO');
+    });
+
+    it("are read and changed in the words of Spring Boot's Actuator", async () => {
+      const post = async (body) => (await ask('POST', '/loggers/shop.orders', body)).json;
+      for (const clearing of [{ configuredLevel: null }, {}]) {
+        expect(await post({ configuredLevel: 'DEBUG' })).to.include({
+          configuredLevel: 'DEBUG',
+          effectiveLevel: 'DEBUG',
+        });
+        expect(await post(clearing)).to.include({ configuredLevel: null, effectiveLevel: 'WARN' });
+      }
+      expect((await post({ configuredLevel: 'DEBUG', level: 'info' })).error).to.contain('not both');
+      const accept = 'application/vnd.spring-boot.actuator.v3+json';
+      const { json } = await send(`${url}/loggers`, { headers: { ...headers, accept } });
+      expect(json.loggers).to.deep.include({
+        ROOT: { configuredLevel: 'INFO', effectiveLevel: 'INFO' },
+        shop: { configuredLevel: 'WARN', effectiveLevel: 'WARN' },
+      });
     });
 
     it('lapse to the last lasting level', async () => {
@@ -305,6 +355,73 @@ describe('logwright/admin', () => {
       expect(notes()[0]).to.equal(
         'the sampling filter "sampling" was changed: rate {"rate":0} (from 127.0.0.1)',
       );
+    });
+
+    it('takes values from the query, and a preset from the path', async () => {
+      useFilters('<SamplingFilter/>');
+      const post = async (path, body) => (await ask('POST', `/sampling/${path}`, body)).json;
+      expect((await post('rate?rate=0.25&name=sampling')).settings.rate).to.equal(0.25);
+      expect((await post('template/debug')).settings.strategy).to.equal('keyed');
+      await post('keyed-rate?key=:DEBUG&rate=null');
+      expect((await post('keyed-rate?key=shop:INFO&rate=1')).settings.keyedRates).to.eql({
+        ':INFO': 0.2,
+        'shop:INFO': 1,
+      });
+      expect((await post('configure?strategy=nth&_=1', { interval: 4 })).settings.rate).to.equal(0.25);
+      expect((await post('template/prod')).error).to.contain('production');
+      expect((await post('rate?rate=1', { rate: 0.5 })).error).to.equal('"rate" is given twice');
+      expect((await post('rate?rat=1')).error).to.contain('did you mean "rate"');
+      log.info('counted');
+      const { sampling } = await get('/sampling/metrics');
+      expect([sampling.kept, sampling.history.length]).to.eql([1, 60]);
+    });
+
+    describe('changes', () => {
+      const settings = async () => (await get('/sampling')).filters[0].settings;
+      const write = (attributes) =>
+        writeFileSync('logging.xml', xmlOf(fileOf(), { top: `<SamplingFilter ${attributes}/>` }));
+
+      async function change(attributes, rate = 0.5) {
+        write(attributes);
+        configure({ file: 'logging.xml' });
+        await ask('POST', '/sampling/rate', { rate });
+      }
+
+      it('end at a reload', async () => {
+        await change('rate="0.1"');
+        await ask('POST', '/reload');
+        expect((await settings()).rate).to.equal(0.1);
+      });
+
+      it("outlast reloads with keepChanges, beside the file's other edits, until a shutdown", async () => {
+        await change('keepChanges="true" rate="0.1"');
+        write('keepChanges="true" rate="0.2" keepLevel="error"');
+        await ask('POST', '/reload');
+        await ask('POST', '/reload');
+        expect(await settings()).to.include({ rate: 0.5, keepLevel: 'ERROR' });
+        await shutdown();
+        configure({ file: 'logging.xml' });
+        expect((await settings()).rate).to.equal(0.2);
+      });
+
+      it('are undone by /sampling/reload, unless the file is refused', async () => {
+        await change('keepChanges="true" rate="0.1"');
+        write('keepChanges="true" rate="7"');
+        expect((await ask('POST', '/sampling/reload')).status).to.equal(422);
+        expect((await settings()).rate).to.equal(0.5);
+        write('keepChanges="true" rate="0.2"');
+        expect((await ask('POST', '/sampling/reload')).json.filters[0].settings.rate).to.equal(0.2);
+        await ask('POST', '/reload');
+        expect((await settings()).rate).to.equal(0.2);
+      });
+
+      it('are undone with a warning if they do not fit the new file', async () => {
+        await change('keepChanges="true"', 0);
+        write('keepChanges="true" strategy="nth" interval="4"');
+        await ask('POST', '/reload');
+        expect((await settings()).rate).to.equal(0.25);
+        expect(complaints().join()).to.contain('do not fit the new configuration');
+      });
     });
 
     it('refuses a keyed rate for a filter that is not keyed', async () => {

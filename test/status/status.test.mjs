@@ -58,6 +58,77 @@ describe('the status logger', () => {
     );
   });
 
+  it("takes the application's own entries, with placeholders and an error", () => {
+    const error = new Error('refused');
+    const unprintable = { toString: () => expect.fail() };
+    statusLogger.debug('nobody asked for this');
+    statusLogger.info('{} of {} at 100%s', 1);
+    statusLogger.warn('Cannot reach {}', '{}', { port: 1 }, error);
+    statusLogger.fatal(unprintable);
+    expect(
+      statusLogger.entries().map(({ level, source, message }) => `${level} ${source} ${message}`),
+    ).to.eql([
+      'INFO application 1 of {} at 100%s',
+      'WARN application Cannot reach {} { port: 1 }: refused',
+      'ERROR application [a value that cannot be shown]',
+    ]);
+    expect(statusLogger.entries()[1].error).to.equal(error);
+  });
+
+  it('has the lowest level that is printed or has a listener', () => {
+    expect(statusLogger.getLevel()).to.equal('OFF');
+    statusLogger.setLevel('severe');
+    expect(statusLogger.getLevel()).to.equal('ERROR');
+    const remove = statusLogger.addListener(() => undefined, 'trace');
+    expect(statusLogger.getLevel()).to.equal('DEBUG');
+    remove();
+  });
+
+  describe("under Log4j's settings", () => {
+    const stateUnder = async (env, first = '') => {
+      const { stdout, stderr } = await runScript(
+        `${first};
+        for (let count = 0; count < 5; count++) lw.statusLogger.info('entry {}', count);
+        console.log(lw.statusLogger.getLevel(), lw.statusLogger.entries().length);`,
+        { env },
+      );
+      return { state: stdout.trim(), stderr };
+    };
+    const configuring = (attributes, properties) =>
+      `lw.configure(${JSON.stringify({ xml: xmlOf(fileOf(), { attributes }), properties })})`;
+
+    it('prints everything with LOG4J_DEBUG, whatever the file says', async () => {
+      const { stderr } = await stateUnder({ LOG4J_DEBUG: 'true' }, configuring('status="off"'));
+      expect(stderr).to.contain('DEBUG config: appender "out"');
+      expect(await stateUnder({ LOG4J_DEBUG: 'false' })).to.eql({ state: 'WARN 5', stderr: '' });
+    });
+
+    it('takes its level and its size from the environment, and the file wins', async () => {
+      const env = { LOG4J_STATUS_LOGGER_LEVEL: 'info', LOG4J_STATUS_ENTRIES: '2' };
+      const { state, stderr } = await stateUnder(env);
+      expect([state, stderr.match(/entry/g).length]).to.eql(['INFO 2', 5]);
+      expect(await stateUnder(env, configuring('status="error"'))).to.eql({ state: 'ERROR 2', stderr: '' });
+    });
+
+    it('takes them from properties before the environment', async () => {
+      const properties = { 'log4j2.debug': '', 'log4j2.status.entries': '0' };
+      expect((await stateUnder({ LOG4J_STATUS_ENTRIES: '2' }, configuring('', properties))).state).to.equal(
+        'DEBUG 0',
+      );
+    });
+
+    it('warns of a bad value, and goes on', async () => {
+      const { state, stderr } = await stateUnder({
+        LOG4J_STATUS_LOGGER_LEVEL: 'loud',
+        LOG4J_STATUS_ENTRIES: '-1',
+      });
+      expect(state).to.equal('WARN 7');
+      expect(stderr)
+        .to.contain('LOG4J_STATUS_ENTRIES is ignored: "-1"')
+        .and.contain('"loud" is not a status level');
+    });
+  });
+
   it('obeys status and dest', async () => {
     writeFileSync(
       'logging.xml',

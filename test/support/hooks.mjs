@@ -11,7 +11,7 @@ let folder;
 let environment;
 
 for (const name of Object.keys(process.env)) {
-  if (/^(LOGWRIGHT_|LOG_LEVEL$|NO_COLOR$|FORCE_COLOR$|NODE_ENV$|SPRING_PROFILES)/.test(name))
+  if (/^(LOGWRIGHT_|LOG4J|LOGGING_|LOG_LEVEL$|NO_COLOR$|FORCE_COLOR$|NODE_ENV$|SPRING_PROFILES)/.test(name))
     delete process.env[name];
 }
 

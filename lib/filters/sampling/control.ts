@@ -19,7 +19,7 @@ export type StrategyName = (typeof STRATEGIES)[number];
 /** The ready-made settings. */
 export const PRESETS = ['development', 'production', 'debug'] as const;
 
-/** What can be changed while a filter runs, as plain JSON. Durations are in milliseconds. */
+/** The settings that can be changed while a filter runs, as plain JSON. Durations are in milliseconds. */
 export interface SamplingSettings {
   /** False lets every event through, unmarked and uncounted. */
   readonly enabled: boolean;
@@ -49,7 +49,7 @@ export interface SamplingSettings {
   readonly slow: number;
 }
 
-/** What a filter has decided since its configuration was loaded. */
+/** The counts of a filter's decisions since its configuration was loaded. */
 export interface SamplingMetrics {
   /** `kept + dropped + held`. */
   readonly total: number;
@@ -79,9 +79,8 @@ export interface SamplingStatus {
 }
 
 /**
- * Steers one running `<SamplingFilter>`, until the next reload. The methods that change it check their
- * arguments, which may come straight from a request: they throw a RangeError that says what is wrong,
- * and then change nothing. They say nothing on the status logger.
+ * Reads and changes one running `<SamplingFilter>`. Arguments may come straight from a request, so each method
+ * checks them. On a bad one it throws a RangeError and changes nothing. No method writes to the status logger.
  */
 export interface SamplingControl {
   /** The filter's `name`, which is unique in its configuration: `sampling`, `sampling-2` and so on if absent. */
@@ -98,4 +97,6 @@ export interface SamplingControl {
   setKeyedRate(key: unknown, rate: unknown): void;
   enable(): void;
   disable(): void;
+  /** Undoes every run-time change. A filter that an older copy of the package made lacks this method. */
+  reset?(): void;
 }

@@ -1,22 +1,26 @@
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
-import type { Lifecycle, PluginContext } from '../../plugins/context';
+import type { PluginContext } from '../../plugins/context';
 import { keyValuePair } from '../../plugins/pairs';
 import { definePlugin, type Values } from '../../plugins/plugin';
 import { rule } from './content';
-import { SAMPLING_TOPIC, type SamplingControl, type SamplingSettings } from './control';
+import { SAMPLING_TOPIC, type SamplingSettings } from './control';
 import { withoutEffect } from './relevance';
 import { holding } from './requests';
+import { RunningControl } from './running-control';
 import { Sampler } from './sampler';
 import { changed, DEFAULTS, preset, PRESET_SETTINGS, SettingsReader, tunables } from './settings';
 
 const attributes = {
-  name: attr.string('What metrics and the admin routes call it.').default('sampling'),
+  name: attr.string('Its name in the metrics and the admin routes.').default('sampling'),
   preset,
   ...tunables,
   annotate: attr
     .boolean('Whether kept events get the fields sampling_strategy, sampling_rate and sampling_reason.')
     .default(true),
+  keepChanges: attr
+    .boolean('Whether settings that were changed at run time outlast a reload.')
+    .default(false),
   seed: attr.integer('Makes the random choices the same in every run, for tests.'),
   ...holding,
   bufferSize: holding.bufferSize.default(1000),
@@ -28,16 +32,6 @@ const children = {
   ),
   rules: child.many(rule, 'For content: the first rule that an event meets gives its rate.'),
 };
-
-/** The names of the filters that run. A reload stops the old ones before it starts the new. */
-const namesInUse = new Set<string>();
-
-function claimName(wanted: string): string {
-  let name = wanted;
-  for (let number = 2; namesInUse.has(name); number++) name = `${wanted}-${number}`;
-  namesInUse.add(name);
-  return name;
-}
 
 function settingsOf(
   given: Values<typeof attributes> & Values<typeof children>,
@@ -67,60 +61,17 @@ function settingsOf(
   return settings;
 }
 
-function controlOf(
-  sampler: Sampler,
-  wantedName: string,
-  reader: SettingsReader,
-): SamplingControl & Lifecycle {
-  let name = wantedName;
-  const change = (changes: Partial<SamplingSettings>): void =>
-    sampler.apply(changed(sampler.settings, changes));
-  const configure = (given: unknown): void => {
-    const changes = reader.changes(given);
-    const names = Object.keys(changes);
-    // The whole of the settings, as `status` gives them, has those of every strategy.
-    const isWhole = names.length === Object.keys(DEFAULTS).length;
-    const [idle] = isWhole ? [] : withoutEffect(names, changes.strategy ?? sampler.settings.strategy);
-    if (idle) throw new RangeError(idle[1]);
-    change(changes);
-  };
-  return {
-    get name() {
-      return name;
-    },
-    start: () => void (name = claimName(wantedName)),
-    stop() {
-      namesInUse.delete(name);
-      sampler.discardHeld();
-    },
-    status: () => ({ name, settings: structuredClone(sampler.settings), metrics: sampler.metrics() }),
-    history: () => sampler.history(),
-    configure,
-    applyPreset: (preset) => change(reader.preset(preset)),
-    setRate: (rate) => configure({ rate }),
-    setKeyedRate(given, rate) {
-      const key = reader.key(given);
-      const rates = new Map<string, unknown>(Object.entries(sampler.settings.keyedRates));
-      if (rate === null) rates.delete(key);
-      else rates.set(key, rate);
-      configure({ keyedRates: Object.fromEntries(rates) });
-    },
-    enable: () => change({ enabled: true }),
-    disable: () => change({ enabled: false }),
-  };
-}
-
 export const samplingFilter = definePlugin({
   kind: 'filter',
   name: 'SamplingFilter',
   summary: 'Keeps a part of the events, chosen by a strategy, and denies the rest.',
-  // It hides nothing, so a mistake in it need not cost the events.
+  // It hides no secrets, so events are still written when its configuration has an error.
   masks: false,
   attributes,
   children,
   create(given, context) {
     const sampler = new Sampler(settingsOf(given, context), given, context);
-    const control = controlOf(sampler, given.name, new SettingsReader(context));
+    const control = new RunningControl(sampler, given, new SettingsReader(context));
     context.manage(control);
     context.expose(SAMPLING_TOPIC, control);
     return sampler;

@@ -7,7 +7,8 @@ import { checkOptions } from '../check-options';
 export type { AdminHandler, AdminOptions } from '../../admin/handler';
 
 /**
- * Makes a request handler for the admin page and its JSON routes. Throws without a `token` or an `authorize` function.
+ * Makes a request handler for the admin page and its JSON routes. It throws unless it is given a `token` or
+ * an `authorize` function.
  *
  * @example
  * app.use('/admin/logging', adminHandler({ token: process.env.ADMIN_TOKEN }));
@@ -15,6 +16,11 @@ export type { AdminHandler, AdminOptions } from '../../admin/handler';
 export function adminHandler<Request extends IncomingMessage = IncomingMessage>(
   options: AdminOptions<Request> = {},
 ): AdminHandler<Request> {
-  checkOptions('adminHandler', options, { token: 'string', authorize: 'function', basePath: 'string' });
+  checkOptions('adminHandler', options, {
+    token: 'string',
+    authorize: 'function',
+    basePath: 'string',
+    trustedOrigins: 'array',
+  });
   return createAdminHandler(options as AdminOptions);
 }
