@@ -22,8 +22,9 @@ export class Explanation {
   ofAll(): string[][] {
     const { loggers, appenders, model } = this.outline.plan;
     const below = new Map<string, string[]>();
-    for (const name of [...loggers.keys()].filter(Boolean).sort()) {
-      const parent = lineage(name).find((each) => each !== name && loggers.has(each)) ?? '';
+    const names = new Set([...loggers.keys(), ...this.outline.environment.levels.keys()]);
+    for (const name of [...names].filter(Boolean).sort()) {
+      const parent = lineage(name).find((each) => each !== name && names.has(each)) ?? '';
       below.set(parent, [...(below.get(parent) ?? []), name]);
     }
     const branchOf = (name: string): Branch => ({
@@ -43,9 +44,10 @@ export class Explanation {
 
   /** A logger's level, the line that sets it, and the way of its events. */
   ofLogger(name: string): string[] {
-    const { level, from, at } = this.outline.levelOf(name);
+    const { level, from, at, fromEnvironment } = this.outline.levelOf(name);
     const origin = from === name ? '' : `, inherited from ${printable(shownName(from))}`;
-    const setting = at ? (at.line > 0 ? `, set at ${placeOf(at)}` : '') : ', as nothing sets one';
+    const inFile = at ? (at.line > 0 ? `, set at ${placeOf(at)}` : '') : ', as nothing sets one';
+    const setting = fromEnvironment ? `, ${this.overrideNote(from)}` : inFile;
     return [
       `${this.palette.bold(printable(shownName(name)))} has the level ${this.palette.cyan(level.name)}${origin}${setting}`,
       ...(at ? new Excerpts(this.palette).at(at) : []),
@@ -53,6 +55,12 @@ export class Explanation {
       ...this.firstSteps(this.outline.plan.model),
       ...this.wayOf(name),
     ];
+  }
+
+  /** Says that the environment sets a logger's level, and which level of the configuration that replaces. */
+  private overrideNote(name: string): string {
+    const replaced = this.outline.plan.loggers.get(name)?.level;
+    return `set by LOGWRIGHT_LEVELS${replaced ? ` in place of ${replaced.name}` : ''}`;
   }
 
   private wayOf(name: string): string[] {
@@ -96,13 +104,14 @@ export class Explanation {
 
   private loggerLabel(name: string): string {
     const logger = this.outline.plan.loggers.get(name);
-    const { level, from } = this.outline.levelOf(name);
+    const { level, from, fromEnvironment } = this.outline.levelOf(name);
     const refs = logger?.appenderRefs.map(({ ref, level: least }) =>
       least ? `${ref} (${least.name})` : ref,
     );
     return this.label(shownName(name), [
       from === name ? this.palette.cyan(level.name) : this.palette.dim(`${level.name} (inherited)`),
-      this.arrow(refs ?? ['the console']),
+      from === name && fromEnvironment ? this.palette.yellow(`(${this.overrideNote(name)})`) : '',
+      this.arrow(refs ?? (name === '' ? ['the console'] : [])),
       name !== '' && logger?.additivity === false ? 'not additive' : '',
       this.filtersOf(this.outline.nodeOf(name)),
     ]);

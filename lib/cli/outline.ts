@@ -1,5 +1,6 @@
 import type { AppenderRef } from '../appenders/declarations';
 import type { LoggerPlan } from '../config/elements';
+import { type EnvironmentLevels, environmentLevels } from '../config/environment-levels';
 import { type ConfigNode, entriesOf, isCalled, type Position, textOf } from '../config/model';
 import type { Plan } from '../config/plan';
 import type { AppenderPlan } from '../config/validation/appender-plan';
@@ -21,8 +22,10 @@ export interface LevelOrigin {
   readonly level: Level;
   /** The logger that it is inherited from, or the logger itself. */
   readonly from: string;
-  /** Undefined if nothing sets it. */
+  /** Where the file sets it. Undefined if the file does not. */
   readonly at: Position | undefined;
+  /** Whether `LOGWRIGHT_LEVELS` sets it, whatever the file says. */
+  readonly fromEnvironment: boolean;
 }
 
 /** A logger's name as it is shown. */
@@ -37,9 +40,12 @@ export function descendants(node: ConfigNode): ConfigNode[] {
 
 /** Answers questions about a plan's loggers and appenders, with the places in the files. */
 export class Outline {
+  /** The levels that `LOGWRIGHT_LEVELS` sets in this shell. */
+  readonly environment: EnvironmentLevels;
   private readonly nodes = new Map<string, ConfigNode>();
 
   constructor(readonly plan: Plan) {
+    this.environment = environmentLevels(plan.loadContext);
     for (const node of entriesOf(plan.model, 'Loggers')) {
       const name = isCalled(node, 'Root', 'AsyncRoot') ? '' : this.valueOf(node, 'name');
       if (name !== undefined) this.nodes.set(loggerName(name), node);
@@ -64,13 +70,15 @@ export class Outline {
   /** The level in force for any name. */
   levelOf(name: string): LevelOrigin {
     for (const from of lineage(name)) {
+      const override = this.environment.levels.get(from);
+      if (override) return { level: override, from, at: undefined, fromEnvironment: true };
       const level = this.plan.loggers.get(from)?.level;
       const node = this.nodes.get(from);
       if (!level || !node) continue;
       const setting = [...node.attributes, ...node.children].findLast((each) => isCalled(each, 'level'));
-      return { level, from, at: (setting ?? node).at };
+      return { level, from, at: (setting ?? node).at, fromEnvironment: false };
     }
-    return { level: Level.ERROR, from: '', at: undefined };
+    return { level: Level.ERROR, from: '', at: undefined, fromEnvironment: false };
   }
 
   /** The declared loggers whose appenders get the events of a name, nearest first. */

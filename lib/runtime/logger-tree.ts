@@ -11,9 +11,11 @@ import { chain } from '../filters/chain';
 import { createMessage } from '../message/message';
 import type { PluginContext } from '../plugins/context';
 import type { LoggerPlan } from '../config/elements';
+import { environmentLevels } from '../config/environment-levels';
 import type { Plan } from '../config/plan';
+import { status } from '../status/status-logger';
 
-/** What the routes lead to. */
+/** The appenders and queues that loggers can send to. */
 export interface Destinations {
   readonly context: PluginContext;
   appender(name: string): AppenderControl;
@@ -30,7 +32,7 @@ function filtered(filter: Filter | undefined, next: Deliver): Deliver {
   };
 }
 
-/** Context-wide, ACCEPT also lets an event past its logger's level. */
+/** Applies the filters of the whole configuration. There, ACCEPT also lets an event past its logger's level. */
 function contextFiltered(filter: Filter | undefined, next: Deliver): Deliver {
   if (!filter) return next;
   const resume: Deliver = (event) => void (event.enabled && next(event));
@@ -41,6 +43,7 @@ function contextFiltered(filter: Filter | undefined, next: Deliver): Deliver {
   };
 }
 
+/** Lets redaction wrap the reading of a call's arguments, so that no filter sees an unmasked message. */
 function withReaders(enrichers: readonly Enricher[], next: Deliver): Deliver {
   const read = enrichers.reduce<LogEvent['reader']>(
     (inner, { read: wrap }) => (wrap ? (call) => wrap(call, inner) : inner),
@@ -57,6 +60,7 @@ function enriched(enrichers: readonly Enricher[], next: Deliver): Deliver {
   return enrichers.reduceRight<Deliver>((rest, enricher) => (event) => rest(enricher.enrich(event)), next);
 }
 
+/** Adds a logger's `<Property>` values to the MDC of its events. The MDC's own values win. */
 function withProperties({ properties }: LoggerPlan, context: PluginContext, next: Deliver): Deliver {
   if (properties.length === 0) return next;
   const values = properties.map(({ name, value }) => [name, context.lookups(value)] as const);
@@ -69,6 +73,7 @@ function withProperties({ properties }: LoggerPlan, context: PluginContext, next
   return (event) => next(event.with({ mdc: varies ? join(event.mdc, event) : event.mdc.memo(join) }));
 }
 
+/** The appenders that a logger refers to itself. An asynchronous logger reaches them through the queue. */
 function ownTargets(logger: LoggerPlan, destinations: Destinations): Send[] {
   const targets = logger.appenderRefs.map((ref) => follow(ref, destinations));
   if (!logger.async || targets.length === 0) return targets;
@@ -80,9 +85,19 @@ function ownTargets(logger: LoggerPlan, destinations: Destinations): Send[] {
   return [(event) => queue.add(keep(event), send, undefined)];
 }
 
-/** Works out, for each configured logger, the whole way of an event to its appenders. */
+/** Applies `LOGWRIGHT_LEVELS`. A logger that only the variable names sends where its nearest ancestor does. */
+function applyEnvironmentLevels(routes: Map<string, LoggerSettings>, loadContext: Plan['loadContext']): void {
+  const { levels, warnings } = environmentLevels(loadContext);
+  for (const warning of warnings) status.warn('config', warning);
+  for (const [name, level] of levels) {
+    const nearest = lineage(name).find((ancestor) => routes.has(ancestor)) ?? '';
+    routes.set(name, { ...(routes.get(nearest) as LoggerSettings), level });
+  }
+}
+
+/** Builds, for each configured logger, its level and the function that takes an event to its appenders. */
 export function buildLoggerTree(
-  { settings, loggers, allSourcesRead }: Plan,
+  { settings, loggers, allSourcesRead, loadContext }: Plan,
   destinations: Destinations,
 ): LoggerTree {
   const contextFilter = chain(settings.filters);
@@ -126,6 +141,7 @@ export function buildLoggerTree(
       deliver: entry(deliver, logger),
     });
   }
+  applyEnvironmentLevels(routes, loadContext);
   const mayAccept = contextFilter && contextFilter.mayAccept !== false;
   return {
     loggers: routes,

@@ -27,7 +27,9 @@ export const explain: Command = {
     const plan = load(given, [...given.all('file'), ...given.operands.filter(isFile)]);
     const failed = reportAside(plan.loadContext.problems.list());
     if (!plan.allSourcesRead) return EXIT.failed;
-    const explanation = new Explanation(new Outline(plan), paletteOf(1));
+    const outline = new Outline(plan);
+    complain(outline.environment.warnings.map(printable));
+    const explanation = new Explanation(outline, paletteOf(1));
     const names = given.operands.filter((operand) => !isFile(operand)).map(loggerName);
     for (const name of names.filter((each) => /\.xml$/i.test(each) && !plan.loggers.has(each)))
       complain([`There is no file ${printable(name)}, so that is taken for a logger's name.`]);

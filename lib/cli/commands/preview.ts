@@ -96,7 +96,12 @@ export const preview: Command = {
     const recorders = dryRun.play(names.map((name) => samplesOf(name, scene)));
     const spare = samplesOf(names[0] ?? SAMPLE_LOGGER, scene).slice(1, 2);
     const palette = paletteOf(1);
-    print([titleOf(plan), ...recorders.flatMap((recorder) => ['', ...section(recorder, spare, palette)])]);
+    const note = process.env.LOGWRIGHT_LEVELS ? ['LOGWRIGHT_LEVELS is set, and its levels apply.'] : [];
+    print([
+      titleOf(plan),
+      ...note,
+      ...recorders.flatMap((recorder) => ['', ...section(recorder, spare, palette)]),
+    ]);
     return EXIT.ok;
   },
 };

@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../core/event';
 import type { Lookup } from '../../plugins/plugin';
+import { isEmptyInEnvironment } from './empty-variable';
 import { MAX_VARIABLE_DEPTH, parseVariables, type Piece, type Variable } from './parse';
 
 /** How one text is to be substituted. */
@@ -9,9 +10,11 @@ export interface Substitution {
   readonly escape?: (value: string) => string;
   /** Leaves lookups of the event as they are written, for whoever evaluates the text later. */
   readonly keepEventLookups?: boolean;
-  /** Hears of each variable that has a value. */
+  /** Called for each variable that has a value. */
   readonly onDefined?: (name: string) => void;
-  /** Hears of each variable that has no value, and so stays as it is written. */
+  /** Called for each environment variable that is set but empty, and has no default. */
+  readonly onEmpty?: (name: string) => void;
+  /** Called for each variable that has no value, and so stays as it is written. */
   readonly onUndefined?: (name: string, fromEvent: boolean) => void;
 }
 
@@ -64,7 +67,8 @@ export class Variables {
 
   /** The value of one variable, if it has any. */
   get(name: string): string | undefined {
-    return this.resolve(name, { trail: [], budget: MAX_EXPANSION, left: 0 });
+    const value = this.resolve(name, { trail: [], budget: MAX_EXPANSION, left: 0 });
+    return value ?? (isEmptyInEnvironment(name) ? '' : undefined);
   }
 
   private join(pieces: readonly Piece[], evaluation: Evaluation): string {
@@ -90,6 +94,10 @@ export class Variables {
         return value;
       }
       if (fallback) return this.join(fallback, evaluation);
+      if (isEmptyInEnvironment(name)) {
+        evaluation.onEmpty?.(name);
+        return '';
+      }
       evaluation.onUndefined?.(name, fromEvent);
     }
     evaluation.left++;
@@ -112,7 +120,8 @@ export class Variables {
     const key = name.slice(name.indexOf(':') + 1);
     const lookup = this.lookupOf(name);
     const value = lookup?.lookup(key, event);
-    if (value !== undefined) return lookup?.fromEvent && escape ? escape(value) : value;
+    const isSet = value !== undefined && (value !== '' || !isEmptyInEnvironment(name));
+    if (isSet) return lookup?.fromEvent && escape ? escape(value) : value;
     // A prefixed name falls back on the property, except in that property's own definition: dir=${sys:dir:-logs}.
     if (key !== name && trail.includes(key)) return undefined;
     const pieces = this.properties.get(key);
