@@ -32,6 +32,11 @@ export class Batch {
 
   constructor(private readonly writeAll: WriteAll) {}
 
+  /** Whether the next record of an appender can join those that wait. A batch holds one appender's records. */
+  isFor(account: AppenderCounters): boolean {
+    return this.count === 0 || account === this.account;
+  }
+
   /** Writes one record now, after any that wait. A failure is thrown, and is the caller's to count. */
   writeNow(record: string | Uint8Array, account: AppenderCounters): void {
     if (this.count > 0) this.flush();

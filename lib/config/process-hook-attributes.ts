@@ -6,6 +6,7 @@ import type { Values } from '../plugins/plugin';
 export const PROCESS_LOGGER = 'process';
 /** The signals that a process can handle and that are sent to it on purpose. */
 const SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2', 'SIGBREAK'];
+const FROM_LOADING = 'It acts from the first log call, or from configure() if that comes sooner.';
 
 function parseSignals(names: readonly string[]): NodeJS.Signals[] {
   const signals = names.map((name) => name.toUpperCase().replace(/^(?!SIG)/, 'SIG'));
@@ -17,16 +18,18 @@ function parseSignals(names: readonly string[]): NodeJS.Signals[] {
 /** The attributes of the root element that ask for handlers on the process. */
 export const processHookAttributes = {
   logUncaught: attr
-    .boolean(`Log uncaught exceptions and unhandled rejections at FATAL, on the logger "${PROCESS_LOGGER}".`)
+    .boolean(
+      `Log uncaught exceptions and unhandled rejections at FATAL, on the logger "${PROCESS_LOGGER}". ${FROM_LOADING}`,
+    )
     .default(false),
   flushOnSignal: attr
-    .list('Signals, such as SIGTERM, on which everything is flushed before they take their course.')
+    .list(`Signals, such as SIGTERM, on which everything is flushed before the process ends. ${FROM_LOADING}`)
     .map(parseSignals),
   flushOnSignalTimeout: attr
     .duration('The longest that such a flush may put off the end of the process.', 'ms', { max: 2 ** 31 - 1 })
     .default(5000),
   reopenOnSignal: attr
-    .list('Signals, such as SIGHUP, on which all files are opened again.')
+    .list(`Signals, such as SIGHUP, on which all files are opened again. ${FROM_LOADING}`)
     .map(parseSignals),
 };
 

@@ -75,7 +75,12 @@ export function createAppenderControl(
 /** Leaves out the events that are `shown` on the console already, and adds the others. */
 function deduplicated(console: Appender, account: AppenderCounters, shown: WeakSet<LogEvent>): Appender {
   return {
-    ...console,
+    countsItself: true,
+    start: () => console.start?.(),
+    drain: () => console.drain?.(),
+    flush: () => console.flush?.(),
+    close: () => console.close?.(),
+    exit: () => console.exit?.(),
     append(event, fallback) {
       if (shown.has(event)) return account.wrote(1);
       void console.append(event, fallback);
@@ -101,7 +106,7 @@ export function createStandIn(
     );
   const layout = plan?.settings.layout ?? layoutOfPattern(context, DEFAULT_PATTERN);
   return new AppenderControl(
-    deduplicated(createConsoleAppender(layout, account, { fd: 1 }), account, shown),
+    deduplicated(createConsoleAppender(1, layout, account, context), account, shown),
     {
       account,
       filter: chain(plan?.settings.filters ?? []),

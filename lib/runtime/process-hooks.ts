@@ -1,6 +1,7 @@
 import { isMainThread } from 'node:worker_threads';
 import { PROCESS_LOGGER, type ProcessHookSettings } from '../config/process-hook-attributes';
 import type { Lifecycle } from '../plugins/context';
+import { limitWaits } from '../system/deadline';
 import { clearTimeout, setImmediate, setTimeout } from '../system/timers';
 import { repository } from './loggers';
 
@@ -11,6 +12,9 @@ export interface HookActions {
   /** Writes what is buffered, synchronously, because the process is about to end. */
   exit(): void;
 }
+
+/** The functions that remove the installed `flushOnSignal` listeners. */
+const flushListeners = new Map<() => void, NodeJS.Signals>();
 
 /** A monitor only watches: Node still prints the error and exits, or calls the program's own handler. */
 function logUncaught(): () => void {
@@ -26,6 +30,27 @@ function logUncaught(): () => void {
   return () => process.off('uncaughtExceptionMonitor', monitor);
 }
 
+/** Flushes for at most `timeout` milliseconds, and then lets the signal end the process. */
+function flushAndEnd(signal: NodeJS.Signals, timeout: number, actions: HookActions): void {
+  // The timer cannot fire during a synchronous wait for a reader or a lock, so those are limited as well.
+  const liftLimit = limitWaits(timeout);
+  let ended = false;
+  const end = (): void => {
+    if (ended) return;
+    ended = true;
+    clearTimeout(timer);
+    // Events logged during the flush are in buffers again, and no exit listener runs on a signal.
+    actions.exit();
+    // A reload during the flush has installed a new listener, which would catch the signal and start over.
+    for (const [remove, its] of flushListeners) if (its === signal) remove();
+    process.kill(process.pid, signal);
+    // The process is still here if the application has added a handler of its own meanwhile.
+    liftLimit();
+  };
+  const timer = setTimeout(end, timeout);
+  actions.flush().then(end, end);
+}
+
 /**
  * Any listener stops a signal from ending the process. This one runs first and has left by the time the others
  * do, so those that end the process only when they are alone, as signal-exit's does, still do.
@@ -34,22 +59,18 @@ function flushOn(signal: NodeJS.Signals, timeout: number, actions: HookActions):
   let wanted = true;
   const listen = (): void => void (wanted && process.prependOnceListener(signal, listener));
   const listener = (): void => {
-    const flushed = actions.flush();
-    if (process.listenerCount(signal) > 0) return void setImmediate(listen);
-    const end = (): void => {
-      clearTimeout(deadline);
-      // What was logged during the flush is in buffers again, and no exit listener runs on a signal.
-      actions.exit();
-      process.kill(process.pid, signal);
-    };
-    const deadline = setTimeout(end, timeout);
-    flushed.then(end, end);
+    if (process.listenerCount(signal) === 0) return flushAndEnd(signal, timeout, actions);
+    void actions.flush();
+    setImmediate(listen);
   };
-  listen();
-  return () => {
+  const remove = (): void => {
     wanted = false;
+    flushListeners.delete(remove);
     process.off(signal, listener);
   };
+  flushListeners.set(remove, signal);
+  listen();
+  return remove;
 }
 
 function reopenOn(signal: NodeJS.Signals, actions: HookActions): () => void {

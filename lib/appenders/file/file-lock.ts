@@ -4,6 +4,7 @@
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isExiting } from '../../core/exit';
+import { endOfWait, monotonicNow } from '../../system/deadline';
 import { errorCode } from '../../system/error-code';
 import { sleep } from '../../system/sleep';
 import { status } from '../../status/status-logger';
@@ -86,6 +87,8 @@ function acquire(folder: string, mine: string): string | undefined {
       const patience = patienceWith(token);
       if (waited >= patience && move(folder, token, mine)) return patience > 0 ? token : undefined;
     }
+    if (monotonicNow() > endOfWait(Infinity))
+      throw new Error(`${folder} was still held when flushOnSignalTimeout ran out`);
     const pause = Math.min(0.1 + waited / 4, 20);
     sleep(pause);
     waited += pause;

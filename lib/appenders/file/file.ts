@@ -5,6 +5,8 @@ import { attr } from '../../plugins/attributes';
 import type { AppenderContext, PluginContext } from '../../plugins/context';
 import { definePlugin, type Values } from '../../plugins/plugin';
 import { buffering, bufferLimit } from '../buffering';
+import { createPipeAppender } from '../console/console';
+import { targetAt } from '../console/outputs';
 import { layoutSlot } from '../declarations';
 import type { FileSettings, Rollover } from './active-file';
 import { LogFile } from './log-file';
@@ -55,6 +57,26 @@ export function checkFileSettings({ locking, append }: Settings, context: Plugin
     );
 }
 
+/**
+ * An appender for a path that is standard output, standard error, a pipe or a terminal, or undefined for any
+ * other path. Those have a reader that may stall, so they are written as the console is, and never rolled.
+ */
+export function pipeAppenderAt(
+  path: string,
+  settings: Settings,
+  context: AppenderContext,
+): Appender | undefined {
+  const target = targetAt(path);
+  if (!target) return undefined;
+  try {
+    if (!settings.createOnDemand) target.open?.();
+  } catch (error) {
+    context.unavailable(error);
+  }
+  const layout = settings.layout ?? layoutOfPattern(context);
+  return createPipeAppender(target, layout, context.account, context, { limit: bufferLimit(settings) });
+}
+
 /** An appender that writes to a file. */
 export function createFileAppender(
   settings: Settings,
@@ -95,7 +117,8 @@ const attributes = {
 
 function create(settings: Settings & { fileName: string }, context: AppenderContext): Appender {
   const path = resolve(context.directory, settings.fileName);
-  return createFileAppender(settings, { path, lock: settings.locking ? lockOf(path) : undefined }, context);
+  const lock = settings.locking ? lockOf(path) : undefined;
+  return pipeAppenderAt(path, settings, context) ?? createFileAppender(settings, { path, lock }, context);
 }
 
 export const fileAppender = definePlugin({

@@ -124,8 +124,8 @@ describe('the console', () => {
     expect([stdout, stderr]).to.deep.equal(['worker-1 from the worker\nmain done\n', '']);
   });
 
-  it('writes to stderr, and follows a replaced write if asked', async () => {
-    useConsole('target="SYSTEM_ERR" follow="true"');
+  it('writes to stderr, and follows a replaced write', async () => {
+    useConsole('target="SYSTEM_ERR"');
     const { stdout, stderr } = await runScript(
       `log.info('direct'); process.stderr.write = (text) => process.stdout.write(text); log.info('followed');`,
     );

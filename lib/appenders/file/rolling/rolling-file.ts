@@ -5,7 +5,14 @@ import { child } from '../../../plugins/children';
 import type { AppenderContext, PluginContext } from '../../../plugins/context';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { parseDuration } from '../../../plugins/quantities';
-import { checkFileSettings, createFileAppender, fileAttributes, fileChildren, lockOf } from '../file';
+import {
+  checkFileSettings,
+  createFileAppender,
+  fileAttributes,
+  fileChildren,
+  lockOf,
+  pipeAppenderAt,
+} from '../file';
 import { mayMeanMonths, monthsAdvice } from '../retention/age';
 import type { MaxHistory } from '../retention/history';
 import { type FilePattern, isDate, parseFilePattern, rootOf } from './file-pattern';
@@ -91,6 +98,8 @@ function create(settings: Settings, context: AppenderContext): Appender {
   const { filePattern: pattern, locking } = settings;
   const fileName =
     settings.fileName === undefined ? undefined : resolve(context.directory, settings.fileName);
+  const pipe = fileName === undefined ? undefined : pipeAppenderAt(fileName, settings, context);
+  if (pipe) return pipe;
   const lock = fileName === undefined ? lockOfPattern(pattern) : lockOf(fileName);
   const plan: RollingPlan = {
     account: context.account,
