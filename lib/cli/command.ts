@@ -35,7 +35,7 @@ export interface Command {
   readonly operands: string;
   readonly summary: string;
   readonly options: Options;
-  run(given: Given): ExitCode;
+  run(given: Given): ExitCode | Promise<ExitCode>;
 }
 
 /** A command's options, with the one that all have. */
@@ -73,13 +73,14 @@ export function parseArguments(command: Command, args: string[]): Given {
   };
 }
 
+/** Splits `KEY=VALUE` at its first equals sign. Throws `UsageError`, naming the option, if it has none. */
+export function splitPair(option: string, pair: string): [key: string, value: string] {
+  const equals = pair.indexOf('=');
+  if (equals < 1) throw new UsageError(`--${option} takes KEY=VALUE, not "${pair}"`);
+  return [pair.slice(0, equals), pair.slice(equals + 1)];
+}
+
 /** The values of an option that is written `KEY=VALUE`. */
 export function pairsOf(given: Given, option: string): Record<string, string> {
-  return Object.fromEntries(
-    given.all(option).map((pair) => {
-      const equals = pair.indexOf('=');
-      if (equals < 1) throw new UsageError(`--${option} takes KEY=VALUE, not "${pair}"`);
-      return [pair.slice(0, equals), pair.slice(equals + 1)];
-    }),
-  );
+  return Object.fromEntries(given.all(option).map((pair) => splitPair(option, pair)));
 }

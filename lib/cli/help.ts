@@ -12,7 +12,7 @@ export function overview(commands: readonly Command[]): string[] {
     '',
     ...columns(commands.map(({ name, operands, summary }) => [`${name} ${operands}`, summary])),
     '',
-    'Without a FILE, the configuration is looked for as a program would look for it.',
+    'Without a FILE, view reads standard input, and the others find the configuration as a program would.',
     'Only init writes a file. logwright COMMAND --help lists the options, such as --profile.',
     'Exit codes: 0 success, 1 a fault in the configuration or a file, 2 a fault in the arguments.',
   ];

@@ -12,10 +12,11 @@ import { convert } from './commands/convert';
 import { explain } from './commands/explain';
 import { init } from './commands/init';
 import { preview } from './commands/preview';
+import { view } from './commands/view';
 import { helpOf, overview } from './help';
 import { complain, print, printable } from './terminal';
 
-const COMMANDS: readonly Command[] = [init, check, explain, preview, convert];
+const COMMANDS: readonly Command[] = [init, check, explain, preview, convert, view];
 
 function commandCalled(name: string): Command {
   const names = COMMANDS.map((each) => each.name);
@@ -34,7 +35,7 @@ function show(lines: readonly string[]): ExitCode {
   return EXIT.ok;
 }
 
-function dispatch([name, ...rest]: readonly string[]): ExitCode {
+async function dispatch([name, ...rest]: readonly string[]): Promise<ExitCode> {
   if (name === undefined) {
     complain(overview(COMMANDS));
     return EXIT.usage;
@@ -52,9 +53,12 @@ process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });
 
-try {
-  process.exitCode = dispatch(process.argv.slice(2));
-} catch (error) {
-  complain([`logwright: ${printable(describeFailure(error))}`]);
-  process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
-}
+dispatch(process.argv.slice(2)).then(
+  (code) => {
+    process.exitCode = code;
+  },
+  (error: unknown) => {
+    complain([`logwright: ${printable(describeFailure(error))}`]);
+    process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  },
+);

@@ -1,0 +1,58 @@
+import type { Batches, Entry } from './input';
+
+/** The place that has been reached in one input. */
+class Cursor {
+  /** The time of the next entry. A line without a time keeps that of the record before it, and so stays by it. */
+  time = -Infinity;
+  private batch: readonly Entry[] = [];
+  private index = 0;
+
+  constructor(private readonly batches: AsyncIterator<readonly Entry[]>) {}
+
+  get isExhausted(): boolean {
+    return this.index === this.batch.length;
+  }
+
+  /** Reads on until there is an entry. False at the end of the input. */
+  async fill(): Promise<boolean> {
+    while (this.isExhausted) {
+      const next = await this.batches.next();
+      if (next.done) return false;
+      [this.batch, this.index] = [next.value, 0];
+    }
+    this.noteTime();
+    return true;
+  }
+
+  take(): Entry {
+    const entry = this.batch[this.index++] as Entry;
+    this.noteTime();
+    return entry;
+  }
+
+  private noteTime(): void {
+    this.time = this.batch[this.index]?.record?.time ?? this.time;
+  }
+}
+
+/**
+ * Merges inputs by time, holding one batch of each. Every input keeps its own order, and of two records with
+ * the same time, that of the earlier input comes first.
+ */
+export async function* mergedByTime(inputs: readonly Batches[]): Batches {
+  let cursors: Cursor[] = [];
+  for (const input of inputs) {
+    const cursor = new Cursor(input[Symbol.asyncIterator]());
+    if (await cursor.fill()) cursors.push(cursor);
+  }
+  while (cursors.length > 0) {
+    const merged: Entry[] = [];
+    let earliest: Cursor;
+    do {
+      earliest = cursors.reduce((best, cursor) => (cursor.time < best.time ? cursor : best));
+      merged.push(earliest.take());
+    } while (!earliest.isExhausted);
+    yield merged;
+    if (!(await earliest.fill())) cursors = cursors.filter((cursor) => cursor !== earliest);
+  }
+}
