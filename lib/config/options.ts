@@ -15,10 +15,15 @@ export interface ConfigureOptions {
   readonly properties?: Readonly<Record<string, string | number | boolean | undefined>>;
   /** The active profiles. If absent: `LOGWRIGHT_PROFILES`, else `SPRING_PROFILES_ACTIVE`, else `NODE_ENV`. */
   readonly profiles?: string | readonly string[];
+  /**
+   * The version of Logback whose rules a Logback file is read by, such as `'1.2'` or `'1.5'`. If absent:
+   * `LOGWRIGHT_LOGBACK_VERSION`, else 1.2, unless the file has errors only by those rules.
+   */
+  readonly logbackVersion?: string;
 }
 
 /** How `configureFromUrl` fetches a configuration, and what that may do. */
-export interface RemoteOptions extends Pick<ConfigureOptions, 'properties' | 'profiles'> {
+export interface RemoteOptions extends Pick<ConfigureOptions, 'properties' | 'profiles' | 'logbackVersion'> {
   /** For basic authentication. Both may also stand in the URL. */
   readonly username?: string;
   readonly password?: string;

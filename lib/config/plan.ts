@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loggerName } from '../core/logger-name';
 import { describeFailure } from '../status/status-logger';
+import { withLogbackFallback } from './dialects/logback/version';
 import { modulesOfObject, translateObject } from './dialects/object';
 import { translateDialect } from './dialects/translate';
 import { defaultOptions } from './default-configuration';
@@ -43,19 +44,19 @@ export function absolutePath(file: string | URL): string {
 
 /** Checks the options, and looks for the file if they name no source. */
 export function pinOptions(options: ConfigureOptions): PinnedOptions {
-  const { file, files, xml, config, properties, profiles } = options;
+  const { file, files, xml, config, properties, profiles, logbackVersion } = options;
   if (xml !== undefined && typeof xml !== 'string')
     throw new TypeError('{ xml } takes the text of a configuration; read it as UTF-8, or give { file }');
   const given = [file, files, xml, config].filter((source) => source !== undefined).length;
   const stray = Object.keys(options).find(
-    (key) => !['file', 'files', 'xml', 'config', 'properties', 'profiles'].includes(key),
+    (key) => !['file', 'files', 'xml', 'config', 'properties', 'profiles', 'logbackVersion'].includes(key),
   );
   if (typeof options !== 'object' || given > 1 || stray !== undefined) {
     throw new TypeError(
       `a configuration is given as one of { file }, { files }, { xml } and { config }${stray && typeof options === 'object' ? `, not { ${stray} }` : ''}`,
     );
   }
-  const common = { properties, profiles, directory: workingDirectory() };
+  const common = { properties, profiles, logbackVersion, directory: workingDirectory() };
   if (xml !== undefined || config !== undefined) return { xml, config, ...common };
   const paths = given > 0 ? [file ?? files ?? []].flat() : discoverFiles();
   if (paths.length === 0) return { config: defaultOptions().config, ...common };
@@ -115,7 +116,7 @@ function indexLoggers(
 
 /** Reads and checks a configuration that is not going to be started. Unless it `runs`, no module that it names is loaded. */
 export function planConfiguration(options: PinnedOptions, runs: boolean): Plan {
-  return planLoad(options, startLoad(options, runs));
+  return withLogbackFallback(options, (chosen) => planLoad(chosen, startLoad(chosen, runs)));
 }
 
 /** Reads and checks a configuration in a context that was made for these options and has not been used yet. */

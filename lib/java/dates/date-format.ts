@@ -68,8 +68,24 @@ function fractionField(letter: string, count: number): (millis: number) => strin
   return (millis) => (THREE_DIGITS[millis] as string).padEnd(count, '0').slice(0, count);
 }
 
+/** What the letters of a pattern mean. */
+export interface DateLetters {
+  /** The field for a run of any letter but `S` and `n`. */
+  readonly field: typeof dateField;
+  /** The field for a run of `S` or `n`, which are the only letters that change within a second. */
+  readonly fraction: typeof fractionField;
+}
+
+/** The letters of Log4j's patterns, which are nearly those of SimpleDateFormat. */
+export const NATIVE_LETTERS: DateLetters = { field: dateField, fraction: fractionField };
+
 /** Compiles a Java date pattern, or one of Log4j's named formats. Throws on a letter that means nothing. */
-export function compileDateFormat(format: string, zone: Zone = LOCAL_ZONE, locale?: string): DateFormat {
+export function compileDateFormat(
+  format: string,
+  zone: Zone = LOCAL_ZONE,
+  locale?: string,
+  letters = NATIVE_LETTERS,
+): DateFormat {
   if (format === 'UNIX') return (time) => String(Math.floor(time / 1000));
   if (format === 'UNIX_MILLIS') return (time) => String(time);
 
@@ -78,9 +94,10 @@ export function compileDateFormat(format: string, zone: Zone = LOCAL_ZONE, local
   const fractions: ((millis: number) => string)[] = [];
   for (const token of tokenizeDatePattern(namedDatePattern(format))) {
     if (typeof token === 'string') stretches.at(-1)?.push(() => token);
-    else if (!/[Sn]/.test(token.letter)) stretches.at(-1)?.push(dateField(token.letter, token.count, locale));
+    else if (!/[Sn]/.test(token.letter))
+      stretches.at(-1)?.push(letters.field(token.letter, token.count, locale));
     else {
-      fractions.push(fractionField(token.letter, token.count));
+      fractions.push(letters.fraction(token.letter, token.count));
       stretches.push([]);
     }
   }

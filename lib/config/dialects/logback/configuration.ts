@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import { findLogbackConverter, RULE_PREFIX } from '../../../layouts/pattern/logback/compile';
 import { EVALUATOR_PREFIX } from '../../../layouts/pattern/logback/error';
+import { NOT_CHOSEN, RULES_PROPERTY } from '../../../layouts/pattern/logback/version';
 import { closest } from '../../../plugins/suggest';
 import { describeFailure } from '../../../status/status-logger';
 import { type ConfigNode, isCalled } from '../../model';
@@ -12,9 +14,11 @@ import { expressionOf, translateFilter } from './filters';
 import { Loggers } from './loggers';
 import { guarded, native, property } from './nodes';
 import { passThrough, reportClass } from './pass-through';
+import { applyReferenceRules } from './references';
 import { rootSettings, type RootSettings, settingsOf } from './settings';
 import { type Bean, Translation } from './translation';
 import { escaped, literal, trimmed } from './value';
+import { chosenVersion } from './version';
 
 /** The native file, as it is gathered. */
 interface Parts {
@@ -87,12 +91,17 @@ const propertiesConfigurator: Translate = (bean, { translation, loggers }) => {
   });
   for (const [key, text] of entries) {
     const [known, name = 'ROOT'] = /^logback\.(?:root(?:\.level)?|logger\.(.+))$/.exec(key) ?? [];
-    if (known)
-      loggers.setLevel(
-        { name: 'name', value: literal(name), at },
-        { name: key, value: trimmed(scope.substitute(text)), at },
-        guard,
+    if (!known) continue;
+    if (loggers.hasLevelInXml(name))
+      translation.versionsDiffer(
+        at,
+        `the level of "${name}" in this properties file wins over the one above, but loses by the rules of Logback 1.5`,
       );
+    loggers.setLevel(
+      { name: 'name', value: literal(name), at },
+      { name: key, value: trimmed(scope.substitute(text)), at },
+      guard,
+    );
   }
 };
 
@@ -203,6 +212,7 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
   }
   const { at } = root;
   const properties = [...scope.properties(at), ...parts.properties];
+  if (translation.isCurrent) properties.unshift(property(RULES_PROPERTY, '1.5', at));
   // A file that is merged over another leaves the root's level alone, unless it names one.
   const rootLevel = loadContext.files.indexOf(at.file) > 0 ? undefined : 'DEBUG';
   const name = scope.contextName === 'default' ? undefined : escaped(scope.contextName);
@@ -214,15 +224,27 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
   ]);
 }
 
+/** Whether there are other sources, which may declare the appenders that this one refers to, or refer to its own. */
+function isMerged(loadContext: LoadContext): boolean {
+  const files = loadContext.files.filter((file) => !basename(file).startsWith('logback-access'));
+  return files.length + ('readRemote' in loadContext ? 1 : 0) > 1;
+}
+
 /** Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles open. */
 export function translateLogback(
   root: ConfigNode,
   loadContext: LoadContext,
   portable: boolean,
 ): ConfigNode | undefined {
-  const translation = new Translation(loadContext, root.at.file, portable, passThrough);
+  const version = chosenVersion(loadContext, root.at);
+  const translation = new Translation(loadContext, root.at.file, portable, version, passThrough);
+  if (translation.reportsDifferences) loadContext.variables.define(RULES_PROPERTY, NOT_CHOSEN);
   try {
-    return assemble(expand(root, translation), translation);
+    const expanded = expand(root, translation);
+    return assemble(
+      isMerged(loadContext) ? expanded : applyReferenceRules(expanded, translation),
+      translation,
+    );
   } catch (error) {
     loadContext.problems.error(root.at, 'invalid-element', describeFailure(error), true);
     return undefined;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { compileDateFormat } from '../../../java/dates/date-format';
 import { entryFor, type Properties, type Table } from './bean';
+import { nativeDateFormat } from './dates';
 import { findResource, readProperties } from './files';
 import type { Guard } from './nodes';
 import { productOf } from './pass-through';
@@ -58,11 +59,11 @@ const springProperty: Define = (properties, { scope, loadContext }, guard) => {
 /** When the present file was first read, which a reload does not change. */
 let birth: { file: string; time: number } | undefined;
 
-const timestamp: Define = (properties, { scope, file }, guard) => {
-  const [name, pattern] = [
-    required(properties, 'key').value.text,
-    required(properties, 'datePattern').value.text,
-  ];
+const timestamp: Define = (properties, translation, guard) => {
+  const { scope, file } = translation;
+  const name = required(properties, 'key').value.text;
+  const { value: format, at } = required(properties, 'datePattern');
+  const pattern = nativeDateFormat(format.text, at, translation);
   if (birth?.file !== file) birth = { file, time: Date.now() };
   const atBirth = properties.attribute('timeReference')?.value.text.toLowerCase() === 'contextbirth';
   const text = compileDateFormat(pattern)(atBirth ? birth.time : Date.now());

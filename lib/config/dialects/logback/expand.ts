@@ -1,9 +1,10 @@
 import { describeFailure } from '../../../status/status-logger';
-import { type ConfigNode, isCalled, textOf } from '../../model';
+import { type ConfigNode, isCalled, type Position, textOf } from '../../model';
 import { matchesProfiles } from '../../profiles';
 import { mayMask } from '../../validation/unknown';
 import { XML_LIMITS } from '../../xml/limits';
 import { attributeOf, Properties } from './bean';
+import { ComponentReads } from './component-reads';
 import { conditionHolds, expressionHolds, settled } from './conditions';
 import { DEFINITIONS } from './definitions';
 import { readInclude } from './files';
@@ -62,36 +63,85 @@ function hidesSomething(node: ConfigNode): boolean {
 /** Works through a file in order, as Logback does: it defines and replaces variables, includes files and decides conditions. */
 class Expansion {
   private count = 0;
+  /** Logback 1.5 reads appenders and loggers after everything else. Until then they wait here. */
+  private postponed: [ConfigNode, Place][] | undefined;
+  private readonly reads = new ComponentReads();
 
   constructor(private readonly translation: Translation) {}
 
-  all(nodes: readonly ConfigNode[], place: Place): Bean[] {
+  /** Expands the root of a file. */
+  file(root: ConfigNode): Bean {
+    const { translation } = this;
+    const place: Place = { parent: undefined, trail: [root.at.file], guard: ALWAYS, outer: ALWAYS };
+    const own = this.bean({ ...root, children: [] }, place);
+    const postponed: [ConfigNode, Place][] = [];
+    if (translation.isCurrent) this.postponed = postponed;
+    const first = this.all(root.children, place);
+    const last = postponed.flatMap(([node, where]) =>
+      this.reporting(node, where, () => this.one(node, where)),
+    );
+    for (const { name, at } of this.reads.outdated((each) => translation.scope.get(each)))
+      translation.versionsDiffer(
+        at,
+        `\${${name}} is defined further down, and Logback 1.5 uses that definition here while 1.2 does not`,
+      );
+    return { ...own, children: [...first, ...last] };
+  }
+
+  private all(nodes: readonly ConfigNode[], place: Place): Bean[] {
     return nodes.flatMap((node, index) => {
       if (++this.count > XML_LIMITS.elements) return this.refuse(node);
-      try {
+      return this.reporting(node, place, () => {
         if (isCalled(node, 'condition') && isCalled(nodes[index + 1] ?? node, 'if')) return [];
-        return isCalled(node, 'if') ? this.branch(node, nodes[index - 1], place) : this.one(node, place);
-      } catch (error) {
-        const { parent } = place;
-        const hides =
-          hidesSomething(node) || (parent !== undefined && hidesSomething({ ...parent, children: [] }));
-        this.translation.loadContext.problems.error(
-          node.at,
-          'invalid-element',
-          describeFailure(error),
-          hides,
-        );
-        return [];
-      }
+        if (isCalled(node, 'if')) return this.branch(node, nodes[index - 1], place);
+        const isComponent = !place.parent && isCalled(node, 'appender', 'logger', 'root');
+        return isComponent ? this.component(node, place) : this.one(node, place);
+      });
     });
   }
 
-  bean(node: ConfigNode, place: Place): Bean {
+  /** Runs the step that expands an element. If it throws, that is reported and the element is left out. */
+  private reporting(node: ConfigNode, { parent }: Place, step: () => Bean[]): Bean[] {
+    try {
+      return step();
+    } catch (error) {
+      const hides =
+        hidesSomething(node) || (parent !== undefined && hidesSomething({ ...parent, children: [] }));
+      this.translation.loadContext.problems.error(node.at, 'invalid-element', describeFailure(error), hides);
+      return [];
+    }
+  }
+
+  /** Expands an appender or a logger, or postpones that. */
+  private component(node: ConfigNode, place: Place): Bean[] {
+    const { scope, reportsDifferences } = this.translation;
+    if (this.postponed) {
+      this.postponed.push([node, place]);
+      return [];
+    }
+    if (reportsDifferences) scope.reads = this.reads;
+    try {
+      return this.one(node, place);
+    } finally {
+      scope.reads = undefined;
+    }
+  }
+
+  /** Logback 1.2 reads a doubled backslash in a definition as one, and later versions leave it. */
+  private definitionText(text: string, at: Position): string {
+    const { translation } = this;
+    if (translation.isCurrent || unescaped(text) === text) return text;
+    translation.versionsDiffer(at, 'a doubled backslash here is one in Logback 1.2 and stays two in 1.5');
+    return unescaped(text);
+  }
+
+  private bean(node: ConfigNode, place: Place): Bean {
     const { translation } = this;
     const { scope } = translation;
     const defined = DEFINITIONS.has(node.name.toLowerCase()) ? textOf(node, 'name') : undefined;
+    this.reads.at = node.at;
     const attributes = node.attributes.map(({ name, value, at }) => {
-      const text = defined === undefined ? String(value) : unescaped(String(value));
+      const text = defined === undefined ? String(value) : this.definitionText(String(value), at);
       return { name, at, value: scope.substitute(text.trim(), defined) };
     });
     const given = attributes.find((each) => isCalled(each, 'class'));
@@ -227,8 +277,5 @@ class Expansion {
 
 /** A file's root, with nothing left in it but components and loggers. */
 export function expand(root: ConfigNode, translation: Translation): Bean {
-  const expansion = new Expansion(translation);
-  const place: Place = { parent: undefined, trail: [root.at.file], guard: ALWAYS, outer: ALWAYS };
-  const own = expansion.bean({ ...root, children: [] }, place);
-  return { ...own, children: expansion.all(root.children, place) };
+  return new Expansion(translation).file(root);
 }

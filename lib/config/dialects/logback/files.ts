@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { parseProperties } from '../../../java/properties-file';
-import type { ConfigNode, Position } from '../../model';
+import { type ConfigNode, isCalled, type Position } from '../../model';
 import { resolveFrom } from '../../sources';
 import { attributeOf } from './bean';
 import { springResource } from './spring-resources';
@@ -8,6 +8,11 @@ import type { Bean, Translation } from './translation';
 
 /** Node has no class path, so a resource is sought by the configuration, and then in these folders. */
 const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
+
+function inWorkingDirectory(name: string, at: Position): string {
+  // The path is taken from the folder of the file given, so this names a file in the working directory.
+  return resolveFrom({ ...at, file: 'logback.xml' }, name);
+}
 
 /** Where a resource is, if anywhere. */
 export function findResource(
@@ -21,7 +26,10 @@ export function findResource(
     .find((each) => loadContext.sources.exists(each));
 }
 
-/** The file that an element names by `file`, `resource` or `url`. Undefined if it is optional and missing; otherwise that throws. */
+/**
+ * The path of the file that an element names by `file`, `resource` or `url`. If that is missing, the result is
+ * undefined where the file may be left out, and otherwise this throws.
+ */
 function locate(bean: Bean, translation: Translation): string | undefined {
   const [file, resource, url] = ['file', 'resource', 'url'].map((name) =>
     translation.decided(attributeOf(bean, name)),
@@ -37,13 +45,16 @@ function locate(bean: Bean, translation: Translation): string | undefined {
   // Logback looks in the working directory alone, so files written for it may rely on that.
   const found = isResource
     ? findResource(name, bean.at, translation)
-    : [resolveFrom(bean.at, name), resolveFrom({ ...bean.at, file: '.' }, name)].find((path) =>
+    : [resolveFrom(bean.at, name), inWorkingDirectory(name, bean.at)].find((path) =>
         translation.loadContext.sources.exists(path),
       );
   if (found !== undefined || optional) return found;
-  throw new Error(
-    `cannot find ${name} beside this file or in the working directory; put it there, or add optional="true" if it may be missing`,
-  );
+  const message = `cannot find ${name} beside this file or in the working directory; put it there, or add optional="true" if it may be missing`;
+  // A missing file of variables is an error in every version.
+  if (!translation.isCurrent || !isCalled(bean, 'include', 'propertiesConfigurator'))
+    throw new Error(message);
+  translation.loadContext.problems.warn(bean.at, 'missing-include', message);
+  return undefined;
 }
 
 /** The root element of what an `<include>` names, and its path. `trail` is the chain of files that led here. */

@@ -24,7 +24,9 @@ function patternLayout(properties: Properties, translation: Translation): Config
       'missing-attribute',
       `<${bean.name}> has no <pattern>, so %m%n is used`,
     );
-  const shown = translation.isTrue(properties.one('outputPatternAsHeader'));
+  const shown = translation.isTrue(
+    properties.one('outputPatternAsHeader', 'outputPatternAsPresentationHeader'),
+  );
   return withPattern(bean, translation.text(pattern), {
     header: banner(
       [
@@ -56,7 +58,14 @@ const LAYOUTS: Table<ConfigNode> = {
   PatternLayoutEncoder: encoder,
   LayoutWrappingEncoder: encoder,
   PatternLayout: patternLayout,
-  TTLLLayout: ({ bean }) => withPattern(bean, '%d{HH:mm:ss.SSS} [%thread] %level %logger - %msg%n'),
+  TTLLLayout({ bean }, translation) {
+    translation.versionsDiffer(
+      bean.at,
+      'TTLLLayout writes "-" before the message in Logback 1.2 and "--" in 1.5',
+    );
+    const separator = translation.isCurrent ? '-%kvp-' : '-';
+    return withPattern(bean, `%d{HH:mm:ss.SSS} [%thread] %level %logger ${separator} %msg%n`);
+  },
   EchoEncoder: echo,
   EchoLayout: echo,
 };

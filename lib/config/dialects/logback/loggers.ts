@@ -79,6 +79,12 @@ export class Loggers {
     logger.children.push(...properties.rest().map((node) => ({ node, guard: bean.guard })));
   }
 
+  /** Whether a `<logger>` or the `<root>` has declared a logger so far, and it has a level. */
+  hasLevelInXml(name: string): boolean {
+    const logger = this.loggers.get(loggerName(name));
+    return logger !== undefined && logger.sections.size > 0 && logger.level.length > 0;
+  }
+
   /** Gives a logger, or without a name the root, a level. */
   setLevel(name: Item | undefined, level: Item | undefined, guard: Guard): void {
     if (!level) return;

@@ -23,6 +23,19 @@ export function except(guard: Guard, other: Guard): Guard {
   return { expressions: [...guard.expressions, negation], holds: guard.holds && !other.holds };
 }
 
+/** A guard that holds where at least one of some others does. None of those may be `ALWAYS`. */
+export function anyOf(guards: readonly Guard[]): Guard {
+  const alternatives = new Set(
+    guards.map(({ expressions }) => expressions.map((each) => `(${each})`).join(' & ')),
+  );
+  const [first] = guards;
+  if (first && alternatives.size === 1) return first;
+  return {
+    expressions: [[...alternatives].map((each) => (each.includes(') & (') ? `(${each})` : each)).join(' | ')],
+    holds: guards.some(({ holds }) => holds),
+  };
+}
+
 /** Whether `guard` holds wherever `other` does. */
 export function covers(guard: Guard, other: Guard): boolean {
   return guard.expressions.every((expression) => other.expressions.includes(expression));

@@ -1,6 +1,6 @@
 import { type ConfigNode, isCalled } from '../../model';
 import { entryFor, isGiven, Properties, standardName, type Table, translateBy } from './bean';
-import { ledByFirstDate } from './file-dates';
+import { nativeFilePattern } from './dates';
 import { native, type Setting } from './nodes';
 import { passThrough } from './pass-through';
 import type { Bean, Item, Translation } from './translation';
@@ -60,7 +60,7 @@ function retention(properties: Properties, translation: Translation): Rolling['s
 
 function timeBased(properties: Properties, translation: Translation, sizes: readonly ConfigNode[]): Policy {
   const { at } = properties.bean;
-  const pattern = ledByFirstDate(properties.one('fileNamePattern'), translation);
+  const pattern = nativeFilePattern(properties.one('fileNamePattern'), translation);
   const settings = { filePattern: translation.text(pattern), ...retention(properties, translation) };
   return (hasFile, trigger) => {
     const alsoBySize = trigger && sizes.length === 0 && /%\d*i/.test(pattern?.value.text ?? '');

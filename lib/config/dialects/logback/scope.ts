@@ -3,6 +3,7 @@ import { MAX_VARIABLE_DEPTH, parseVariables, type Piece } from '../../lookups/pa
 import { firstNames } from '../../lookups/variables';
 import type { ConfigNode, Position } from '../../model';
 import type { LoadContext } from '../../load-context';
+import type { ComponentReads } from './component-reads';
 import { type Guard, guarded, property } from './nodes';
 import { keysOf, type SiftKey } from './sift-key';
 import {
@@ -63,6 +64,8 @@ export class VariableScope {
   /** Of the `<sift>` elements around the present place, the innermost last. */
   private readonly keys: SiftKey[] = [];
   contextName = 'default';
+  /** Set while the reads of variables are being recorded. */
+  reads: ComponentReads | undefined;
 
   constructor(
     private readonly loadContext: LoadContext,
@@ -81,7 +84,9 @@ export class VariableScope {
 
   /** A variable's value here and now, if it has one. */
   get(name: string): string | undefined {
-    return this.binding(name)?.value?.text ?? this.loadContext.system(name);
+    const text = this.binding(name)?.value?.text ?? this.loadContext.system(name);
+    if (!this.key(name)) this.reads?.read(name, text);
+    return text;
   }
 
   /** A variable's value, if it depends on the key of a `<sift>`. */
@@ -109,6 +114,7 @@ export class VariableScope {
   }
 
   define(name: string, value: Value, { scope, guard, at }: Definition): void {
+    this.reads?.defined(name);
     const layer = this.layers[scope];
     if (!this.portable || this.inRoute) return void layer.set(name, { value });
     const earlier = scope === 'local' ? this.defined(name) : layer.get(name);

@@ -1,10 +1,13 @@
+import { HOW_TO_CHOOSE, VERSION_CODE } from '../../../layouts/pattern/logback/version';
 import { didYouMean } from '../../../plugins/suggest';
+import { CHECKING_HOST } from '../../host';
 import type { ConfigNode, Position } from '../../model';
 import type { LoadContext } from '../../load-context';
 import type { Guard, Setting } from './nodes';
 import { VariableScope } from './scope';
 import { keysOf } from './sift-key';
 import { render, undefinedText, type Value } from './value';
+import type { LogbackVersion } from './version';
 
 /** An attribute or an element of a Logback file, with its variables replaced. */
 export interface Item {
@@ -45,6 +48,8 @@ export class Translation {
     /** The file that the others are included in. */
     readonly file: string,
     readonly portable: boolean,
+    /** Undefined if none was chosen, in which case the rules of 1.2 apply. */
+    private readonly version: LogbackVersion | undefined,
     /**
      * Translates a component that no table lists. It is handed in because it uses the tables in turn, for the
      * encoders and filters inside that component.
@@ -52,6 +57,27 @@ export class Translation {
     readonly passThrough: (bean: Bean, translation: Translation, kind?: string) => ConfigNode,
   ) {
     this.scope = new VariableScope(loadContext, portable);
+  }
+
+  /** Whether the rules that Logback has had since 1.3 apply. */
+  get isCurrent(): boolean {
+    return this.version === '1.5';
+  }
+
+  /** Whether the file is only checked or converted, and is not going to be started. */
+  get isCheck(): boolean {
+    return this.loadContext.host === CHECKING_HOST;
+  }
+
+  /** Whether to warn of the places where the two versions differ, which a check does if none was chosen. */
+  get reportsDifferences(): boolean {
+    return this.version === undefined && this.isCheck;
+  }
+
+  /** Reports how Logback 1.2 and 1.5 differ at a place, if there is a difference and such reports are wanted. */
+  versionsDiffer(at: Position, difference: string | undefined): void {
+    if (difference !== undefined && this.reportsDifferences)
+      this.loadContext.problems.warn(at, VERSION_CODE, `${difference}; ${HOW_TO_CHOOSE}`);
   }
 
   /** A value as text, in which a variable without a value reads as it does in Logback. */

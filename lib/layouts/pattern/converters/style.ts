@@ -1,6 +1,6 @@
 import type { Converter } from '../../../plugins/plugin';
 import type { PatternCall } from '../compiler';
-import { defineConverter, levelKey } from '../define-converter';
+import { defineConverter, levelKey, warnOfOption } from '../define-converter';
 import { paint } from '../styles';
 import { requiredOptions } from './text';
 
@@ -64,9 +64,14 @@ function styled(call: PatternCall, pattern: string, names: string): Converter {
   return isOn(call) ? (event) => style(inner(event)) : inner;
 }
 
-const style = defineConverter(['style'], 'Styles a pattern: %style{%c}{bright,cyan}.', (call) => {
-  const [pattern, names] = requiredOptions(call, 2, '%style{%c}{cyan}');
-  return styled(call, pattern, names);
+const style = defineConverter(['style'], 'Styles a pattern: %style{%c}{bright,cyan}.', (call, context) => {
+  const [pattern, names] = requiredOptions(call, 1, '%style{%c}{cyan}');
+  if (names !== undefined) return styled(call, pattern, names);
+  warnOfOption(
+    context,
+    `%style{${pattern}} names no style, so it is written plain; add one, as in %style{%c}{cyan}`,
+  );
+  return call.pattern(pattern);
 });
 
 const colours = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'].map((colour) =>

@@ -12,9 +12,10 @@ import { pairsConverter, QUOTES } from '../converters/message';
 import { constant } from '../../line/segments';
 import { CacheKey, cacheable } from '../../line/cacheable';
 import { abbreviateToLength } from './abbreviate';
-import { jdkDatePattern } from '../../../java/dates/logback-pattern';
+import { compileLogbackDate, describeDateDifference } from '../../../java/dates/logback-pattern';
 import { classic, contextProperty, defineLogbackConverter } from './define-converter';
 import { namedEvaluator } from './error';
+import { followsCurrentLogback, warnIfVersionsDiffer } from './version';
 
 const USUAL_DATE = 'yyyy-MM-dd HH:mm:ss,SSS';
 const NAMED_DATES = new Map([
@@ -51,12 +52,23 @@ function dateFormat(options: readonly string[], context: PluginContext): DateFor
     () => undefined,
     'English',
   );
-  const compile = (pattern: string) => () => compileDateFormat(jdkDatePattern(pattern), zone, locale);
+  const current = followsCurrentLogback(context);
+  warnIfVersionsDiffer(context, () => describeDateDifference(NAMED_DATES.get(format) ?? format));
+  const compile = (pattern: string) => () => compileLogbackDate(pattern, current, zone, locale);
   return tolerant(compile(NAMED_DATES.get(format) ?? format), compile(USUAL_DATE), 'ISO8601');
 }
 
-function abbreviation([length = '']: readonly string[]): Abbreviate {
-  return /^\d+$/.test(length) ? abbreviateToLength(Number(length)) : (name) => name;
+/** The shortest name that has a part to cut, such as `ab.c`. */
+const SHORTEST_ABBREVIATED = 4;
+
+function abbreviation([length = '']: readonly string[], context: PluginContext): Abbreviate {
+  if (!/^\d+$/.test(length)) return (name) => name;
+  if (Number(length) >= SHORTEST_ABBREVIATED)
+    warnIfVersionsDiffer(
+      context,
+      () => `a name of exactly ${length} characters stays whole in Logback 1.2 and is shortened in 1.5`,
+    );
+  return abbreviateToLength(Number(length), followsCurrentLogback(context));
 }
 
 function markerText({ name, parents }: Marker): string {
@@ -115,8 +127,8 @@ export const eventConverters = [
   defineLogbackConverter(
     ['logger', 'lo', 'c', classic('Logger')],
     "The logger's name, shortened towards a length: %logger{36}.",
-    ({ options }) => {
-      const abbreviate = abbreviation(options);
+    ({ options }, context) => {
+      const abbreviate = abbreviation(options, context);
       return cacheable((event) => abbreviate(event.loggerName || 'ROOT'), CacheKey.logger);
     },
   ),
@@ -124,7 +136,7 @@ export const eventConverters = [
     ['class', 'C', classic('ClassOfCaller')],
     "The caller's class, or its module outside one. It takes a length like %logger.",
     ({ options }, context) => {
-      const abbreviate = abbreviation(options);
+      const abbreviate = abbreviation(options, context);
       return located(context, (frame) => abbreviate(frame.className), '?');
     },
   ),
