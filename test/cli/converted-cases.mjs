@@ -1,28 +1,32 @@
-// Converts the Logback file of each recorded case, and plays the case with the result alone.
+// Converts the configuration of each recorded case, and plays the case with the result alone.
 //   node test/cli/converted-cases.mjs CASES.jsonl...
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { convertFile } from '../../dist/cli/conversion.js';
 import { ROOT } from '../support/process.mjs';
 
 // What the runner sets, for the conditions that a conversion has to decide.
 Object.assign(process.env, { TZ: 'Europe/Berlin', APP_ENV: 'prod', APP_NAME: 'Shop' });
 
-/** The case with a native file, and without the files that the Logback one read. Undefined for a Log4j case. */
+/** Whether a conversion copies a file's contents. Spring's settings are still read when the result runs. */
+const isAbsorbed = (name) => /\.(xml|properties)$/.test(name) && !basename(name).startsWith('application');
+
+/** The case with a native file in place of those it had. Undefined if its file needs no converting. */
 function converted(test, folder) {
-  for (const [name, text] of Object.entries({ ...test.given, 'logging.xml': test.config })) {
+  const { file = 'logging.xml' } = test;
+  for (const [name, text] of Object.entries({ ...test.given, [file]: test.config })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
   process.chdir(folder);
-  const { needless, xml = '', problems } = convertFile(join(folder, 'logging.xml'));
+  const { needless, xml = '', problems } = convertFile(join(folder, file));
   if (needless) return undefined;
   const errors = problems.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(`${test.name}: ${errors[0].message}`);
-  const given = Object.entries(test.given ?? {}).filter(([name]) => !/\.(xml|properties)$/.test(name));
-  return { ...test, config: xml, given: Object.fromEntries(given) };
+  const given = Object.entries(test.given ?? {}).filter(([name]) => !isAbsorbed(name));
+  return { ...test, file: 'logging.xml', config: xml, given: Object.fromEntries(given) };
 }
 
 const cases = process.argv

@@ -54,8 +54,10 @@ describe('a habit of Logback files', () => {
 
   it("overrides the loggers of Spring Boot's files without a warning, but not its own", () => {
     const root = '<root level="DEBUG"/>';
-    expect(messagesOf(`<configuration>${BASE}${root}</configuration>`)).to.eql([]);
-    expect(messagesOf(`<configuration>${BASE}${root}${root}</configuration>`)).to.have.length(1);
+    const check = (body) =>
+      checkConfiguration({ xml: `<configuration>${body}</configuration>`, logbackVersion: '1.5' });
+    expect(check(BASE + root)).to.eql([]);
+    expect(check(BASE + root + root)).to.have.length(1);
   });
 
   it('overrides a logger under a profile without a warning', () => {

@@ -8,8 +8,8 @@ import { runScript } from '../../support/process.mjs';
 import { appenderOf, logbackOf, written } from './logback-files.mjs';
 
 const log = getLogger('shop.orders');
-const messagesOf = (xml) =>
-  checkConfiguration({ xml }).map(({ severity, message }) => `${severity}: ${message}`);
+const messagesOf = (xml, options) =>
+  checkConfiguration({ xml, ...options }).map(({ severity, message }) => `${severity}: ${message}`);
 
 describe('telling the dialects apart', () => {
   it('reads a lower-case root with sections as Log4j', () => {
@@ -266,8 +266,9 @@ describe("Logback's includes", () => {
     expect(problem.file).to.match(/a\.xml$/);
   });
 
-  it('must exist unless optional, and are never fetched', () => {
-    const problem = (attributes) => messagesOf(logbackOf(`<include ${attributes}/>${appenderOf()}`)).join();
+  it('must exist in 1.2 unless optional, and are never fetched', () => {
+    const problem = (attributes) =>
+      messagesOf(logbackOf(`<include ${attributes}/>${appenderOf()}`), { logbackVersion: '1.2' }).join();
     expect(problem('file="none.xml"')).to.match(/^error: cannot find none.xml/);
     expect(problem('file="none.xml" optional="true"')).to.equal('');
     expect(problem('url="https://logs.invalid/a.xml"')).to.match(/^error: <include> takes local files only/);
@@ -386,7 +387,7 @@ describe('a slip that Logback tolerates', () => {
     [rolling('<maxHistroy>1</maxHistroy>'), 'did you mean "maxHistory"?'],
   ]) {
     it(`is a warning: ${said}`, () => {
-      const messages = messagesOf(logbackOf(appenderOf() + slip));
+      const messages = messagesOf(logbackOf(appenderOf() + slip), { logbackVersion: '1.2' });
       expect(messages).to.have.length(1);
       expect(messages[0])
         .to.match(/^warning: /)
