@@ -18,7 +18,7 @@ export const deliveryAttributes = {
     .default(2 ** 20),
   batchDelay: attr.duration('How long an event may wait for its batch to fill.', 'ms', delay).default(100),
   timeout: attr
-    .duration('How long one try at sending a batch may take, connecting included.', 'ms', {
+    .duration('How long one attempt at sending a batch may take, connecting included.', 'ms', {
       min: 1,
       ...delay,
     })
@@ -29,7 +29,7 @@ export const deliveryAttributes = {
       ...delay,
     })
     .default(100),
-  maxRetryDelay: attr.duration('The longest pause between tries.', 'ms', delay).default(30_000),
+  maxRetryDelay: attr.duration('The longest pause between attempts.', 'ms', delay).default(30_000),
   maxRetries: attr.integer('How often a batch is tried again before it fails. No limit if absent.', {
     min: 0,
   }),

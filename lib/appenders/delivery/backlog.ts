@@ -1,23 +1,23 @@
 import type { DeliverySettings } from './attributes';
 import type { Payload } from './transport';
 
-/** Gives an event that could not be delivered to its fallback. */
+/** Passes an event that could not be delivered to its Failover. */
 export type Rescue = (error: unknown) => void;
 
-/** A waiting event. */
+/** An event that waits to be delivered. */
 export interface Entry {
-  /** How many events came before it. */
+  /** How many events were in the backlog before it. */
   readonly position: number;
   readonly payload: Payload;
   readonly size: number;
   readonly rescue?: Rescue;
 }
 
-/** Where events wait, in order. What is taken goes on using up room until it is committed. */
+/** The place where events wait in order: memory or a spool. An event uses up room until it is settled. */
 export interface Backlog {
   /** Whether the events outlive the process. */
   readonly durable: boolean;
-  /** Why an event does not fit, and what would help. */
+  /** Says why an event does not fit, and what would help. */
   readonly fullReason: string;
   /** The position of the next event to be taken. */
   readonly start: number;
@@ -25,19 +25,28 @@ export interface Backlog {
   readonly end: number;
   /** The size of the events that are not yet taken. */
   readonly bytes: number;
-  /** Returns false if there is no room. */
+  /** Adds an event, or returns false if there is no room for it. */
   add(payload: Payload, limits: DeliverySettings, rescue: Rescue | undefined): boolean;
-  /** The oldest events within both limits, or else the oldest alone. */
+  /** Takes the oldest events that fit within both limits, or the oldest alone if it is too large. */
   take(count: number, bytes: number): Entry[];
-  /** The oldest events, as far as each has a fallback. */
+  /** Takes the oldest events, up to the first that has no Failover. */
   takeRescuable(): Entry[];
-  /** Forgets all that was taken. */
-  commit(): void;
-  /** Lets go of what it has open. */
+  /** Frees the room of events that were taken, and have now been delivered or counted as lost. */
+  settle(entries: readonly Entry[]): void;
+  /** Adds the events that other processes, threads or configurations have left, and returns their number. */
+  adopt(): number;
+  /** Calls `adopt` from time to time, and `onAdopted` if it found events. Returns a function that stops it. */
+  watch(onAdopted: (count: number) => void): () => void;
+  /** Closes its files, and leaves the unsettled events to whoever opens them next. */
   release(): void;
 }
 
-/** A line of entries that gives up its head in constant time. */
+/** The sum of the sizes of some events. */
+export function sizeOf(entries: readonly { readonly size: number }[]): number {
+  return entries.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** A first-in, first-out list that removes its first item in constant time. */
 export class Fifo<T extends { readonly size: number }> {
   private items: (T | undefined)[] = [];
   private head = 0;
@@ -54,7 +63,7 @@ export class Fifo<T extends { readonly size: number }> {
     this.items.push(item);
   }
 
-  /** Removes the first items within both limits, or else the first alone. */
+  /** Removes the first items that fit within both limits, or the first alone if it is too large. */
   take(count: number, bytes: number): T[] {
     const taken: T[] = [];
     for (let room = bytes; taken.length < count && this.length > 0;) {
@@ -79,22 +88,22 @@ export class MemoryQueue implements Backlog {
   start = 0;
   end = 0;
   bytes = 0;
-  private readonly line = new Fifo<Entry>();
+  private readonly waiting = new Fifo<Entry>();
   private takenCount = 0;
   private takenBytes = 0;
 
   add(payload: Payload, { queueSize, queueBytes }: DeliverySettings, rescue: Rescue | undefined): boolean {
-    if (this.line.length + this.takenCount >= queueSize) return false;
+    if (this.waiting.length + this.takenCount >= queueSize) return false;
     const size = Buffer.byteLength(payload);
     if (this.bytes + this.takenBytes + size > queueBytes) return false;
-    this.line.push({ position: this.end++, payload, size, rescue });
+    this.waiting.push({ position: this.end++, payload, size, rescue });
     this.bytes += size;
     return true;
   }
 
   take(count: number, bytes: number): Entry[] {
-    const entries = this.line.take(count, bytes);
-    const size = entries.reduce((sum, entry) => sum + entry.size, 0);
+    const entries = this.waiting.take(count, bytes);
+    const size = sizeOf(entries);
     this.start += entries.length;
     this.bytes -= size;
     this.takenCount += entries.length;
@@ -104,12 +113,21 @@ export class MemoryQueue implements Backlog {
 
   takeRescuable(): Entry[] {
     let count = 0;
-    while (this.line.at(count)?.rescue) count++;
+    while (this.waiting.at(count)?.rescue) count++;
     return this.take(count, Infinity);
   }
 
-  commit(): void {
-    this.takenCount = this.takenBytes = 0;
+  settle(entries: readonly Entry[]): void {
+    this.takenCount -= entries.length;
+    this.takenBytes -= sizeOf(entries);
+  }
+
+  adopt(): number {
+    return 0;
+  }
+
+  watch(): () => void {
+    return () => {};
   }
 
   release(): void {}

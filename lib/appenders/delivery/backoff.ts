@@ -9,7 +9,7 @@ const MAX_ASKED_DELAY = 5 * 60_000;
 /** Milliseconds on a clock that neither a change of the date nor a user's fake timers can move. */
 export const monotonicNow: () => number = performance.now.bind(performance);
 
-/** When to try again. */
+/** Works out the pauses between attempts, which double with each failure. */
 export class Backoff {
   /** Failures in a row. */
   failures = 0;
@@ -32,7 +32,7 @@ export class Backoff {
     return this.failures > 0 && monotonicNow() < this.failedAt + this.asked;
   }
 
-  /** The time of the next try. Hurry shortens our own pause, never the one that was asked for. */
+  /** The time of the next attempt. A hurry shortens our own pause, never one that the destination asked for. */
   due(hurried: boolean): number {
     return this.failedAt + Math.max(this.asked, hurried ? Math.min(this.delay, HURRIED_DELAY) : this.delay);
   }

@@ -1,3 +1,22 @@
+// Delivery: the queueing, batching, retrying and counting that every appender which sends somewhere shares.
+//
+// - A Transport (transport.ts) is all that such an appender writes itself. It encodes an event and sends a batch.
+// - The DeliveryQueue (queue.ts) owns a backlog and a sender, and keeps the deadlines of flush, shutdown and exit. It
+//   outlives its appender in a reload: the next appender with the same name and destination joins it.
+// - The Backlog (backlog.ts) owns the waiting events, in memory or in a Spool on disk (spool/).
+// - The Sender (sender.ts) owns the events that it has taken from the backlog, and decides what is sent when. Its
+//   helpers are the Batch that is under way, the HeldLanes of a destination that is partly down, and the Backoff.
+// - The TimedTransport holds the transport to its time limits. The DeliveryReporter alone writes the outcomes to the
+//   counters, the status logger and the listeners, and takes credentials out of errors.
+//
+// These always hold:
+//
+// 1. A log call encodes its event, adds it to the backlog and returns. It never waits for the destination.
+// 2. Each accepted event is counted as queued until it is settled, which happens once: as written, dropped or failed.
+// 3. One request is under way at a time, and events go in order. The exceptions are a held lane, which the others
+//    overtake, the sender's control event, and spooled events that are taken over from somebody else.
+// 4. A fault of the destination is followed by a pause. A fault of an event costs that event alone.
+// 5. Nothing here keeps an idle process alive, except for the limited wait at its end (ending.ts).
 import { resolve } from 'node:path';
 import type { Appender } from '../../core/components';
 import type { AppenderContext } from '../../plugins/context';
@@ -5,12 +24,13 @@ import type { DeliverySettings } from './attributes';
 import { type Backlog, MemoryQueue } from './backlog';
 import { DeliveryQueue } from './queue';
 import { DeliveryReporter } from './reporter';
+import { currentOrigin } from './route-origin';
 import { TimedTransport } from './timed-transport';
 import type * as spooling from './spool/spool';
 import type { ConnectionReports, Payload, Transport } from './transport';
 
-/** The channels that a reload may pass on. */
-const channels = new Map<string, DeliveryQueue>();
+/** The open queues. An appender that takes the place of another, as in a reload, goes on with its queue. */
+const queues = new Map<string, DeliveryQueue>();
 
 /**
  * Makes an appender of a transport, or of a function that is given the means to report connections and
@@ -25,32 +45,35 @@ export function deliver<P extends Payload>(
   const reporter: DeliveryReporter = new DeliveryReporter(name, account, () => transport);
   const transport = typeof source === 'function' ? source(reporter) : source;
   const { kind, destination, address = destination } = transport;
-  // A route's name need not be its own, so it inherits nobody's queue, and its spool goes by its parent and key.
-  const isRoute = route !== undefined;
   const folder = settings.spoolDirectory && resolve(context.directory, settings.spoolDirectory);
-  let createBacklog = (): Backlog => new MemoryQueue();
-  if (folder) {
-    const { Spool } = require('./spool/spool') as typeof spooling;
-    Spool.prepare(folder);
-    createBacklog = () =>
-      new Spool(folder, name, isRoute ? JSON.stringify([kind, account.name, route]) : kind, reporter);
-  }
+  const spools = folder ? (require('./spool/spool') as typeof spooling) : undefined;
+  spools?.Spool.prepare(folder as string);
+  // All routes of a Routing may have one name, so a route is known by its parent and its key as well.
+  const identity = route ? JSON.stringify([kind, account.name, route]) : kind;
+  // A route inside another route would need the origins of both to be built again.
+  const origin = route?.length === 1 ? currentOrigin() : undefined;
+  const key = JSON.stringify([name, identity, folder ? { folder } : address]);
 
-  // Joining waits for `start`, as a configuration that is refused must leave the running one as it is.
-  let channel: DeliveryQueue | undefined;
+  // The queue is not joined before `start`, as a configuration that is refused must leave the running one as it is.
+  let queue: DeliveryQueue | undefined;
   const open = (): DeliveryQueue => {
-    const key = JSON.stringify([name, kind, folder ? { folder } : address]);
-    const link = new TimedTransport(transport, settings, reporter);
-    const earlier = isRoute ? undefined : channels.get(key);
-    earlier?.join(link);
-    const joined = earlier ?? new DeliveryQueue(createBacklog(), link, () => isRoute || channels.delete(key));
-    if (!isRoute) channels.set(key, joined);
-    return joined;
+    const timed = new TimedTransport(transport, settings, reporter);
+    const earlier = queues.get(key);
+    earlier?.join(timed);
+    if (earlier) return earlier;
+    const backlog: Backlog =
+      folder && spools
+        ? new spools.Spool({ folder, appender: name, kind: identity, origin }, () => created.reporter)
+        : new MemoryQueue();
+    const created = new DeliveryQueue(backlog, timed, () => queues.delete(key));
+    queues.set(key, created);
+    created.adopt();
+    return created;
   };
 
   return {
     countsItself: true,
-    start: () => void (channel ??= open()),
+    start: () => void (queue ??= open()),
     append(event, fallback) {
       let payload: P;
       try {
@@ -59,10 +82,10 @@ export function deliver<P extends Payload>(
         throw reporter.unencodable(error);
       }
       const kept = fallback && event.snapshot(context.usesLocation());
-      (channel ??= open()).add(payload, kept ?? event, fallback);
+      (queue ??= open()).add(payload, kept ?? event, fallback);
     },
-    flush: () => channel?.flush(),
-    close: () => channel?.leave(),
-    exit: () => channel?.exit(),
+    flush: () => queue?.flush(),
+    close: () => queue?.leave(),
+    exit: () => queue?.exit(),
   };
 }

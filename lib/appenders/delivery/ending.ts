@@ -1,9 +1,22 @@
+// Finds out that the program has ended, so that the queues can send their last events and then let the process exit.
+//
+// Normally Node says so, by `beforeExit`. But it does not while a connect or a write is pending, even on a socket that
+// is unreferenced, so a destination that hangs would hold the process until the attempt's timeout. While an attempt
+// lasts, this file therefore guesses: it compares `process.getActiveResourcesInfo()` with the resources that attempts
+// are known to use. If nothing else is listed, the queues are told that the program seems to have ended.
+//
+// This file owns the guess, and each queue owns its deadline. These always hold:
+//
+// 1. A wrong guess loses no event. It cuts one attempt short at worst, and sending goes on `TIME_TO_END` later.
+// 2. A missed guess only delays the exit until the attempt's timeout. The names of the resources are not a stable part
+//    of Node's API, so that is the result if they change.
+// 3. The same guess is not made twice: a program that outlived it is taken to be reading one of its open streams.
 import { beforeExit } from '../../core/exit';
 import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../system/timers';
 
-/** How often a try that lasts looks whether anything else keeps the process alive. */
-const LOOK_INTERVAL = 200;
-/** A program that has not ended so long after every try was given up is still at work. */
+/** How often, during an attempt, we check whether anything else keeps the process alive. */
+const CHECK_INTERVAL = 200;
+/** A program that has not ended so long after every attempt was given up is still at work. */
 const TIME_TO_END = 2000;
 
 /** Requests that keep the process alive although their socket does not. */
@@ -11,25 +24,25 @@ const REQUEST = /^((TCP)?Connect|(Simple)?(Write|Shutdown)|GetAddrInfoReq)Wrap$/
 /** The standard streams are listed whether or not they keep the process alive. */
 const STREAM = /^(Pipe|TTY)Wrap$/;
 
-/** What is done when the end of the program can only be guessed. */
+/** The steps that a queue takes when the end of the program can only be guessed. */
 export interface IdleHooks {
-  /** Only tries seem to keep the process alive. Settles once this has finished or given up its own. */
+  /** Only attempts seem to keep the process alive. Settles once the queue has finished or given up its own. */
   seemsEnded(): Promise<void>;
   /** The program only seemed to have ended. */
   goesOn(): void;
 }
 
-/** A try that is under way. */
+/** An attempt that is under way. */
 export interface Attempt {
   /** How many timers it has that keep the process alive. */
   timers(): number;
 }
 
 const tasks = new Map<() => void, IdleHooks | undefined>();
-const tries = new Set<Attempt>();
+const attempts = new Set<Attempt>();
 let stopListening: (() => void) | undefined;
 let ending = false;
-/** With this many streams open the program seemed to end and has not yet, so it may be reading one of them. */
+/** How many streams were open at the last guess. The next guess waits until one of them has been closed. */
 let streamsOfLivingProgram = Infinity;
 let revival: NodeJS.Timeout | undefined;
 
@@ -42,11 +55,11 @@ function sendAll(): void {
   queueMicrotask(() => (ending = false));
 }
 
-async function look(): Promise<void> {
+async function checkForEnding(): Promise<void> {
   const resources = process.getActiveResourcesInfo();
   const count = (kind: RegExp): number => resources.filter((each) => kind.test(each)).length;
   const streams = count(STREAM);
-  const ownTimers = [...tries].reduce((sum, each) => sum + each.timers(), 0);
+  const ownTimers = [...attempts].reduce((sum, each) => sum + each.timers(), 0);
   const ours = count(REQUEST) + Math.min(count(/^Timeout$/), ownTimers);
   if (ours === 0 || ours + streams < resources.length || streams >= streamsOfLivingProgram) return;
   streamsOfLivingProgram = streams;
@@ -64,20 +77,17 @@ export function whenProgramEnds(task: () => void, idleHooks?: IdleHooks): () => 
   };
 }
 
-/**
- * Watches for the end of the program during a try. Node emits no `beforeExit` while a connect or a write is
- * pending, even on a socket that is unreferenced. Returns what stops the watch.
- */
+/** Watches for the end of the program during an attempt. Returns a function that stops watching. */
 export function watchForEnding(attempt: Attempt): () => void {
-  const timer = setInterval(() => void look(), LOOK_INTERVAL).unref();
-  tries.add(attempt);
+  const timer = setInterval(() => void checkForEnding(), CHECK_INTERVAL).unref();
+  attempts.add(attempt);
   return () => {
     clearInterval(timer);
-    tries.delete(attempt);
+    attempts.delete(attempt);
   };
 }
 
-/** True inside the `beforeExit` listeners that come after ours, for whose events no task would run. */
+/** True inside the `beforeExit` listeners that come after ours. An event logged there must start its own sending. */
 export function isProgramEnding(): boolean {
   return ending;
 }

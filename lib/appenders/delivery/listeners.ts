@@ -1,6 +1,6 @@
 import { status } from '../../status/status-logger';
 
-/** What happened on the way to a destination. */
+/** Something that happened on the way to a destination. */
 export type DeliveryNews =
   | { readonly type: 'connected' }
   | { readonly type: 'disconnected'; readonly error?: Error }
@@ -9,13 +9,21 @@ export type DeliveryNews =
   | { readonly type: 'failed'; readonly count: number; readonly error: Error }
   | { readonly type: 'dropped'; readonly count: number; readonly reason: string };
 
-/** What a delivery listener is told. `count` is a number of events, `delay` is in milliseconds. */
+/** The notice that a delivery listener gets. `count` is a number of events, `delay` is in milliseconds. */
 export type DeliveryEvent = DeliveryNews & { readonly appender: string; readonly destination: string };
 
 const subscriptions = new Set<{ readonly listener: (event: DeliveryEvent) => void }>();
 let notifying = false;
 
-/** Calls `listener` for the connections, batches, failures and drops of every appender that sends. Returns its remover. */
+/**
+ * Calls `listener` for the connections, batches, failures and drops of every appender that sends somewhere.
+ *
+ * @returns A function that removes the listener.
+ * @example
+ * const stop = addDeliveryListener((notice) => {
+ *   if (notice.type === 'retrying') console.error(notice.destination, notice.error.message);
+ * });
+ */
 export function addDeliveryListener(listener: (event: DeliveryEvent) => void): () => void {
   if (typeof listener !== 'function') throw new TypeError('addDeliveryListener takes a function');
   const subscription = { listener };

@@ -9,19 +9,20 @@ import { monotonicNow } from './backoff';
 import { isEcho, isLoop } from './echo';
 import { isProgramEnding, whenProgramEnds } from './ending';
 import type { TimedTransport } from './timed-transport';
+import type { DeliveryReporter } from './reporter';
 import { Sender } from './sender';
 import type { Payload } from './transport';
 
 interface Waiter {
-  /** It waits for the events before this position. */
+  /** The waiter is done when all events before this position are settled. */
   readonly target: number;
-  /** A flush has its whole time again whenever the destination takes something. */
+  /** Whether its time starts again whenever an event is settled, as that of a flush does. */
   readonly patient: boolean;
   readonly timer: NodeJS.Timeout;
   end(inTime: boolean): void;
 }
 
-/** A backlog and its sender, from the first event to the last deadline. A reload passes it on to the next appender. */
+/** Joins a backlog and its sender, and keeps the deadlines of flushing, closing and exit. A reload passes it on. */
 export class DeliveryQueue {
   private readonly sender: Sender;
   private readonly waiters = new Set<Waiter>();
@@ -29,6 +30,8 @@ export class DeliveryQueue {
     seemsEnded: () => this.finishUnlessAlive(),
     goesOn: () => this.revive(),
   });
+  private readonly stopWatching: () => void;
+  /** How many appenders use it. There are two during a reload. */
   private users = 1;
   private closing: Waiter | undefined = undefined;
   private ending: 'no' | 'waiting' | 'given up' = 'no';
@@ -37,31 +40,40 @@ export class DeliveryQueue {
   /** `onClosed` is called once no other appender can take it over. */
   constructor(
     private readonly backlog: Backlog,
-    link: TimedTransport,
+    transport: TimedTransport,
     private readonly onClosed: () => void,
   ) {
-    this.sender = new Sender(backlog, link, () => this.progress());
-    link.reporter.account.queued += this.unsettled;
-    this.sender.resume();
+    this.sender = new Sender(backlog, transport, () => this.progress());
+    this.stopWatching = backlog.watch((count) => this.adopted(count));
+  }
+
+  /** The reporter of the appender that joined last. */
+  get reporter(): DeliveryReporter {
+    return this.sender.transport.reporter;
   }
 
   private get unsettled(): number {
     return this.backlog.end - this.backlog.start + this.sender.held;
   }
 
-  /** Lets another appender use it. From now on everything goes through that one's link. */
-  join(link: TimedTransport): void {
+  /** Lets another appender use it. From now on everything goes through that one's transport. */
+  join(transport: TimedTransport): void {
     this.users++;
-    this.sender.link.reporter.account.queued -= this.unsettled;
-    link.reporter.account.queued += this.unsettled;
-    this.sender.use(link);
+    this.reporter.account.queued -= this.unsettled;
+    transport.reporter.account.queued += this.unsettled;
+    this.sender.use(transport);
     this.closing?.end(true);
+  }
+
+  /** Takes over the events that other processes, threads or configurations have left in the spool. */
+  adopt(): void {
+    this.adopted(this.backlog.adopt());
   }
 
   /** Queues an event. With a fallback, it must be a snapshot. */
   add(payload: Payload, event: LogEvent, fallback: Fallback | undefined): void {
     const { backlog, sender } = this;
-    const { reporter, settings } = sender.link;
+    const { reporter, settings } = sender.transport;
     if (isLoop(event)) return reporter.turnedAway(NESTING_REASON);
     const rescue: Rescue | undefined =
       fallback === undefined || backlog.durable ? undefined : (error) => fallback(event, error);
@@ -75,18 +87,19 @@ export class DeliveryQueue {
     const echo = isEcho(event);
     if (isExiting()) return this.exit();
     if (!echo) this.revive();
-    sender.added(echo, rescue !== undefined);
+    sender.added(payload, echo, rescue !== undefined);
     if (isProgramEnding()) void this.finish();
   }
 
   /** Settles when all that is queued now is delivered, counted as lost, or left to the spool. */
   async flush(): Promise<void> {
+    this.adopt();
     const target = this.backlog.end;
     if (await this.wait(this.timeout, true).done) return;
     if (!this.backlog.durable) this.abandon(target, `within the ${this.timeout} ms that flush() waits`);
   }
 
-  /** Gives up one appender's use of it. The last has it send what it can in time, and disconnect. */
+  /** Ends one appender's use of it. After the last, it sends what it can within the time limit, and disconnects. */
   async leave(): Promise<void> {
     if (--this.users > 0) return;
     const { waiter, done } = this.wait(this.timeout, false);
@@ -95,45 +108,55 @@ export class DeliveryQueue {
     if (this.users > 0 || this.closing !== waiter) return;
     this.onClosed();
     this.forgetEnding();
+    this.stopWatching();
     const paused = this.sender.pause();
     if (!this.backlog.durable)
       this.abandon(this.backlog.end, `within the ${this.timeout} ms of shutdownTimeout`);
     else {
-      this.sender.link.reporter.account.queued -= this.unsettled;
+      this.reporter.account.queued -= this.unsettled;
       this.leaveInSpool();
     }
     for (const each of [...this.waiters]) each.end(true);
     await paused;
   }
 
-  /** Accounts for what is unsent, as nothing asynchronous will run again. */
+  /** Counts the unsent events as lost, or leaves them in the spool, because nothing asynchronous will run again. */
   exit(): void {
     if (this.backlog.durable) this.leaveInSpool();
     else this.abandon(this.backlog.end, 'before the process ended');
   }
 
   private get timeout(): number {
-    return this.sender.link.settings.shutdownTimeout;
+    return this.sender.transport.settings.shutdownTimeout;
+  }
+
+  private adopted(count: number): void {
+    if (count === 0) return;
+    this.reporter.account.queued += count;
+    this.sender.adopted();
   }
 
   private leaveInSpool(): void {
-    const { name } = this.sender.link.reporter;
+    const { name } = this.reporter;
     if (this.unsettled > 0)
       status.info(name, `events left in the spool for the next start: ${this.unsettled}`);
     this.backlog.release();
   }
 
   private abandon(before: number, when: string): void {
-    this.sender.link.reporter.abandoned(this.sender.withdraw(before), when);
+    this.reporter.abandoned(this.sender.withdraw(before), when);
     this.progress();
   }
 
-  /** The program has run out of work. Nothing of ours keeps it alive but this wait, and then `exit` counts what is left. */
+  /**
+   * Sends the last events when the program has run out of work. Only this wait keeps the process alive, and after it
+   * `exit` counts whatever is left.
+   */
   private async finish(): Promise<void> {
     const { sender } = this;
     if (this.ending !== 'no' || (this.unsettled === 0 && !sender.connected)) return;
     this.ending = 'waiting';
-    // A driver may keep the process alive during a try, so one that has only just failed was using up the time.
+    // A driver may keep the process alive during an attempt, so one that has just failed counts against the time.
     const { began = 0, ended = -Infinity } = sender.lastFailure ?? {};
     const deadline = (monotonicNow() - ended < 100 ? began : monotonicNow()) + this.timeout;
     let inTime = true;
@@ -144,7 +167,7 @@ export class DeliveryQueue {
     if (inTime && this.users > 0) sender.resume();
   }
 
-  /** The program seems to have run out of work. A try that hangs must end in time, or the process could not. */
+  /** Called when the program seems to have run out of work. An attempt that hangs is ended, so that it can exit. */
   private async finishUnlessAlive(): Promise<void> {
     const { sender } = this;
     if (this.ending !== 'no' || this.unsettled === 0) return;
@@ -156,7 +179,7 @@ export class DeliveryQueue {
     await sender.pause();
   }
 
-  /** The program is at work after all. */
+  /** Goes on sending, because the program turned out to be still at work. */
   private revive(): void {
     if (this.ending !== 'given up') return;
     this.ending = 'no';

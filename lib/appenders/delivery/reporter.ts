@@ -7,7 +7,7 @@ import type { ConnectionReports, Transport } from './transport';
 
 const MAX_MESSAGE_LENGTH = 600;
 
-/** What a ledger must know of a transport. */
+/** The parts of a transport that messages need. */
 export type Described = Pick<Transport, 'destination' | 'secrets'>;
 
 /** A copy of an error with its message and code alone. A client's own error may hold its options, password and all. */
@@ -48,16 +48,16 @@ export class DeliveryReporter implements ConnectionReports {
     this.tell({ type: 'sent', count });
   }
 
-  /** A try failed, and another will follow. An outage is said once. */
+  /** An attempt failed, and another will follow. An outage is reported once. */
   retrying(cause: unknown, failures: number, delay: number): void {
     const error = this.shown(cause);
-    const say = this.outage ? status.debug : status.warn;
+    const report = this.outage ? status.debug : status.warn;
     this.outage = true;
-    say(this.name, `cannot send to ${this.transport().destination}, and will keep trying`, error);
+    report(this.name, `cannot send to ${this.transport().destination}, and will keep trying`, error);
     this.tell({ type: 'retrying', error, failures, delay });
   }
 
-  /** A try went through. */
+  /** An attempt succeeded. */
   recovered(): void {
     if (this.outage) status.info(this.name, `sending to ${this.transport().destination} again`);
     this.outage = false;
@@ -85,7 +85,7 @@ export class DeliveryReporter implements ConnectionReports {
     return error;
   }
 
-  /** An event could not be encoded. Returns the error to throw, which the outlet counts. */
+  /** An event could not be encoded. Returns the error to throw, which the appender's control counts. */
   unencodable(cause: unknown): Error {
     const error = this.shown(cause);
     this.tell({ type: 'failed', count: 1, error });
@@ -98,6 +98,13 @@ export class DeliveryReporter implements ConnectionReports {
     this.tell({ type: 'dropped', count: 1, reason });
   }
 
+  /** A queued event has to make room for others. It goes to its fallback, if it has one. */
+  evicted(entry: Entry, reason: string): void {
+    if (entry.rescue) return this.failed([entry], new Error(reason));
+    this.account.queued--;
+    this.turnedAway(reason);
+  }
+
   /** There is no more time for these queued events. `when` ends the sentence "… were not sent to …". */
   abandoned(entries: readonly Entry[], when: string): void {
     const reason = `not sent to ${this.transport().destination} ${when}`;
@@ -107,7 +114,7 @@ export class DeliveryReporter implements ConnectionReports {
     if (count === 0) return;
     this.account.queued -= count;
     this.account.dropped += count;
-    // The account says a loss once and without a number, but this may be the last chance to give one.
+    // The counters report a loss once and without a number, but this may be the last chance to give one.
     const events = count === 1 ? '1 event was' : `${count} events were`;
     status.error(this.name, `${events} lost, ${reason}; spoolDirectory would keep unsent events`);
     this.tell({ type: 'dropped', count, reason });

@@ -7,21 +7,21 @@ import type { Payload, Transport, Verdicts } from './transport';
 
 const DISCONNECT_TIMEOUT = 1000;
 
-/** One appender's transport, held to time limits whatever its client does. */
+/** Wraps one appender's transport, and enforces the time limits whatever its client library does. */
 export class TimedTransport {
   /** Whether the transport may have connections. */
   used = false;
   private attempt: AbortController | undefined = undefined;
   private idleTimer: NodeJS.Timeout | undefined = undefined;
-  private parting: Promise<void> | undefined = undefined;
+  private disconnecting: Promise<void> | undefined = undefined;
 
   constructor(
-    readonly transport: Transport,
+    private readonly inner: Transport,
     readonly settings: DeliverySettings,
     readonly reporter: DeliveryReporter,
   ) {}
 
-  /** Makes one try. It rejects when the time is up or `abort` is called, even if the transport never settles. */
+  /** Makes one attempt. It rejects when the time is up or `abort` is called, even if the transport never settles. */
   async send(batch: readonly Payload[]): Promise<Verdicts | void> {
     clearTimeout(this.idleTimer);
     const { timeout } = this.settings;
@@ -33,12 +33,12 @@ export class TimedTransport {
     const expire = (): void =>
       attempt.abort(Object.assign(new Error(`timed out after ${timeout} ms`), { code: 'ETIMEDOUT' }));
     const timer = setTimeout(expire, timeout).unref();
-    const stopWatching = watchForEnding({ timers: () => this.transport.timers?.() ?? 0 });
+    const stopWatching = watchForEnding({ timers: () => this.inner.timers?.() ?? 0 });
     const send = async (): Promise<Verdicts | void> => {
-      await this.parting;
+      await this.disconnecting;
       signal.throwIfAborted();
       this.used = true;
-      return this.transport.send(batch, { signal });
+      return this.inner.send(batch, { signal });
     };
     try {
       return await Promise.race([aborted, send()]);
@@ -46,18 +46,23 @@ export class TimedTransport {
       clearTimeout(timer);
       stopWatching();
       this.attempt = undefined;
-      const { idleTimeout } = this.transport;
+      const { idleTimeout } = this.inner;
       if (idleTimeout !== undefined)
         this.idleTimer = setTimeout(() => void this.disconnect(), idleTimeout).unref();
     }
   }
 
-  /** An error of this transport, without its credentials. */
-  shown(error: unknown): Error {
-    return withoutSecrets(error, this.transport.secrets);
+  /** The part of the destination that a payload is bound to, if the transport has such parts. */
+  laneOf(payload: Payload): number | undefined {
+    return this.inner.laneOf?.(payload);
   }
 
-  /** Ends the try that is under way, if any. */
+  /** An error of this transport, without its credentials. */
+  shown(error: unknown): Error {
+    return withoutSecrets(error, this.inner.secrets);
+  }
+
+  /** Ends the attempt that is under way, if any. */
   abort(reason: Error): void {
     this.attempt?.abort(reason);
   }
@@ -65,16 +70,16 @@ export class TimedTransport {
   /** Has the transport let go of its connections. It never rejects, and takes a second at most. */
   async disconnect(): Promise<void> {
     clearTimeout(this.idleTimer);
-    if (this.used) this.parting = this.part();
+    if (this.used) this.disconnecting = this.disconnectInTime();
     this.used = false;
-    await this.parting;
+    await this.disconnecting;
   }
 
-  private async part(): Promise<void> {
+  private async disconnectInTime(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     const expired = new Promise((resolve) => (timer = setTimeout(resolve, DISCONNECT_TIMEOUT)));
     try {
-      await Promise.race([this.transport.disconnect?.(), expired]);
+      await Promise.race([this.inner.disconnect?.(), expired]);
     } catch (error) {
       status.debug(this.reporter.name, 'could not disconnect', this.shown(error));
     } finally {

@@ -3,10 +3,10 @@ import type { LogEvent } from '../../core/event';
 /** One event as it waits to be sent. It is text or bytes, so that it can be measured and spooled. */
 export type Payload = string | Uint8Array;
 
-/** What became of each payload of a batch, by index: nothing if it was delivered, else why not. */
+/** The outcome for each payload of a batch, by index: `undefined` if it was delivered, or else the reason. */
 export type Verdicts = readonly (Error | undefined)[];
 
-/** One try at sending a batch. */
+/** One attempt at sending a batch. */
 export interface Attempt {
   /** Aborted when the time is up. The transport must then let go of whatever keeps the process alive. */
   readonly signal: AbortSignal;
@@ -32,7 +32,9 @@ export interface Transport<P extends Payload = Payload> {
   readonly idleTimeout?: number;
   /** For a client whose timers keep the process alive during a `send`: how many it has now. */
   timers?(): number;
-  /** Runs in the log call. If it throws, that event alone fails. */
+  /** For a destination whose parts fail one by one: the part that a payload is bound to. See `LaneUnavailable`. */
+  laneOf?(payload: P): number | undefined;
+  /** Turns an event into its payload. It runs in the log call, and if it throws, that event alone fails. */
   encode(event: LogEvent): P;
   /**
    * Connects if need be, and sends. It is never called again before it has settled or been aborted. Any
@@ -51,6 +53,21 @@ export class Refusal extends Error {
 /** A refusal that no event is to blame for, such as a wrong password. The whole batch fails, unless a spool can keep it. */
 export class BlanketRefusal extends Refusal {
   override readonly code = 'REFUSED_ALL';
+}
+
+/** Whether an error is a refusal that some event is to blame for. */
+export function blamesContent(error: unknown): boolean {
+  return error instanceof Refusal && !(error instanceof BlanketRefusal);
+}
+
+/** A verdict: one part of the destination is unavailable. Its events wait, while those of the other parts go on. */
+export class LaneUnavailable extends Error {
+  constructor(
+    message: string,
+    readonly lane: number,
+  ) {
+    super(message);
+  }
 }
 
 /** The destination asks for a pause of at least `delay` milliseconds. */

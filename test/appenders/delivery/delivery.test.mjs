@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { addDeliveryListener, configure, flush, getLogger, shutdown } from 'logwright';
-import { BlanketRefusal, Refusal } from '../../../dist/appenders/delivery/transport.js';
+import { BlanketRefusal, LaneUnavailable, Refusal } from '../../../dist/appenders/delivery/transport.js';
 import { complaints, fileOf, lines, until, xmlOf } from '../../support/logging.mjs';
 import { counts, logAll, numbered } from './contract.mjs';
 import { scriptedDestination, scriptedXml } from './scripted.mjs';
@@ -26,16 +26,16 @@ describe('delivery', () => {
     it('never sends within the log call, and sends a full batch without waiting', async () => {
       use({ batchSize: 3, batchDelay: '1h' });
       logAll(numbered(4));
-      expect(destination.tries).to.be.empty;
+      expect(destination.attempts).to.be.empty;
       await until(() => counts().written === 3);
-      expect([destination.tries, counts().queued]).to.deep.equal([[numbered(3)], 1]);
+      expect([destination.attempts, counts().queued]).to.deep.equal([[numbered(3)], 1]);
     });
 
     it('limits a batch in bytes, and sends a larger event alone', async () => {
       use({ batchBytes: 6 });
       logAll(['aaa', '日', 'b', 'a long one', 'c']);
       await flush();
-      expect(destination.tries).to.deep.equal([['aaa', '日'], ['b'], ['a long one'], ['c']]);
+      expect(destination.attempts).to.deep.equal([['aaa', '日'], ['b'], ['a long one'], ['c']]);
     });
 
     it('sends a batch that is not full after batchDelay', async () => {
@@ -46,7 +46,7 @@ describe('delivery', () => {
   });
 
   describe('when the queue is full', () => {
-    it('drops the newest, by count or by bytes, and says so once for each spell', async () => {
+    it('drops the newest, by count or by bytes, and reports that once each time', async () => {
       for (const limit of [{ queueSize: 3 }, { queueBytes: 6 }]) {
         use(limit);
         logAll(numbered(5));
@@ -76,7 +76,7 @@ describe('delivery', () => {
   });
 
   describe('after a failure', () => {
-    it('doubles its pause up to maxRetryDelay, with jitter, and says the outage once', async () => {
+    it('doubles its pause up to maxRetryDelay, with jitter, and reports the outage once', async () => {
       use({ retryDelay: 4, maxRetryDelay: 32 });
       destination.down();
       log.info('kept');
@@ -89,7 +89,7 @@ describe('delivery', () => {
       expect([destination.received, complaints().length]).to.deep.equal([['kept'], 1]);
     });
 
-    it('aborts a try at its timeout, and gives up after maxRetries', async () => {
+    it('aborts an attempt at its timeout, and gives up after maxRetries', async () => {
       const signals = [];
       destination.answer = (_, { signal }) => never(signals.push(signal));
       use({ timeout: 10, maxRetries: 2 });
@@ -106,7 +106,7 @@ describe('delivery', () => {
       use();
       log.info('kept');
       await flush();
-      expect([destination.tries.length, destination.received]).to.deep.equal([3, ['kept']]);
+      expect([destination.attempts.length, destination.received]).to.deep.equal([3, ['kept']]);
     });
 
     it('discards only the event that cannot be encoded', async () => {
@@ -123,7 +123,7 @@ describe('delivery', () => {
       use();
       logAll(numbered(8));
       await flush();
-      expect([destination.tries.length, counts().failed]).to.deep.equal([1, 8]);
+      expect([destination.attempts.length, counts().failed]).to.deep.equal([1, 8]);
       expect(heardOf('failed')[0].error.message).to.equal('wrong password *** at db://***@host');
     });
 
@@ -153,6 +153,93 @@ describe('delivery', () => {
         ]);
       });
       await fc.assert(property, { seed: 10, numRuns: 40 });
+    });
+  });
+
+  describe('when content is refused', () => {
+    const refuse = (isBad) => {
+      destination.answer = (batch) => (batch.some(isBad) ? Promise.reject(new Refusal('no')) : undefined);
+    };
+
+    for (const [where, settings] of [
+      ['in memory', {}],
+      ['in a spool', { spoolDirectory: 'spool' }],
+    ]) {
+      it(`keeps the events ${where} and backs off, if the destination refuses everything`, async () => {
+        refuse(() => true);
+        use({ retryDelay: '1h', maxRetryDelay: '1h', ...settings });
+        logAll(numbered(500));
+        await until(() => heardOf('retrying').length > 0);
+        expect(destination.attempts).to.have.length.below(30);
+        expect(counts()).to.include({ queued: 500, failed: 0 });
+        destination.up();
+        await flush();
+        expect(destination.received).to.deep.equal(numbered(500));
+      });
+
+      it(`is not held up by a long run of bad events ${where}`, async () => {
+        refuse((message) => message.startsWith('m'));
+        use({ batchSize: 20, ...settings });
+        logAll(numbered(50));
+        await until(() => heardOf('retrying').length > 0);
+        logAll(['first', 'second']);
+        await flush();
+        expect(destination.received).to.have.members(['first', 'second']);
+        expect(counts()).to.deep.equal({ written: 2, failed: 50, dropped: 0, queued: 0 });
+      });
+    }
+
+    it('pauses after a batch that no event is to blame for, so that the next may get through', async () => {
+      destination.answer = () => Promise.reject(new BlanketRefusal('wrong password'));
+      use({ batchSize: 2, retryDelay: '1h', maxRetryDelay: '1h' });
+      logAll(numbered(6));
+      await until(() => counts().failed > 0);
+      destination.up();
+      await flush();
+      expect([counts().failed, destination.received]).to.deep.equal([2, numbered(4, 2)]);
+    });
+  });
+
+  describe('when one part of the destination is down', () => {
+    const stuck = (count) => numbered(count).map((message) => `stuck ${message}`);
+    const error = new LaneUnavailable('no leader', 1);
+    beforeEach(() => {
+      destination.laneOf = (message) => Number(message.startsWith('stuck'));
+      destination.answer = (batch) =>
+        batch.map((message) => (destination.laneOf(message) ? error : undefined));
+    });
+
+    for (const settings of [{}, { spoolDirectory: 'spool' }])
+      it(`sends to the others, and later the held events in order, with ${JSON.stringify(settings)}`, async () => {
+        use({ batchSize: 3, ...settings });
+        logAll(stuck(10).flatMap((message, index) => [message, `m${index}`]));
+        await until(() => counts().written === 10);
+        expect([destination.received, counts().queued]).to.deep.equal([numbered(10), 10]);
+        destination.up();
+        logAll(['stuck last']);
+        await flush();
+        expect(destination.received.slice(10)).to.deep.equal([...stuck(10), 'stuck last']);
+      });
+
+    it('keeps half of the queue for the others', async () => {
+      use({ queueSize: 10, shutdownTimeout: 0 });
+      for (const [index, message] of stuck(20).entries()) {
+        logAll([message, `m${index}`]);
+        await until(() => counts().written > index);
+      }
+      await shutdown();
+      expect(counts()).to.deep.equal({ written: 20, dropped: 20, failed: 0, queued: 0 });
+    });
+
+    it('leaves the held events in the spool for the next start', async () => {
+      use({ spoolDirectory: 'spool', shutdownTimeout: 0, batchSize: 1 });
+      logAll(['stuck', 'm0']);
+      await until(() => counts().written === 1);
+      await shutdown();
+      destination.up();
+      use({ spoolDirectory: 'spool' });
+      await flush();
+      expect(destination.received).to.include('stuck');
     });
   });
 
@@ -187,7 +274,7 @@ describe('delivery', () => {
     logAll(numbered(3));
     expect(() => configure({ xml: xmlOf(`${scriptedXml()}<Zork name="z"/>`) })).to.throw('Zork');
     use();
-    await until(() => destination.tries.length > 1);
+    await until(() => destination.attempts.length > 1);
     destination.up();
     await flush();
     expect(destination.received).to.deep.equal(numbered(3));

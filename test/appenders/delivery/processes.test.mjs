@@ -71,13 +71,20 @@ describe('delivery, as a process ends,', () => {
     expect([code, received.length > 0]).to.deep.equal([0, true]);
   });
 
-  it('leaves a try alone for as long as the program has work of its own', async () => {
+  it('leaves an attempt alone for as long as the program has work of its own', async () => {
     const { port } = await keep(startDeafPort());
     const xml = xmlOf(
       `<Socket name="out" host="127.0.0.1" port="${port}" connectTimeout="1h" timeout="1h" shutdownTimeout="0" batchDelay="0"/>`,
     );
+    // The program works until logwright has checked three times whether it has ended.
     const { stdout } = await runScript(`lw.configure({ xml: ${JSON.stringify(xml)} }); log.info('m');
-      setTimeout(() => console.log(process.getActiveResourcesInfo().join()), 700);`);
+      const work = setInterval(() => {}, 1000);
+      const resources = process.getActiveResourcesInfo;
+      let checks = 0;
+      process.getActiveResourcesInfo = () => {
+        if (++checks === 3) console.log(resources().join()), clearInterval(work);
+        return resources();
+      };`);
     expect(stdout).to.include('ConnectWrap');
   });
 

@@ -13,7 +13,7 @@ export function scriptedXml(settings, name = 'out') {
 
 /**
  * Registers `<Scripted>` for the tests of a suite: the real delivery over a transport that does what the test says.
- * `answer(batch, attempt)` is its `send`. `tries` has every batch, and `received` what was delivered.
+ * `answer(batch, attempt)` is its `send`. `attempts` has every batch, and `received` what was delivered.
  */
 export function scriptedDestination() {
   const destination = {
@@ -30,11 +30,12 @@ export function scriptedDestination() {
       return message.startsWith('bytes') ? Buffer.from(message) : message;
     },
     async send(batch, attempt) {
-      destination.tries.push(batch);
+      destination.attempts.push(batch);
       const verdicts = await destination.answer(batch, attempt);
       destination.received.push(...batch.filter((_, index) => !verdicts?.[index]));
       return verdicts;
     },
+    laneOf: (payload) => destination.laneOf?.(payload),
     disconnect: () => destination.disconnect?.(),
   };
   const plugin = definePlugin({
@@ -45,7 +46,7 @@ export function scriptedDestination() {
   });
   let unregister;
   beforeEach(() => {
-    Object.assign(destination, { tries: [], received: [], disconnect: undefined }).up();
+    Object.assign(destination, { attempts: [], received: [], disconnect: undefined, laneOf: undefined }).up();
     unregister = registerPlugin(plugin);
   });
   afterEach(() => {

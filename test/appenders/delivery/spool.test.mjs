@@ -42,7 +42,7 @@ describe('the spool', () => {
     destination.answer = (batch) => (batch.includes('m2') ? Promise.reject(new Error('down')) : undefined);
     use({ batchSize: 2, shutdownTimeout: 0 });
     logAll(numbered(5));
-    await until(() => destination.tries.length > 1);
+    await until(() => destination.attempts.length > 1);
     await shutdown();
     destination.up();
     expect(await restart()).to.deep.equal(numbered(5));
@@ -58,6 +58,13 @@ describe('the spool', () => {
       expect(counts().written).to.be.above(60 * round);
     }
     expect(complaints().join()).to.include('the spool is full');
+  });
+
+  it('gives the room of delivered events back while it runs', async () => {
+    use();
+    logAll(numbered(3));
+    await flush();
+    expect(files()).to.be.empty;
   });
 
   it('keeps events through a flush() that runs out of time, and through a wrong password', async () => {

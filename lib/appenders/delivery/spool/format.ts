@@ -17,7 +17,7 @@ export const HEADER_SIZE = 12;
 /** The bytes of a record besides its payload. */
 export const RECORD_OVERHEAD = 9;
 
-/** A record that was read. */
+/** A record that was read from a segment. */
 export interface SpoolRecord {
   readonly payload: Payload;
   readonly size: number;
@@ -43,7 +43,7 @@ export function decodeHeader(segment: Buffer): number {
   return Math.min(Math.max(segment.readUInt32BE(CURSOR_OFFSET), HEADER_SIZE), segment.length);
 }
 
-/** A payload as a record. */
+/** Encodes a payload as a record. */
 export function encodeRecord(payload: Payload): Buffer {
   const size = Buffer.byteLength(payload);
   const record = Buffer.allocUnsafe(RECORD_OVERHEAD + size);
@@ -55,7 +55,7 @@ export function encodeRecord(payload: Payload): Buffer {
   return record;
 }
 
-/** The sound records among bytes that were read from `offset`, and how many stretches of them are not sound. */
+/** Decodes bytes that were read from `offset`. Returns the intact records, and the number of damaged stretches. */
 export function decodeRecords(bytes: Buffer, offset: number): { records: SpoolRecord[]; damaged: number } {
   const records: SpoolRecord[] = [];
   let damaged = 0;
@@ -63,12 +63,12 @@ export function decodeRecords(bytes: Buffer, offset: number): { records: SpoolRe
   for (let at = 0, end; at < bytes.length; at = end) {
     const size = at + RECORD_OVERHEAD <= bytes.length ? bytes.readUInt32BE(at) : Infinity;
     end = at + RECORD_OVERHEAD + size;
-    const sound = end <= bytes.length && crc32(bytes.subarray(at + 8, end)) === bytes.readUInt32BE(at + 4);
-    if (sound) {
+    const intact = end <= bytes.length && crc32(bytes.subarray(at + 8, end)) === bytes.readUInt32BE(at + 4);
+    if (intact) {
       const body = bytes.subarray(at + RECORD_OVERHEAD, end);
       records.push({ payload: bytes[at + 8] === TEXT ? body.toString() : body, size, end: offset + end });
     } else if (!inDamage) damaged++;
-    inDamage = !sound;
+    inDamage = !intact;
   }
   return { records, damaged };
 }

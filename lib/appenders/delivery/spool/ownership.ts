@@ -1,40 +1,34 @@
+// A segment's file is named STREAM.ORDER.OWNER.spool. STREAM says which appender it belongs to, ORDER sorts the
+// segments, and OWNER is the thread that reads and writes it, or `free`. A segment changes hands by being renamed.
+// Renaming is atomic, so of several processes that find an abandoned segment exactly one gets it, and there is no
+// lock that could go stale.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { errorCode } from '../../../system/error-code';
+import { livenessOf, ownerName } from '../../../system/owner';
 
-// A segment is named STREAM.ORDER.OWNER.spool. Renaming is atomic, so of several processes that find the
-// same abandoned segment exactly one gets it, and there is no lock to go stale.
-const NAME = /^(?<stream>[^.]+)\.(?<time>\d+)-[\da-f]+\.(?<owner>free|\d+-\d+-\d+)\.spool$/;
+const NAME = /^(?<stream>[^.]+)\.(?<order>\d+-[\da-f]+)\.(?<owner>[\w-]+)\.spool$/;
 const OWNER = /[^.]+(?=\.spool$)/;
+/** An owner as logwright 0.1 wrote it: the process id, the time at which the process started, and the thread's id. */
+const OLD_OWNER = /^(\d+)-(\d+)-\d+$/;
+
+/**
+ * An owner in another container cannot be looked for. Owners therefore touch their files every few seconds, and one
+ * that cannot be looked for counts as dead when it has not done so for this many milliseconds.
+ */
+const SILENCE = 30_000;
+
+/** A segment's file, as its name describes it. */
+export interface SegmentFile {
+  readonly path: string;
+  /** It stays the same when the file changes hands. */
+  readonly order: string;
+  readonly owner: string;
+}
 
 const ownedHere = new Set<string>();
 let latestTime = 0;
-
-/** When a process started, where the system tells: it keeps a reused process id from passing for the owner. */
-function startOf(pid: number): string {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    return stat.slice(stat.lastIndexOf(')')).split(' ')[20] ?? '0';
-  } catch {
-    return '0';
-  }
-}
-
-const SELF = `${process.pid}-${startOf(process.pid)}-${threadId}`;
-
-function isAbandoned(path: string, owner: string): boolean {
-  if (owner === 'free') return true;
-  if (owner === SELF) return !ownedHere.has(path);
-  const [pid, start] = owner.split('-');
-  try {
-    process.kill(Number(pid), 0);
-  } catch (error) {
-    if (errorCode(error) !== 'EPERM') return true;
-  }
-  return ![start, '0'].includes(startOf(Number(pid)));
-}
 
 /** The start of the file names of one appender's segments. */
 export function streamName(appender: string, kind: string): string {
@@ -43,41 +37,71 @@ export function streamName(appender: string, kind: string): string {
   return `${appender.replace(/[^\w-]/g, '_').slice(0, 64)}-${hash}`;
 }
 
+/** The segments in a folder, by stream and oldest first. A folder that does not exist has none. */
+export function listSegments(folder: string): Map<string, SegmentFile[]> {
+  const streams = new Map<string, SegmentFile[]>();
+  let names: string[] = [];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+  }
+  for (const name of names.sort()) {
+    const { stream, order = '', owner = '' } = NAME.exec(name)?.groups ?? {};
+    const file = { path: join(folder, name), order, owner };
+    if (stream !== undefined && !streams.get(stream)?.push(file)) streams.set(stream, [file]);
+  }
+  return streams;
+}
+
+/** Whether nobody is left to send a segment. */
+export function isAbandoned({ path, owner }: SegmentFile): boolean {
+  if (owner === 'free') return true;
+  if (owner === ownerName()) return !ownedHere.has(path);
+  const [, pid, start] = OLD_OWNER.exec(owner) ?? [];
+  // The old names tell only the process, whose main thread has the same id and start. Their files are never touched.
+  if (pid !== undefined) return livenessOf(`${ownerName().split('-')[0]}-${pid}-${pid}-${start}`) === 'dead';
+  const liveness = livenessOf(owner);
+  if (liveness !== 'unknown') return liveness === 'dead';
+  const touched = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  // The distance counts in both directions, as the clock may have been set back.
+  return touched !== undefined && Math.abs(Date.now() - touched) > SILENCE;
+}
+
 /** The path for a new segment of ours, which sorts after all that we know. */
 export function newSegmentPath(folder: string, stream: string): string {
   latestTime = Math.max(Date.now(), latestTime + 1);
-  const unique = Math.floor(Math.random() * 2 ** 32).toString(16);
-  const path = join(folder, `${stream}.${String(latestTime).padStart(15, '0')}-${unique}.${SELF}.spool`);
+  const order = `${String(latestTime).padStart(15, '0')}-${Math.floor(Math.random() * 2 ** 32).toString(16)}`;
+  const path = join(folder, `${stream}.${order}.${ownerName()}.spool`);
   ownedHere.add(path);
   return path;
 }
 
-/** Takes over a stream's segments that have no living owner. Returns their new paths, oldest first. */
-export function claimAbandoned(folder: string, stream: string): string[] {
-  const claimed: string[] = [];
-  for (const name of readdirSync(folder).sort()) {
-    const parts = NAME.exec(name)?.groups;
-    if (parts?.stream !== stream || !isAbandoned(join(folder, name), parts.owner as string)) continue;
-    const path = join(folder, name.replace(OWNER, SELF));
-    try {
-      renameSync(join(folder, name), path);
-    } catch (error) {
-      if (errorCode(error) === 'ENOENT') continue;
-      throw error;
-    }
-    latestTime = Math.max(latestTime, Number(parts.time));
-    ownedHere.add(path);
-    claimed.push(path);
+/** Takes over an abandoned segment. Returns its new path, or nothing if somebody else was quicker. */
+export function claim(file: SegmentFile): string | undefined {
+  const path = file.path.replace(OWNER, ownerName());
+  try {
+    renameSync(file.path, path);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw error;
   }
-  return claimed;
+  latestTime = Math.max(latestTime, parseInt(file.order, 10));
+  ownedHere.add(path);
+  return path;
 }
 
-/** Gives up a segment. If its file is still there, the next appender to start may take it. */
-export function disown(path: string): void {
+/** Forgets a segment whose file we have deleted. */
+export function forget(path: string): void {
   ownedHere.delete(path);
+}
+
+/** Gives up a segment, so that any appender of its stream may take it. */
+export function disown(path: string): void {
+  forget(path);
   try {
     renameSync(path, path.replace(OWNER, 'free'));
   } catch {
-    // It is deleted, or else it counts as abandoned once this process has ended.
+    // The file is gone, or else it counts as abandoned once this thread has ended.
   }
 }

@@ -1,4 +1,13 @@
-import { closeSync, openSync, readFileSync, readSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  utimesSync,
+  writeSync,
+} from 'node:fs';
 import {
   CURSOR_OFFSET,
   decodeHeader,
@@ -8,13 +17,17 @@ import {
   RECORD_OVERHEAD,
   type SpoolRecord,
 } from './format';
-import { disown } from './ownership';
+import { disown, forget } from './ownership';
 
 /** One file of a spool. It is open only while it is written or read. */
 export class Segment {
   /** The records that are not yet read, and the size of their payloads. */
   unread = 0;
   unreadBytes = 0;
+  /** How many records the sender has taken and not yet settled. */
+  taken = 0;
+  /** The offset that follows the last record which was taken. */
+  takenTo: number | undefined = undefined;
   private fd: number | undefined = undefined;
 
   private constructor(
@@ -36,7 +49,7 @@ export class Segment {
     return segment;
   }
 
-  /** Counts what an earlier process left. Throws if the file is of another format. */
+  /** Opens a segment that somebody else left, and counts its records. Throws if the file is of another format. */
   static recover(path: string): { segment: Segment; damaged: number } {
     const bytes = readFileSync(path);
     // A file without a whole header is one whose writer died in making it.
@@ -48,14 +61,20 @@ export class Segment {
     return { segment, damaged };
   }
 
-  /** Adds a record. What a failed write leaves behind is overwritten by the next. */
+  /** Adds a record. */
   append(record: Buffer): void {
-    this.write(record);
+    try {
+      this.write(record);
+    } catch (error) {
+      // The part that was written would otherwise be counted a second time, as a torn record, after a restart.
+      if (this.fd !== undefined) ftruncateSync(this.fd, this.size);
+      throw error;
+    }
     this.unread++;
     this.unreadBytes += record.length - RECORD_OVERHEAD;
   }
 
-  /** The sound records among those that were not read before. */
+  /** Reads the records that were not read before, less any that are damaged. */
   read(): SpoolRecord[] {
     const bytes = Buffer.allocUnsafe(this.size - this.readOffset);
     const length = readSync(this.open(), bytes, 0, bytes.length, this.readOffset);
@@ -64,17 +83,28 @@ export class Segment {
     return records;
   }
 
-  /** Takes all that it holds as read. */
+  /** Treats all its records as read. */
   skip(): void {
     this.readOffset = this.size;
     this.unread = this.unreadBytes = 0;
   }
 
-  /** Notes in the file that the records before an offset need not be sent again. */
-  markDelivered(offset: number): void {
+  /** Notes in the file that the records which were taken need not be sent again. */
+  markDelivered(): void {
+    if (this.takenTo === undefined) return;
     const cursor = Buffer.allocUnsafe(4);
-    cursor.writeUInt32BE(offset);
+    cursor.writeUInt32BE(this.takenTo);
     writeSync(this.open(), cursor, 0, cursor.length, CURSOR_OFFSET);
+  }
+
+  /** Shows processes that cannot look for us, as in another container, that the segment still has an owner. */
+  touch(): void {
+    try {
+      const now = Date.now() / 1000;
+      utimesSync(this.path, now, now);
+    } catch {
+      // A file that is gone is reported when it is read.
+    }
   }
 
   close(): void {
@@ -91,7 +121,7 @@ export class Segment {
   remove(): void {
     this.close();
     rmSync(this.path, { force: true });
-    disown(this.path);
+    forget(this.path);
   }
 
   private open(): number {

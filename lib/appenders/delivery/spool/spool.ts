@@ -4,16 +4,44 @@ import { status } from '../../../status/status-logger';
 import type { DeliverySettings } from '../attributes';
 import { type Backlog, type Entry, Fifo } from '../backlog';
 import type { DeliveryReporter } from '../reporter';
+import type { RouteOrigin } from '../route-origin';
 import type { Payload } from '../transport';
 import { encodeRecord, HEADER_SIZE, RECORD_OVERHEAD, type SpoolRecord } from './format';
-import { claimAbandoned, disown, newSegmentPath, streamName } from './ownership';
+import {
+  claim,
+  disown,
+  isAbandoned,
+  listSegments,
+  newSegmentPath,
+  type SegmentFile,
+  streamName,
+} from './ownership';
+import { type ListSegments, patrol } from './patrol';
 import { Segment } from './segment';
+import { discardOrigin, saveOrigin, watchRoutes } from './waiting-routes';
 
 const MAX_SEGMENT_SIZE = 2 ** 20;
 /** Room comes back a segment at a time, so even a small spool has several. */
 const MIN_SEGMENTS = 8;
 
-/** The backlog on disk. Each event is written before its log call returns, and read back to be sent. */
+/** Says which files belong to a spool. */
+export interface SpoolIdentity {
+  readonly folder: string;
+  readonly appender: string;
+  /** The form of the records. For a route it includes the route's key. */
+  readonly kind: string;
+  /** For a route: how it can be built again. */
+  readonly origin: RouteOrigin | undefined;
+}
+
+interface SpooledEntry extends Entry {
+  readonly segment: Segment;
+}
+
+/**
+ * The backlog on disk. Each event is written before its log call returns, and read back to be sent. A segment is
+ * deleted as soon as all its events are settled, so an empty spool takes no room.
+ */
 export class Spool implements Backlog {
   readonly durable = true;
   readonly fullReason = 'the spool is full; raise spoolSize';
@@ -21,14 +49,18 @@ export class Spool implements Backlog {
   end = 0;
   bytes = 0;
   private readonly stream: string;
-  /** Oldest first. Only the first is read, and only `tail` is written. */
-  private segments: Segment[] = [];
+  /** All the segments that we own, oldest first. */
+  private readonly segments = new Set<Segment>();
+  /** The segment that new events are written to. */
   private tail: Segment | undefined = undefined;
-  private diskBytes = 0;
-  /** Read from the first segment, and not yet taken. */
+  /** The segment that `ahead` was read from. */
+  private head: Segment | undefined = undefined;
+  /** Records that are read and not yet taken. */
   private ahead = new Fifo<SpoolRecord>();
-  /** The offset in the first segment up to which records are taken, until that is committed. */
-  private takenTo: number | undefined = undefined;
+  private diskBytes = 0;
+  /** The files that are not in our format, which are not claimed again. */
+  private readonly foreign = new Set<string>();
+  private latestProblem: string | undefined = undefined;
 
   /** Makes the folder. Throws if it cannot be written. */
   static prepare(folder: string): void {
@@ -36,39 +68,39 @@ export class Spool implements Backlog {
     accessSync(folder, constants.R_OK | constants.W_OK);
   }
 
-  /** Opens an appender's spool, with all that processes now gone have left in it. */
+  /** `reporter` gives that of the appender which uses the spool now, as a reload changes it. */
   constructor(
-    private readonly folder: string,
-    appender: string,
-    kind: string,
-    private readonly reporter: DeliveryReporter,
+    private readonly identity: SpoolIdentity,
+    private readonly reporter: () => DeliveryReporter,
   ) {
-    this.stream = streamName(appender, kind);
-    for (const path of claimAbandoned(folder, this.stream)) this.recover(path);
-    if (this.end > 0) status.info(appender, `events found in the spool: ${this.end}`);
+    this.stream = streamName(identity.appender, identity.kind);
   }
 
   add(payload: Payload, { spoolSize }: DeliverySettings): boolean {
     const record = encodeRecord(payload);
     if (this.diskBytes + HEADER_SIZE + record.length > spoolSize) return false;
     const tail = this.tail ?? this.startSegment();
-    tail.append(record);
+    try {
+      tail.append(record);
+    } catch (error) {
+      this.tidy(tail);
+      throw error;
+    }
     this.diskBytes += record.length;
     this.bytes += record.length - RECORD_OVERHEAD;
     this.end++;
-    if (tail.size >= Math.min(MAX_SEGMENT_SIZE, spoolSize / MIN_SEGMENTS)) {
-      tail.close();
-      this.tail = undefined;
-    }
+    if (tail.size >= Math.min(MAX_SEGMENT_SIZE, spoolSize / MIN_SEGMENTS)) this.closeTail();
     return true;
   }
 
   take(count: number, bytes: number): Entry[] {
     if (this.ahead.length === 0) this.readAhead();
-    return this.ahead.take(count, bytes).map(({ payload, size, end }) => {
+    const segment = this.head as Segment;
+    return this.ahead.take(count, bytes).map(({ payload, size, end }): SpooledEntry => {
       this.bytes -= size;
-      this.takenTo = end;
-      return { position: this.start++, payload, size };
+      segment.taken++;
+      segment.takenTo = end;
+      return { position: this.start++, payload, size, segment };
     });
   }
 
@@ -76,64 +108,107 @@ export class Spool implements Backlog {
     return [];
   }
 
-  commit(): void {
-    const [first] = this.segments;
-    const { takenTo } = this;
-    this.takenTo = undefined;
-    if (first === undefined) return;
+  settle(entries: readonly Entry[]): void {
+    for (const { segment } of entries as readonly SpooledEntry[])
+      if (--segment.taken === 0) this.tidy(segment);
+  }
+
+  adopt(list: ListSegments = listSegments): number {
+    const { folder, appender, origin } = this.identity;
+    const { end } = this;
+    if (origin) watchRoutes(folder, origin.routing);
     this.attempt(() => {
-      if (first !== this.tail && first.unread + this.ahead.length === 0) this.removeFirst();
-      else if (takenTo !== undefined) first.markDelivered(takenTo);
+      for (const file of list(folder).get(this.stream) ?? [])
+        if (!this.foreign.has(file.order) && isAbandoned(file)) this.recover(file);
+    });
+    if (this.end === end) return 0;
+    status.info(appender, `events found in the spool: ${this.end - end}`);
+    this.saveOrigin();
+    return this.end - end;
+  }
+
+  watch(onAdopted: (count: number) => void): () => void {
+    return patrol((list) => {
+      for (const segment of this.segments) segment.touch();
+      const count = this.adopt(list);
+      if (count > 0) onAdopted(count);
     });
   }
 
   release(): void {
-    const finished = this.start === this.end && this.takenTo === undefined;
-    for (const segment of this.segments)
-      this.attempt(() => (finished ? segment.remove() : segment.release()));
-    this.segments = [];
-    this.tail = undefined;
+    const { folder, origin } = this.identity;
+    for (const segment of this.segments) this.attempt(() => segment.release());
+    if (origin && this.segments.size > 0) watchRoutes(folder, origin.routing);
+    else if (origin) this.attempt(() => discardOrigin(folder, this.stream));
+    this.segments.clear();
+    this.start = this.end;
+    this.diskBytes = this.bytes = 0;
+    this.tail = this.head = undefined;
     this.ahead = new Fifo();
   }
 
-  private recover(path: string): void {
+  private recover(file: SegmentFile): void {
+    const path = claim(file);
+    if (path === undefined) return;
     try {
       const { segment, damaged } = Segment.recover(path);
       if (damaged > 0)
-        this.reporter.refused(damaged, new Error(`a torn or damaged record in ${path} is skipped`));
+        this.reporter().refused(damaged, new Error(`a torn or damaged record in ${path} is skipped`));
       if (segment.unread === 0) return segment.remove();
-      this.segments.push(segment);
+      segment.touch();
+      // Positions follow the order of the segments, so later events must go into a later segment.
+      this.closeTail();
+      this.segments.add(segment);
       this.diskBytes += segment.size;
       this.bytes += segment.unreadBytes;
       this.end += segment.unread;
     } catch (error) {
       disown(path);
-      status.warn(this.reporter.name, `a file in ${this.folder} cannot be read, and is left there`, error);
+      // An error of the system, such as a lack of descriptors, may pass.
+      if (errorCode(error) === undefined) this.foreign.add(file.order);
+      this.warn(`a file in ${this.identity.folder} cannot be read, and is left there`, error);
     }
   }
 
   private startSegment(): Segment {
-    Spool.prepare(this.folder);
-    this.tail = Segment.create(newSegmentPath(this.folder, this.stream));
-    this.segments.push(this.tail);
-    this.diskBytes += this.tail.size;
-    return this.tail;
+    const { folder } = this.identity;
+    Spool.prepare(folder);
+    const segment = (this.tail = Segment.create(newSegmentPath(folder, this.stream)));
+    this.segments.add(segment);
+    this.diskBytes += segment.size;
+    this.saveOrigin();
+    return segment;
   }
 
-  private removeFirst(): void {
-    const first = this.segments.shift() as Segment;
-    this.diskBytes -= first.size;
-    first.remove();
+  private saveOrigin(): void {
+    const { folder, origin } = this.identity;
+    if (origin) this.attempt(() => saveOrigin(folder, this.stream, origin));
+  }
+
+  private closeTail(): void {
+    const { tail } = this;
+    this.tail = undefined;
+    this.attempt(() => tail?.close());
+  }
+
+  /** Deletes a segment whose events are all settled, or else notes in it how far they are. */
+  private tidy(segment: Segment): void {
+    if (segment.taken > 0 || !this.segments.has(segment)) return;
+    if (segment.unread > 0 || (segment === this.head && this.ahead.length > 0))
+      return this.attempt(() => segment.markDelivered());
+    if (segment === this.tail) this.tail = undefined;
+    this.segments.delete(segment);
+    this.diskBytes -= segment.size;
+    this.attempt(() => segment.remove());
   }
 
   private readAhead(): void {
-    while (this.segments[0]?.unread === 0 && this.segments[0] !== this.tail)
-      this.attempt(() => this.removeFirst());
-    const [first] = this.segments;
-    if (first === undefined) return;
-    let { unread: missing, unreadBytes: missingBytes } = first;
+    const segment = [...this.segments].find(({ unread }) => unread > 0);
+    if (segment === undefined) return;
+    this.head = segment;
+    let { unread: missing, unreadBytes: missingBytes } = segment;
     try {
-      for (const record of first.read()) {
+      for (const record of segment.read()) {
         this.ahead.push(record);
         missing--;
         missingBytes -= record.size;
@@ -141,20 +216,28 @@ export class Spool implements Backlog {
     } catch (error) {
       // Any other fault, such as a lack of descriptors, may pass.
       if (errorCode(error) !== 'ENOENT') throw error;
-      first.skip();
+      segment.skip();
     }
     if (missing === 0) return;
     this.start += missing;
     this.bytes -= missingBytes;
-    this.reporter.failed(Array(missing).fill({}), new Error(`${first.path} was damaged or deleted`));
+    this.tidy(segment);
+    this.reporter().failed(Array(missing).fill({}), new Error(`${segment.path} was damaged or deleted`));
   }
 
-  /** A failure to tidy up costs at most a repeat of events after the next start. */
+  /** Runs a step whose failure loses no event. At worst, events are sent later or a second time. */
   private attempt(step: () => void): void {
     try {
       step();
     } catch (error) {
-      status.warn(this.reporter.name, `cannot update the spool in ${this.folder}`, error);
+      this.warn(`cannot update the spool in ${this.identity.folder}`, error);
     }
+  }
+
+  /** Warns, unless it is the same problem as the last time: a step that fails is repeated every few seconds. */
+  private warn(message: string, error: unknown): void {
+    const problem = message + (errorCode(error) ?? '');
+    if (problem !== this.latestProblem) status.warn(this.identity.appender, message, error);
+    this.latestProblem = problem;
   }
 }
