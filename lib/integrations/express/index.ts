@@ -1,6 +1,8 @@
+import '../../runtime/api';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { buildError, isError } from '../../message/errors';
+import { logNodeRequest } from '../http/node-exchange';
 import type { RequestLoggingOptions } from '../http/options';
+import { withoutBody } from '../http/parser-errors';
 import { type Framework, RequestLog, setRequestError } from '../http/request-log';
 
 export type { AccessFields, RequestLoggingOptions } from '../http/options';
@@ -21,7 +23,7 @@ const EXPRESS: Framework<ExpressRequest> = {
 };
 
 /**
- * Middleware that gives each request an MDC with its id, and an access event. Use it before all other.
+ * Makes middleware that gives each request an MDC with its id, and an access event. Use it before all other.
  *
  * @example
  * app.use(requestLogging({ format: 'combined' }));
@@ -34,27 +36,17 @@ export function requestLogging<
 ): (request: Request, response: Response, next: Next) => void {
   const log = new RequestLog<Request, Response>(options, EXPRESS);
   return function logRequest(request, response, next) {
-    log.run([request, response], [request, response], next);
+    logNodeRequest(log, { raw: request, rawResponse: response, request, response }, next);
   };
 }
 
-/** The error of `express.json()` and its siblings has the whole body as a property, and quotes some in its message. */
-function withoutBody(error: unknown): unknown {
-  if (!isError(error) || !('body' in error && 'type' in error && /^entity\./.test(String(error.type))))
-    return error;
-  const message = `the request's body was refused (${String(error.type)})`;
-  const stack = `${error.name}: ${message}`;
-  return buildError({
-    type: error.name,
-    message,
-    stack,
-    properties: undefined,
-    cause: undefined,
-    members: [],
-  });
-}
-
-/** Error middleware that puts the error on the request's access event, and passes it on. Use it after the routes. */
+/**
+ * Makes error middleware that puts the error on the request's access event, and passes it on. Use it after the
+ * routes, and before your own error handler.
+ *
+ * @example
+ * app.use(errorLogging());
+ */
 export function errorLogging(): (
   error: unknown,
   request: IncomingMessage,

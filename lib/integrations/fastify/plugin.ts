@@ -1,9 +1,10 @@
 import { shared } from '../../runtime/api';
+import { logNodeRequest } from '../http/node-exchange';
 import type { HttpRequest, HttpResponse, RequestLoggingOptions } from '../http/options';
 import { RequestLog, setRequestError } from '../http/request-log';
 import { logUnrouted, type Serving } from './unrouted';
 
-/** As much of Fastify's request as the plugin reads. */
+/** The part of Fastify's request that the plugin reads. */
 export interface FastifyRequestLike {
   readonly raw: HttpRequest;
   readonly id: string;
@@ -15,7 +16,7 @@ export interface FastifyRequestLike {
   readonly routeOptions: { readonly url?: string };
 }
 
-/** As much of Fastify's reply as the plugin reads. */
+/** The part of Fastify's reply that the plugin reads. */
 export interface FastifyReplyLike {
   readonly raw: HttpResponse;
   readonly statusCode: number;
@@ -62,15 +63,17 @@ export function requestLogging<
     id: (request) => request.id,
   });
   const enter = (request: Request, reply: Reply, done: Done): void =>
-    log.run([request.raw, reply.raw], [request, reply], done);
+    logNodeRequest(log, { raw: request.raw, rawResponse: reply.raw, request, response: reply }, done);
   const plugin = async (instance: object): Promise<void> => {
     const app = instance as Instance<Request, Reply>;
-    // The MDC takes request.id. Fastify's own counter would repeat in every process, but an application's choice stands.
-    if (app.genReqId.name === 'defaultGenReqId') app.setGenReqId((raw) => log.idFor(raw));
-    // `use` comes from @fastify/middie or @fastify/express, whose hook then stands before this one.
+    // The MDC takes request.id. Fastify's default, a counter, would repeat in every process, so it is replaced.
+    // An application's own genReqId is kept.
+    if (app.genReqId.name === 'defaultGenReqId') app.setGenReqId((raw) => log.idFor(raw.headers));
+    // `use` comes from @fastify/middie or @fastify/express, whose hook then runs before this one.
     if (app.hasDecorator('use')) shared.internals.status.warn('requests', AFTER_MIDDLEWARE);
     app.addHook('onRequest', enter);
-    // An earlier hook may answer or fail a request, as Nest's does a CORS preflight. It is then first seen in these.
+    // An earlier hook may answer or fail a request, as Nest's does for a CORS preflight. Our onRequest hook is then
+    // skipped, and these two are the first to see the request.
     app.addHook('onSend', (request, reply, _payload, done) => enter(request, reply, done));
     app.addHook('onError', (request, reply, error, done) =>
       enter(request, reply, () => {
@@ -78,10 +81,10 @@ export function requestLogging<
         done();
       }),
     );
-    // An encapsulated context only inherits the server, and has no say over the requests of others.
+    // An encapsulated context only inherits the server, and must not log the requests of other contexts.
     if (Object.hasOwn(app, 'server')) logUnrouted(app, options);
   };
-  // What fastify-plugin would set: the hooks are for the whole application, not for a context of their own.
+  // These symbols, which fastify-plugin would set, make the hooks apply to the whole application.
   return Object.assign(plugin, {
     [Symbol.for('skip-override')]: true,
     [Symbol.for('fastify.display-name')]: 'logwright',

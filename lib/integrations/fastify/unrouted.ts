@@ -1,8 +1,9 @@
 import type { EventEmitter } from 'node:events';
+import { logNodeRequest } from '../http/node-exchange';
 import type { HttpRequest, HttpResponse, RequestLoggingOptions } from '../http/options';
 import { RequestLog } from '../http/request-log';
 
-/** As much of the application as is needed to see what its hooks do not. */
+/** The part of a Fastify application through which the requests that run no hook can be seen. */
 export interface Serving {
   readonly server: EventEmitter;
   genReqId(raw: HttpRequest): string;
@@ -23,7 +24,8 @@ export function logUnrouted(app: Serving, options: RequestLoggingOptions<never, 
     const target = response as { writeHead(...args: unknown[]): unknown };
     const { writeHead } = target;
     target.writeHead = function (...args) {
-      return log.run([raw, response], [raw, response], () => writeHead.apply(this, args));
+      const given = { raw, rawResponse: response, request: raw, response };
+      return logNodeRequest(log, given, () => writeHead.apply(this, args));
     };
   });
 }

@@ -1,42 +1,25 @@
 import { isIP } from 'node:net';
-import { MASK, type Masker } from '../../secrets/credentials';
+import { performance } from 'node:perf_hooks';
 import { setField } from '../../context/properties';
-import type { Outcome } from './exchange';
-import type { AccessFields, HeaderFields, HttpRequest, HttpResponse } from './options';
-import type { Settings } from './settings';
+import { MASK, type Masker } from '../../secrets/credentials';
+import { showBody } from './bodies';
+import type { Exchange, RawHeaders } from './exchange';
+import type { AccessFields, HeaderFields } from './options';
+import { attempt, type Settings } from './settings';
 
-/** nginx's status for a request whose client left before it was answered. */
-const CLIENT_CLOSED_REQUEST = 499;
-
-/** What has to be read when a request arrives: routers rewrite the URL, and a closed socket has no address. */
-export interface Arrival {
-  readonly time: number;
-  readonly url: string;
-  readonly client: string | undefined;
-}
-
-/** The address that is `proxies` hops back from the socket's. Each proxy appends the one that it heard from. */
-export function forwardedClient(request: HttpRequest, proxies: number): string | undefined {
-  // A request whose body was given up before it got here has no socket.
-  const own = request.socket?.remoteAddress;
-  const header = request.headers['x-forwarded-for'];
-  if (!(proxies >= 1) || header === undefined) return own;
+/** The address that is `proxies` hops back from `peer`. Each proxy appends the address that it heard from. */
+export function forwardedClient(
+  peer: string | undefined,
+  headers: RawHeaders,
+  proxies: number | undefined = 0,
+): string | undefined {
+  const header = proxies >= 1 ? headers['x-forwarded-for'] : undefined;
+  if (header === undefined) return peer;
   const claimed = String(header).split(',').slice(-proxies)[0]?.trim() ?? '';
-  return isIP(claimed) ? claimed : own;
+  return isIP(claimed) ? claimed : peer;
 }
 
-/** Node keeps the headers given to `writeHead` only once some header has been set by itself. */
-export function keepResponseHeaders(response: HttpResponse): void {
-  if (response.headersSent) return;
-  response.setHeader('x-logwright', '');
-  response.removeHeader('x-logwright');
-}
-
-function chosenHeaders(
-  headers: Readonly<Record<string, unknown>>,
-  choice: readonly string[] | true,
-  masker: Masker,
-): HeaderFields {
+function chosenHeaders(headers: RawHeaders, choice: readonly string[] | true, masker: Masker): HeaderFields {
   const chosen: HeaderFields = {};
   const shown = (value: unknown): string => masker.urls(String(value));
   for (const name of choice === true ? Object.keys(headers) : choice.map((each) => each.toLowerCase())) {
@@ -48,40 +31,56 @@ function chosenHeaders(
   return chosen;
 }
 
-/** Node discards what is written to these. */
-function hasNoBody(method: string, status: number): boolean {
+/** Servers discard what is written to such a response. */
+function hasNoBody({ method, status }: Exchange): boolean {
   return method === 'HEAD' || status === 204 || status === 304;
 }
 
 /** The fields that the request and the response themselves give, with credentials masked. */
-export function accessFields(
-  request: HttpRequest,
-  response: HttpResponse,
-  seen: Arrival & Outcome,
-  { masker, options }: Settings<never, never>,
-): AccessFields {
-  const { method = '', headers } = request;
-  const url = masker.urls(seen.url);
-  const protocol = `HTTP/${request.httpVersion}`;
-  const status = seen.aborted && !response.headersSent ? CLIENT_CLOSED_REQUEST : response.statusCode;
+export function accessFields(exchange: Exchange, settings: Settings<never, never>): AccessFields {
+  const { method, protocol, headers, client } = exchange;
+  const { masker, options } = settings;
+  const url = masker.urls(exchange.url);
+  const query = url.indexOf('?');
   const access: AccessFields = {
     method,
     protocol,
-    status_code: status,
+    status_code: exchange.status,
     requested_url: `${method} ${url} ${protocol}`,
-    requested_uri: url.split('?', 1)[0] as string,
-    content_length: hasNoBody(method, status) ? 0 : seen.bytesWritten,
-    request_length: Number(headers['content-length']) || seen.bytesRead,
-    elapsed_time: Math.round(seen.elapsed),
+    requested_uri: query < 0 ? url : url.slice(0, query),
+    content_length: hasNoBody(exchange) ? 0 : exchange.bytesWritten,
+    request_length: Number(headers['content-length'] ?? 0) || exchange.bytesRead,
+    elapsed_time: Math.round((exchange.ended ?? performance.now()) - exchange.started),
   };
   // A server that listens on :: sees IPv4 clients in this form.
-  if (seen.client) access.remote_host = seen.client.replace(/^::ffff:(?=\d+\.)/, '');
-  if (seen.aborted) access.aborted = true;
-  const { referer, 'user-agent': agent } = headers;
-  if (referer) access.referer = masker.hides('referer') ? MASK : masker.urls(referer);
-  if (agent) access.user_agent = masker.hides('user-agent') ? MASK : agent;
+  if (client) access.remote_host = client[0] === ':' ? client.replace(/^::ffff:(?=\d+\.)/, '') : client;
+  if (exchange.aborted) access.aborted = true;
+  const { referer, 'user-agent': agent } = headers as Record<string, string | undefined>;
+  if (referer) access.referer = settings.hidesReferer ? MASK : masker.urls(referer);
+  if (agent) access.user_agent = settings.hidesUserAgent ? MASK : agent;
   if (options.requestHeaders) access.request_headers = chosenHeaders(headers, options.requestHeaders, masker);
   if (options.responseHeaders)
-    access.response_headers = chosenHeaders(response.getHeaders(), options.responseHeaders, masker);
+    access.response_headers = chosenHeaders(exchange.responseHeaders ?? {}, options.responseHeaders, masker);
   return access;
+}
+
+/** Adds the request's or the response's body to the fields, if its option asks for it. */
+export function addBody(
+  access: AccessFields,
+  side: 'request' | 'response',
+  exchange: Exchange,
+  { options, masker }: Settings<never, never>,
+): void {
+  const option = `${side}Body` as const;
+  const sample = exchange[option];
+  const wanted = options[option];
+  if (!sample || (side === 'response' && hasNoBody(exchange))) return;
+  if (typeof wanted === 'function' && !attempt(option, () => wanted(access))) return;
+  const shown = showBody(sample, exchange[side === 'request' ? 'headers' : 'responseHeaders'] ?? {}, masker);
+  if (shown === undefined) return;
+  if ('omitted' in shown) access[`${side}_body_omitted`] = shown.omitted;
+  else {
+    access[`${side}_body`] = shown.value;
+    if (!sample.complete) access[`${side}_body_truncated`] = true;
+  }
 }

@@ -5,6 +5,7 @@ import type { AccessFields } from './options';
 export type MessageFormat = (access: AccessFields, time: number) => string;
 
 const apacheTime = compileDateFormat('dd/MMM/yyyy:HH:mm:ss Z');
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',
   '\\': '\\\\',
@@ -21,24 +22,27 @@ function escapeCharacter(character: string): string {
   return NAMED_ESCAPES[character] ?? bytes.toString('hex').replace(/../g, '\\x$&');
 }
 
-/** As Apache writes what a client sent: nothing in it can end the field or the line. */
+/** Escapes a client's text as Apache does, so that nothing in it can end the field or the line. */
 function escaped(value: string | undefined): string {
-  return value ? String(value).replace(/["\\]|[^ -~]/gu, escapeCharacter) : '-';
+  if (!value) return '-';
+  const text = String(value);
+  return NEEDS_ESCAPE.test(text) ? text.replace(/["\\]|[^ -~]/gu, escapeCharacter) : text;
 }
 
-/** For a field without quotes, which a space would end. */
+/** Escapes spaces too, for a field that has no quotes around it. */
 function word(value: string | undefined): string {
   return escaped(value).replaceAll(' ', '\\x20');
 }
 
 const short: MessageFormat = (access) => {
-  const target = escaped(access.requested_url.replace(/ HTTP\/[\d.]+$/, ''));
+  const line = access.requested_url;
+  const target = escaped(line.endsWith(' HTTP/1.1') ? line.slice(0, -9) : line.replace(/ HTTP\/[\d.]+$/, ''));
   return `${target} ${access.status_code} ${access.elapsed_time} ms${access.aborted ? ' (aborted)' : ''}`;
 };
 
 const common: MessageFormat = (access, time) => {
   const who = `${word(access.remote_host)} - ${word(access.remote_user)}`;
-  const outcome = `${access.status_code} ${access.content_length || '-'}`;
+  const outcome = `${access.status_code} ${access.content_length > 0 ? access.content_length : '-'}`;
   return `${who} [${apacheTime(time)}] "${escaped(access.requested_url)}" ${outcome}`;
 };
 

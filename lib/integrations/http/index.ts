@@ -1,4 +1,6 @@
+import '../../runtime/api';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { logNodeRequest } from './node-exchange';
 import type { HttpRequest, HttpResponse, RequestLoggingOptions } from './options';
 import { RequestLog } from './request-log';
 
@@ -23,7 +25,9 @@ export function withRequestLogging<
   if (typeof listener !== 'function')
     throw new TypeError('withRequestLogging takes a request listener, and then the options');
   const log = new RequestLog(options);
-  return function (this: unknown, ...pair) {
-    return log.run(pair, pair, () => listener.apply(this, pair));
+  return function (this: unknown, ...args) {
+    const [request, response] = args;
+    const given = { raw: request, rawResponse: response, request, response };
+    return logNodeRequest(log, given, () => listener.apply(this, args));
   };
 }

@@ -10,7 +10,7 @@ export type HttpResponse = ServerResponse | Http2ServerResponse;
 /** Headers by lower-case name. */
 export type HeaderFields = Record<string, string | string[]>;
 
-/** The fields of an access event. Those that logstash-logback-encoder has go by its names. */
+/** The fields of an access event. The names are those of logstash-logback-encoder, where it has the field. */
 export type AccessFields = {
   method: string;
   /** `HTTP/1.1`. */
@@ -23,7 +23,7 @@ export type AccessFields = {
   requested_uri: string;
   remote_host?: string;
   remote_user?: string;
-  /** The bytes of the response's body. */
+  /** The bytes of the response's body, or -1 if a fetch-style handler did not declare them. */
   content_length: number;
   /** The bytes of the request's body: as declared, or else as read. */
   request_length: number;
@@ -37,6 +37,15 @@ export type AccessFields = {
   aborted?: true;
   request_headers?: HeaderFields;
   response_headers?: HeaderFields;
+  /** The body with its credentials masked: parsed if it is JSON or a form, and otherwise text. */
+  request_body?: unknown;
+  /** Present if `request_body` is only the start of the body. */
+  request_body_truncated?: true;
+  /** Why a body that was asked for is not shown, such as `content type image/png`. */
+  request_body_omitted?: string;
+  response_body?: unknown;
+  response_body_truncated?: true;
+  response_body_omitted?: string;
 };
 
 /** How requests are logged. The functions are given the framework's own request and response. */
@@ -53,9 +62,15 @@ export interface RequestLoggingOptions<Request = IncomingMessage, Response = Ser
   requestHeaders?: readonly string[] | boolean;
   /** The response headers to log, or true for all. */
   responseHeaders?: readonly string[] | boolean;
-  /** Headers and query parameters to mask, besides those whose names suggest a credential. */
+  /** True logs the request's body. A function decides when the request has ended, from the other fields. */
+  requestBody?: boolean | ((access: AccessFields) => boolean);
+  /** True logs the response's body. A function decides when the request has ended, from the other fields. */
+  responseBody?: boolean | ((access: AccessFields) => boolean);
+  /** How many bytes of each body are kept. The default is 4096, and the most is 1048576. */
+  maxBodySize?: number;
+  /** Headers, query parameters and keys of bodies to mask, besides those whose names suggest a credential. */
   mask?: readonly string[];
-  /** Headers and query parameters to show, whatever their names suggest. */
+  /** Headers, query parameters and keys of bodies to show, whatever their names suggest. */
   unmask?: readonly string[];
   /** The header that brings a request's id, and returns it. The default is `x-request-id`; false uses none. */
   requestIdHeader?: string | false;

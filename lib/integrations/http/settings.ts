@@ -15,10 +15,17 @@ export interface Settings<Request, Response> {
   readonly format: MessageFormat;
   readonly level: (access: AccessFields) => Level;
   readonly masker: Masker;
-  /** In lower case. */
+  readonly hidesReferer: boolean;
+  readonly hidesUserAgent: boolean;
+  readonly needsResponseHeaders: boolean;
+  readonly maxBodySize: number;
+  /** The name of the header that carries a request's id, in lower case. */
   readonly idHeader: string | undefined;
   readonly generateId: () => string;
 }
+
+/** Every request in progress may hold this much of each of its two bodies. */
+const LARGEST_BODY_SIZE = 1024 * 1024;
 
 const KINDS: Record<keyof RequestLoggingOptions, string> = {
   logger: 'string',
@@ -27,6 +34,9 @@ const KINDS: Record<keyof RequestLoggingOptions, string> = {
   skip: 'function',
   requestHeaders: 'array boolean',
   responseHeaders: 'array boolean',
+  requestBody: 'boolean function',
+  responseBody: 'boolean function',
+  maxBodySize: 'number',
   mask: 'array',
   unmask: 'array',
   requestIdHeader: 'string boolean',
@@ -38,7 +48,7 @@ const KINDS: Record<keyof RequestLoggingOptions, string> = {
   fields: 'function',
 };
 
-/** Calls one of the user's functions. Its mistake is reported, and costs neither the request nor its event. */
+/** Calls one of the user's functions. If it throws, that is reported, and the request and its event go on. */
 export function attempt<T>(option: string, call: () => T): T | undefined {
   try {
     return call();
@@ -70,19 +80,28 @@ function readFormat(format: RequestLoggingOptions['format'] = 'short'): MessageF
   return FORMATS[format];
 }
 
-/** Throws at once for a wrong option, so that it is never a request that finds it. */
+/** Checks the options and fills in their defaults. A wrong option throws here, and not during a request. */
 export function readSettings<Request, Response>(
   options: RequestLoggingOptions<Request, Response>,
 ): Settings<Request, Response> {
   checkOptions('request logging', options, KINDS);
-  const { requestIdHeader = 'x-request-id', generateId } = options;
+  const { requestIdHeader = 'x-request-id', generateId, maxBodySize = 4096 } = options;
   if (requestIdHeader !== false) validateHeaderName(requestIdHeader);
+  if (!Number.isInteger(maxBodySize) || maxBodySize < 1 || maxBodySize > LARGEST_BODY_SIZE)
+    throw new RangeError(
+      `maxBodySize is a number of bytes from 1 to ${LARGEST_BODY_SIZE}, not ${maxBodySize}`,
+    );
+  const masker = new Masker(options.mask, options.unmask);
   return {
     options,
     logger: shared.getLogger(options.logger ?? 'http.access'),
     format: readFormat(options.format),
     level: readLevel(options.level),
-    masker: new Masker(options.mask, options.unmask),
+    masker,
+    hidesReferer: masker.hides('referer'),
+    hidesUserAgent: masker.hides('user-agent'),
+    needsResponseHeaders: Boolean(options.responseHeaders || options.responseBody),
+    maxBodySize,
     idHeader: requestIdHeader === false ? undefined : requestIdHeader.toLowerCase(),
     generateId: generateId
       ? () => validId(attempt('generateId', () => String(generateId()))) ?? randomUUID()

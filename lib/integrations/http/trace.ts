@@ -28,7 +28,7 @@ function parseTraceparent(header: unknown): TraceIds | undefined {
   return validIds(match[2] as string, match[3] as string, match[4] as string);
 }
 
-/** The last MDC that each span was joined with, so that layouts can go on reusing what they made of it. */
+/** The last MDC that each span was joined with, so that layouts can reuse its serialised form. */
 const joined = new WeakMap<Span, { readonly plain: FieldSet; readonly traced: FieldSet }>();
 
 function withActiveSpan(plain: FieldSet): FieldSet {
@@ -46,7 +46,12 @@ let stopFollowing: (() => void) | undefined;
 
 /**
  * From now on, every event that is logged within an OpenTelemetry span has that span's ids in its MDC.
- * Request logging calls this by itself; it is for programs that serve no requests. Returns what undoes it.
+ * Request logging calls this by itself; it is for programs that serve no requests. It returns a function that
+ * undoes it.
+ *
+ * @example
+ * followSpans();
+ * tracer.startActiveSpan('import', () => log.info('Importing'));
  */
 export function followSpans(): () => void {
   stopFollowing ??= shared.internals.repository.intercept({ amend: withActiveSpan });
