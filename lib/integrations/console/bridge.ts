@@ -10,16 +10,16 @@ type ConsoleMethod = (...args: unknown[]) => void;
 /** Turns the arguments of a console method into those of a log call. */
 type Translate = (args: unknown[], entry: ConsoleMethod) => unknown[];
 
-/** The text is the console's own, made only if the event is logged. An error's stack is left to the layout. */
-const formatted: Translate = (args) => {
+/** Formats as `console.log` does, but only if the event is logged. The first error becomes the event's error. */
+export function formatted(args: unknown[]): unknown[] {
   const error = args.find(isError);
   if (!error) return [logText(args)];
-  // A summary in first place would be read as a format.
+  // Without this, a % in the error's message would be read as a format specifier.
   const start = args[0] === error ? ['%s'] : [];
   return [error, logText([...start, ...args.map((arg) => (arg === error ? errorSummary(error) : arg))])];
-};
+}
 
-/** Only a lone text is also the error's message: values that were put there would be past redaction. */
+/** For `console.trace`. Only a lone text becomes the error's message, as redaction could not see values there. */
 const traced: Translate = (args, entry) => {
   const isPlain = args.length <= 1 && args.every((arg) => typeof arg === 'string');
   const error = Object.defineProperty(new Error(isPlain ? args.join() : ''), 'name', { value: 'Trace' });
@@ -31,7 +31,7 @@ const inspected: Translate = ([value, options]) => [dirText(value, options as In
 
 const tabulated: Translate = ([rows, columns]) => [tableText(rows, columns as string[] | undefined)];
 
-/** Sends `console.*` to a logger, and returns what undoes that. `count`, `time` and `assert` print through these. */
+/** Sends `console.*` to a logger, and returns a function that undoes it. `count`, `time` and `assert` print through these. */
 export function bridgeConsoleTo(name: string): () => void {
   const { DEBUG, INFO, WARN, ERROR } = sharedApi().Level;
   const methods: Record<string, [Level, Translate]> = {
@@ -51,12 +51,12 @@ export function bridgeConsoleTo(name: string): () => void {
   const restorers = Object.entries(methods).map(([method, [level, translate]]) => {
     const original = target[method] as ConsoleMethod;
     const bridged: ConsoleMethod = (...args) => {
-      // What an appender prints while it writes an event would come back to it without end.
+      // Text that an appender prints while it writes an event goes to the real console, or it would loop.
       if (!active || sharedApi().internals.nesting.depth > 0) original.apply(console, args);
       else logger.emit(level, bridged, ...translate(args, bridged));
     };
     target[method] = bridged;
-    // A method that something else has wrapped since stays, and this one then passes everything on.
+    // If other code has wrapped the method since, its wrapper stays, and ours passes every call through.
     return () => void (target[method] === bridged && (target[method] = original));
   });
   return () => {

@@ -9,7 +9,12 @@ export interface ConsoleBridgeOptions {
   logger?: string;
 }
 
-/** Sends `console.log` and its siblings through a logger, as `<ConsoleBridge/>` does. Returns what undoes that. */
+/**
+ * Sends `console.log` and its siblings through a logger, as `<ConsoleBridge/>` does. Returns a function that undoes it.
+ *
+ * @example
+ * const restore = bridgeConsole({ logger: 'legacy' });
+ */
 export function bridgeConsole(options: ConsoleBridgeOptions = {}): () => void {
   checkOptions('bridgeConsole', options, { logger: 'string' });
   return bridgeConsoleTo(options.logger ?? 'console');

@@ -1,34 +1,26 @@
 import { shared } from '../../runtime/api';
 import type { Level } from '../../core/level';
 import { composed, spaceSeparated } from '../../message/composed';
-import { buildError, isError } from '../../message/errors';
+import { isError } from '../../message/errors';
 import type { EntryPoint } from '../../message/frames';
 import { isPlainObject } from '../../message/simplify';
 import { valueText } from '../../message/text';
 import { checkOptions, levelOption } from '../check-options';
+import { errorOfStack, isStack } from '../stack-text';
 
 /** How Nest's calls are logged. */
 export interface NestLoggerOptions {
   /** The logger under which each of Nest's contexts has its own. The default is `nest`; with `''` a context is the whole name. */
   prefix?: string;
-  /** Nest's `Logger` class. Given that, locations are those of the callers of its instances, and not its own. */
+  /** Nest's `Logger` class. With it, an event's location is the code that called that logger, and not Nest. */
   callersOf?: { readonly prototype: object };
 }
 
 type Method = 'verbose' | 'debug' | 'log' | 'warn' | 'error' | 'fatal';
 
 const levelOf = (method: string): Level => levelOption(method === 'log' ? 'info' : method);
-const isStack = (value: unknown): value is string =>
-  typeof value === 'string' && /\n[ \t]+at [^\n]*:\d+:\d+/.test(value);
 
-/** Nest passes an error as the text of its stack. */
-function errorOfStack(stack: string): Error {
-  const heading = stack.slice(0, stack.search(/\n[ \t]+at /));
-  const [, type = 'Error', message = heading] = /^([\w$.]+)(?:: |$)([^]*)/.exec(heading) ?? [];
-  return buildError({ type, message, stack, properties: undefined, cause: undefined, members: [] });
-}
-
-/** Nest's messages are never templates, so the text goes last, where it has no arguments to fill holes with. */
+/** Nest's messages are never templates, so the text goes last, where no argument can fill a placeholder. */
 function translated(values: readonly unknown[]): unknown[] {
   const leading: unknown[] = [];
   const words: unknown[] = [];
@@ -44,8 +36,8 @@ function translated(values: readonly unknown[]): unknown[] {
   const deferred = typeof first === 'function' && !isClass ? shared.lazy(first as () => unknown) : undefined;
   const write = (shown: readonly unknown[]): string =>
     shown.map((word) => valueText(deferred && word === deferred ? deferred.compute() : word)).join(' ');
-  const said = deferred ?? (isClass ? first.name : first);
-  return [...leading, composed({ values: [said, ...rest], write, between: spaceSeparated })];
+  const opening = deferred ?? (isClass ? first.name : first);
+  return [...leading, composed({ values: [opening, ...rest], write, between: spaceSeparated })];
 }
 
 /**
@@ -61,37 +53,72 @@ export class NestLogger {
     checkOptions('NestLogger', options, { prefix: 'string', callersOf: 'function' });
   }
 
-  /** Logs at TRACE. As in each of these methods, a last argument that is text names the context. */
+  /**
+   * Logs at TRACE. As in each of these methods, a last argument that is text names the context.
+   *
+   * @example
+   * logger.verbose('Cache checked', 'Orders');
+   */
   verbose(message: unknown, ...rest: unknown[]): void {
     this.write('verbose', message, rest);
   }
 
-  /** Logs at DEBUG. */
+  /**
+   * Logs at DEBUG.
+   *
+   * @example
+   * logger.debug('Cart loaded', { items: 3 }, 'Orders');
+   */
   debug(message: unknown, ...rest: unknown[]): void {
     this.write('debug', message, rest);
   }
 
-  /** Logs at INFO. */
+  /**
+   * Logs at INFO.
+   *
+   * @example
+   * logger.log('Order placed', 'Orders');
+   */
   log(message: unknown, ...rest: unknown[]): void {
     this.write('log', message, rest);
   }
 
-  /** Logs at WARN. */
+  /**
+   * Logs at WARN.
+   *
+   * @example
+   * logger.warn('Stock is low', 'Orders');
+   */
   warn(message: unknown, ...rest: unknown[]): void {
     this.write('warn', message, rest);
   }
 
-  /** Logs at ERROR. An error, or the text of a stack, becomes the event's error. */
+  /**
+   * Logs at ERROR. An error, or the text of a stack, becomes the event's error.
+   *
+   * @example
+   * logger.error('Payment failed', error.stack, 'Orders');
+   */
   error(message: unknown, ...rest: unknown[]): void {
     this.write('error', message, rest);
   }
 
-  /** Logs at FATAL. */
+  /**
+   * Logs at FATAL.
+   *
+   * @example
+   * logger.fatal('The database is gone', 'Orders');
+   */
   fatal(message: unknown, ...rest: unknown[]): void {
     this.write('fatal', message, rest);
   }
 
-  /** Stops what is below all of these levels of Nest's, whatever the configuration would let through. */
+  /**
+   * Drops the calls below the lowest of these Nest levels, even if the configuration allows them.
+   *
+   * @example
+   * logger.setLogLevels(['warn', 'error', 'fatal']);
+   */
   setLogLevels(levels: readonly string[]): void {
     const lower = (a: Level, b: Level): Level => (a.isAtLeast(b) ? b : a);
     this.floor = levels.map(levelOf).reduce(lower, shared.Level.OFF);
