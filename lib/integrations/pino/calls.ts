@@ -1,6 +1,7 @@
 // Translates the arguments of pino's log methods into those of a logwright call.
 import { copyFields, isMutable, setField, UNREADABLE } from '../../context/properties';
 import { isError } from '../../message/errors';
+import { isPlainObject } from '../../message/simplify';
 import { MASK, Masker } from '../../secrets/credentials';
 
 /** Functions that replace the value of a field before it is logged, by the field's name. */
@@ -17,8 +18,11 @@ export interface CallRules {
 
 const masker = new Masker();
 
+// Naming the global class would make Node load its whole fetch implementation.
+const isFetchHeaders = (value: object): value is Headers => 'getSetCookie' in value;
+
 function maskedByName(source: object): Record<string, unknown> {
-  const masked = copyFields(source);
+  const masked = copyFields(isFetchHeaders(source) ? Object.fromEntries(source) : source);
   for (const [name, value] of Object.entries(masked)) {
     if (masker.hides(name)) setField(masked, name, MASK);
     else if (typeof value === 'string') setField(masked, name, masker.urls(value));
@@ -43,11 +47,12 @@ export function serialized(source: object, { serializers, redact }: CallRules): 
   const fields = copyFields(source);
   for (const key of Object.keys(fields)) {
     const serialize = key in Object.prototype ? undefined : serializers[key];
+    const isHttp = key === 'req' || key === 'res';
     // An error stays one, for the layouts to write in their own way.
-    if (serialize === undefined || isError(fields[key])) continue;
+    if (serialize ? isError(fields[key]) : !(isHttp && isPlainObject(fields[key]))) continue;
     try {
-      const value = serialize(fields[key] as never);
-      setField(fields, key, key === 'req' || key === 'res' ? withoutCredentials(value) : value);
+      const value = serialize ? serialize(fields[key] as never) : fields[key];
+      setField(fields, key, isHttp ? withoutCredentials(value) : value);
     } catch {
       setField(fields, key, UNREADABLE);
     }
