@@ -1,6 +1,7 @@
 import type { AppenderControl } from '../core/appender-control';
 import type { AppenderContext, AppenderTemplate } from '../plugins/context';
 import type { Plugin } from '../plugins/plugin';
+import { withLogbackFallback } from '../config/dialects/logback/version';
 import type { ConfigNode } from '../config/model';
 import type { PinnedOptions } from '../config/options';
 import { type Plan, planLoad, startLoad } from '../config/plan';
@@ -37,7 +38,9 @@ function templateOf(loadContext: LoadContext, node: ConfigNode, plugin: Plugin):
 }
 
 /** Reads and checks a configuration that is going to be started in this process. */
-export function planToRun(options: PinnedOptions, loadContext: LoadContext = startLoad(options, true)): Plan {
+export function planToRun(options: PinnedOptions, loadContext?: LoadContext): Plan {
+  if (!loadContext)
+    return withLogbackFallback(options, (chosen) => planToRun(chosen, startLoad(chosen, true)));
   loadContext.host = {
     barrier: {
       mayAccept: false,

@@ -11,7 +11,7 @@ const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 // prettier-ignore
 const OPTIONS: readonly string[] = [
   'username', 'password', 'headers', 'ca', 'cert', 'key', 'timeout', 'monitorInterval',
-  'files', 'allowPlugins', 'allowLocalFiles', 'properties', 'profiles',
+  'files', 'allowPlugins', 'allowLocalFiles', 'properties', 'profiles', 'logbackVersion',
 ] satisfies (keyof RemoteOptions)[];
 
 function checkOptions(options: RemoteOptions): void {
