@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { standardDescriptor } from '../system/descriptor';
 import { errorCode } from '../system/error-code';
 import { sleep } from '../system/sleep';
 
@@ -7,11 +8,15 @@ export function writeBestEffort(fd: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let offset = 0, waits = 0; offset < bytes.length && waits < 50;) {
     try {
-      offset += writeSync(fd, bytes, offset);
+      const rest = bytes.subarray(offset);
+      // A plain write to standard error would block for good behind a stalled reader.
+      const written = fd === 1 || fd === 2 ? standardDescriptor(fd).write(rest) : writeSync(fd, rest);
+      offset += written;
+      if (written > 0) continue;
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') return;
-      waits++;
-      sleep(1);
     }
+    waits++;
+    sleep(1);
   }
 }
