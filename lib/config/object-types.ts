@@ -1,4 +1,4 @@
-// Generated from the plugin declarations by "npm run generate". Do not edit.
+// Generated from the source by "npm run generate". Do not edit.
 import type { LevelLike } from '../core/level';
 
 /** A text with a variable in it, which may stand for a value of any type. */
@@ -21,13 +21,13 @@ export interface ConfigObject {
   readonly dest?: string;
   /** How often the files are checked for changes, in seconds. 0 is never. A bare number is seconds. Default: 0 */
   readonly monitorInterval?: number | string;
-  /** Log uncaught exceptions and unhandled rejections at FATAL, on the logger "process". Default: false */
+  /** Log uncaught exceptions and unhandled rejections at FATAL, on the logger "process". It acts from the first log call, or from configure() if that comes sooner. Default: false */
   readonly logUncaught?: boolean | WithVariable;
-  /** Signals, such as SIGTERM, on which everything is flushed before they take their course. */
+  /** Signals, such as SIGTERM, on which everything is flushed before the process ends. It acts from the first log call, or from configure() if that comes sooner. */
   readonly flushOnSignal?: string | readonly string[];
   /** The longest that such a flush may put off the end of the process. A bare number is milliseconds. Default: 5s */
   readonly flushOnSignalTimeout?: number | string;
-  /** Signals, such as SIGHUP, on which all files are opened again. */
+  /** Signals, such as SIGHUP, on which all files are opened again. It acts from the first log call, or from configure() if that comes sooner. */
   readonly reopenOnSignal?: string | readonly string[];
   /** Levels of your own. */
   readonly customLevels?: readonly CustomLevelConfig[];
@@ -138,6 +138,8 @@ export type AnyProvider = ProviderTypes[keyof ProviderTypes];
 export interface LayoutTypes {
   PatternLayout: PatternLayoutConfig;
   JsonTemplateLayout: JsonTemplateLayoutConfig;
+  PrettyLayout: PrettyLayoutConfig;
+  PinoLayout: PinoLayoutConfig;
   LogstashEncoder: LogstashEncoderConfig;
   LogstashEncoderLayout: LogstashEncoderLayoutConfig;
   LoggingEventCompositeJsonEncoder: LoggingEventCompositeJsonEncoderConfig;
@@ -235,14 +237,14 @@ export interface AppenderTypes {
   Otlp: OtlpConfig;
   OpenTelemetry: OpenTelemetryConfig;
   Kafka: KafkaConfig;
-  JDBC: JDBCConfig;
-  DBAppender: DBAppenderConfig;
-  JPA: JPAConfig;
-  NoSql: NoSqlConfig;
   JMS: JMSConfig;
   SMTP: SMTPConfig;
   SMTPAppender: SMTPAppenderConfig;
   Flume: FlumeConfig;
+  JDBC: JDBCConfig;
+  DBAppender: DBAppenderConfig;
+  JPA: JPAConfig;
+  NoSql: NoSqlConfig;
 }
 
 /** Any of `AppenderTypes`. */
@@ -287,10 +289,12 @@ export interface ConsoleConfig {
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
-  /** Which of the two. Default: SYSTEM_OUT */
+  /** Standard output or standard error. Default: SYSTEM_OUT */
   readonly target?: OneOf<'SYSTEM_OUT' | 'SYSTEM_ERR' | 'System.out' | 'System.err' | 'stdout' | 'stderr'>;
-  /** Go through the stream's write method whenever the application has replaced it. Default: false */
+  /** Go through the stream's write method whenever something has replaced it, as PM2 does. Default: true */
   readonly follow?: boolean | WithVariable;
+  /** Print with console.info and its siblings, for test runners, debuggers and Lambda. If absent, LOGWRIGHT_USE_CONSOLE decides. */
+  readonly useConsole?: boolean | WithVariable;
   /** True writes each event at once. False writes when the buffer fills, at the end of the turn of the event loop, and on exit. Default: true */
   readonly immediateFlush?: boolean | WithVariable;
   /** False writes each event at once, whatever immediateFlush says. Default: true */
@@ -656,11 +660,11 @@ export interface SocketConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -717,11 +721,11 @@ export interface LogstashUdpSocketAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -778,11 +782,11 @@ export interface SocketAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -839,11 +843,11 @@ export interface SSLSocketAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -898,11 +902,11 @@ export interface LogstashSocketAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1051,11 +1055,11 @@ export interface SyslogConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1124,11 +1128,11 @@ export interface SyslogAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1187,11 +1191,11 @@ export interface GelfConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1258,11 +1262,11 @@ export interface GelfUdpAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1327,11 +1331,11 @@ export interface GelfTcpAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1396,11 +1400,11 @@ export interface GelfTcpTlsAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1467,11 +1471,11 @@ export interface GelfHttpAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1526,11 +1530,11 @@ export interface HttpConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1591,11 +1595,11 @@ export interface ElasticsearchConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1660,11 +1664,11 @@ export interface OtlpConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1731,11 +1735,11 @@ export interface OpenTelemetryConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1800,11 +1804,11 @@ export interface KafkaConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -1824,172 +1828,6 @@ export interface KafkaConfig {
   readonly keying?: NoKeyKeyingStrategyConfig | HostNameKeyingStrategyConfig | ContextNameKeyingStrategyConfig | ThreadNameKeyingStrategyConfig | LoggerNameKeyingStrategyConfig;
   /** Appenders for the events that cannot be delivered. */
   readonly fallbacks?: readonly (string | AppenderRefConfig)[];
-  /** Filters, asked in turn until one accepts or denies. */
-  readonly filters?: readonly AnyFilter[];
-}
-
-/** Writes a row for each event to PostgreSQL, MySQL, MariaDB or SQLite. */
-export interface JDBCConfig {
-  readonly type: 'JDBC';
-  /** What loggers and wrappers call it. */
-  readonly name: string | number;
-  /** False makes a log call throw when this appender fails to write its event. Default: true */
-  readonly ignoreExceptions?: boolean | WithVariable;
-  /** The table, with its schema if need be. */
-  readonly tableName: string | number;
-  /** Cut a text to its column's width. Otherwise its event fails. Default: true */
-  readonly truncateStrings?: boolean | WithVariable;
-  /** How many events may wait in memory. More are dropped. Default: 100000 */
-  readonly queueSize?: number | WithVariable;
-  /** How many bytes of events may wait in memory. Default: 32MB */
-  readonly queueBytes?: number | string;
-  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
-  readonly batchSize?: number | WithVariable;
-  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
-  readonly batchBytes?: number | string;
-  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
-  readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
-  readonly timeout?: number | string;
-  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
-  readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
-  readonly maxRetryDelay?: number | string;
-  /** How often a batch is tried again before it fails. No limit if absent. */
-  readonly maxRetries?: number | WithVariable;
-  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
-  readonly shutdownTimeout?: number | string;
-  /** A folder in which events wait, instead of memory, so that they outlive the process. */
-  readonly spoolDirectory?: string;
-  /** The most that the spool may hold. More is dropped. Default: 128MB */
-  readonly spoolSize?: number | string;
-  /** Where connections come from. */
-  readonly source: DriverManagerConfig | DataSourceConfig | ConnectionFactoryConfig | DataSourceConnectionSourceConfig;
-  /** The columns that are written. */
-  readonly columns: readonly (ColumnConfig | ColumnMappingConfig)[];
-  /** Allowed, and not needed, where columns take the event's fields. */
-  readonly messageLayout?: MessageLayoutConfig;
-  /** Filters, asked in turn until one accepts or denies. */
-  readonly filters?: readonly AnyFilter[];
-}
-
-/** Writes events to Logback's three tables, in PostgreSQL, MySQL, MariaDB or SQLite. */
-export interface DBAppenderConfig {
-  readonly type: 'DBAppender';
-  /** What loggers and wrappers call it. */
-  readonly name: string | number;
-  /** False makes a log call throw when this appender fails to write its event. Default: true */
-  readonly ignoreExceptions?: boolean | WithVariable;
-  /** How many events may wait in memory. More are dropped. Default: 100000 */
-  readonly queueSize?: number | WithVariable;
-  /** How many bytes of events may wait in memory. Default: 32MB */
-  readonly queueBytes?: number | string;
-  /** The most events that are sent at once. 0 sends each by itself. Default: 50 */
-  readonly batchSize?: number | WithVariable;
-  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
-  readonly batchBytes?: number | string;
-  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
-  readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
-  readonly timeout?: number | string;
-  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
-  readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
-  readonly maxRetryDelay?: number | string;
-  /** How often a batch is tried again before it fails. No limit if absent. */
-  readonly maxRetries?: number | WithVariable;
-  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
-  readonly shutdownTimeout?: number | string;
-  /** A folder in which events wait, instead of memory, so that they outlive the process. */
-  readonly spoolDirectory?: string;
-  /** The most that the spool may hold. More is dropped. Default: 128MB */
-  readonly spoolSize?: number | string;
-  /** Where connections come from. */
-  readonly source: DriverManagerConfig | DataSourceConfig | ConnectionFactoryConfig | DataSourceConnectionSourceConfig;
-  /** Filters, asked in turn until one accepts or denies. */
-  readonly filters?: readonly AnyFilter[];
-}
-
-/** Stores events through any ORM, by two functions of the application's. */
-export interface JPAConfig {
-  readonly type: 'JPA';
-  /** What loggers and wrappers call it. */
-  readonly name: string | number;
-  /** False makes a log call throw when this appender fails to write its event. Default: true */
-  readonly ignoreExceptions?: boolean | WithVariable;
-  /** The name under which a class or a function is registered that makes an entity of an event. */
-  readonly entityClassName: string | object;
-  /** The name under which a function is registered that saves an array of entities, all or none. */
-  readonly persistenceUnitName: string | object;
-  /** Store where the call was made, which costs a stack trace for each event. Default: true */
-  readonly includeLocation?: boolean | WithVariable;
-  /** How many events may wait in memory. More are dropped. Default: 100000 */
-  readonly queueSize?: number | WithVariable;
-  /** How many bytes of events may wait in memory. Default: 32MB */
-  readonly queueBytes?: number | string;
-  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
-  readonly batchSize?: number | WithVariable;
-  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
-  readonly batchBytes?: number | string;
-  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
-  readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
-  readonly timeout?: number | string;
-  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
-  readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
-  readonly maxRetryDelay?: number | string;
-  /** How often a batch is tried again before it fails. No limit if absent. */
-  readonly maxRetries?: number | WithVariable;
-  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
-  readonly shutdownTimeout?: number | string;
-  /** A folder in which events wait, instead of memory, so that they outlive the process. */
-  readonly spoolDirectory?: string;
-  /** The most that the spool may hold. More is dropped. Default: 128MB */
-  readonly spoolSize?: number | string;
-  /** Filters, asked in turn until one accepts or denies. */
-  readonly filters?: readonly AnyFilter[];
-}
-
-/** Writes a document for each event to MongoDB or CouchDB. */
-export interface NoSqlConfig {
-  readonly type: 'NoSql';
-  /** What loggers and wrappers call it. */
-  readonly name: string | number;
-  /** False makes a log call throw when this appender fails to write its event. Default: true */
-  readonly ignoreExceptions?: boolean | WithVariable;
-  /** Store where the call was made, which costs a stack trace for each event. Default: true */
-  readonly includeLocation?: boolean | WithVariable;
-  /** How many events may wait in memory. More are dropped. Default: 100000 */
-  readonly queueSize?: number | WithVariable;
-  /** How many bytes of events may wait in memory. Default: 32MB */
-  readonly queueBytes?: number | string;
-  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
-  readonly batchSize?: number | WithVariable;
-  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
-  readonly batchBytes?: number | string;
-  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
-  readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
-  readonly timeout?: number | string;
-  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
-  readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
-  readonly maxRetryDelay?: number | string;
-  /** How often a batch is tried again before it fails. No limit if absent. */
-  readonly maxRetries?: number | WithVariable;
-  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
-  readonly shutdownTimeout?: number | string;
-  /** A folder in which events wait, instead of memory, so that they outlive the process. */
-  readonly spoolDirectory?: string;
-  /** The most that the spool may hold. More is dropped. Default: 128MB */
-  readonly spoolSize?: number | string;
-  /** The database. */
-  readonly provider: MongoDbConfig | CouchDbConfig;
-  /** Values for additionalFields. $${…} is looked up for each event. */
-  readonly additionalFields?: readonly KeyValuePairConfig[];
-  /** With it, the fields of an event that has any are the whole document. */
-  readonly messageLayout?: MessageLayoutConfig;
   /** Filters, asked in turn until one accepts or denies. */
   readonly filters?: readonly AnyFilter[];
 }
@@ -2033,11 +1871,11 @@ export interface JMSConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -2104,11 +1942,11 @@ export interface SMTPConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 30s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 30s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -2175,11 +2013,11 @@ export interface SMTPAppenderConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at sending a batch may take, connecting included. A bare number is milliseconds. Default: 30s */
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 30s */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -2246,7 +2084,7 @@ export interface FlumeConfig {
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
-  /** The longest pause between tries. A bare number is milliseconds. Default: 30s */
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
   readonly maxRetryDelay?: number | string;
   /** How often a batch is tried again before it fails. No limit if absent. */
   readonly maxRetries?: number | WithVariable;
@@ -2262,6 +2100,172 @@ export interface FlumeConfig {
   readonly properties?: readonly PropertyConfig[];
   /** How the bodies are formatted. RFC5424Layout if absent. */
   readonly layout?: AnyLayout;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Writes a row for each event to PostgreSQL, MySQL, MariaDB or SQLite. */
+export interface JDBCConfig {
+  readonly type: 'JDBC';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** The table, with its schema if need be. */
+  readonly tableName: string | number;
+  /** Cut a text to its column's width. Otherwise its event fails. Default: true */
+  readonly truncateStrings?: boolean | WithVariable;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** Where connections come from. */
+  readonly source: DriverManagerConfig | DataSourceConfig | ConnectionFactoryConfig | DataSourceConnectionSourceConfig;
+  /** The columns that are written. */
+  readonly columns: readonly (ColumnConfig | ColumnMappingConfig)[];
+  /** Allowed, and not needed, where columns take the event's fields. */
+  readonly messageLayout?: MessageLayoutConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Writes events to Logback's three tables, in PostgreSQL, MySQL, MariaDB or SQLite. */
+export interface DBAppenderConfig {
+  readonly type: 'DBAppender';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. 0 sends each by itself. Default: 50 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** Where connections come from. */
+  readonly source: DriverManagerConfig | DataSourceConfig | ConnectionFactoryConfig | DataSourceConnectionSourceConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Stores events through any ORM, by two functions of the application's. */
+export interface JPAConfig {
+  readonly type: 'JPA';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** The name under which a class or a function is registered that makes an entity of an event. */
+  readonly entityClassName: string | object;
+  /** The name under which a function is registered that saves an array of entities, all or none. */
+  readonly persistenceUnitName: string | object;
+  /** Store where the call was made, which costs a stack trace for each event. Default: true */
+  readonly includeLocation?: boolean | WithVariable;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Writes a document for each event to MongoDB or CouchDB. */
+export interface NoSqlConfig {
+  readonly type: 'NoSql';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** Store where the call was made, which costs a stack trace for each event. Default: true */
+  readonly includeLocation?: boolean | WithVariable;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. 0 sends each by itself. Default: 500 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** The database. */
+  readonly provider: MongoDbConfig | CouchDbConfig;
+  /** Values for additionalFields. $${…} is looked up for each event. */
+  readonly additionalFields?: readonly KeyValuePairConfig[];
+  /** With it, the fields of an event that has any are the whole document. */
+  readonly messageLayout?: MessageLayoutConfig;
   /** Filters, asked in turn until one accepts or denies. */
   readonly filters?: readonly AnyFilter[];
 }
@@ -2527,7 +2531,7 @@ export interface MdcThresholdFilterConfig {
 /** Keeps a part of the events, chosen by a strategy, and denies the rest. */
 export interface SamplingFilterConfig {
   readonly type: 'SamplingFilter';
-  /** What metrics and the admin routes call it. Default: sampling */
+  /** Its name in the metrics and the admin routes. Default: sampling */
   readonly name?: string | number;
   /** Ready-made settings, which the other attributes override. */
   readonly preset?: OneOf<'development' | 'production' | 'debug'>;
@@ -2559,6 +2563,8 @@ export interface SamplingFilterConfig {
   readonly slow?: number | string;
   /** Whether kept events get the fields sampling_strategy, sampling_rate and sampling_reason. Default: true */
   readonly annotate?: boolean | WithVariable;
+  /** Whether settings that were changed at run time outlast a reload. Default: false */
+  readonly keepChanges?: boolean | WithVariable;
   /** Makes the random choices the same in every run, for tests. */
   readonly seed?: number | WithVariable;
   /** An event at this level or above shows that its request failed. Default: ERROR */
@@ -2675,10 +2681,12 @@ export interface AdminConfig {
   readonly port: number | WithVariable;
   /** The address to listen on. Default: 127.0.0.1 */
   readonly host?: string | number;
-  /** What requests must send as a bearer token: 16 characters or more. */
+  /** The bearer token that requests must send: 16 characters or more. */
   readonly token?: string | number;
   /** A registered function that decides about each request. */
   readonly authorize?: string | object;
+  /** Other origins whose pages may make changes. It matters only without a token. */
+  readonly trustedOrigins?: string | readonly string[];
 }
 
 /** Sends console.log and its siblings through a logger. */
@@ -2744,6 +2752,26 @@ export interface JsonTemplateLayoutConfig {
   readonly charset?: string;
   /** More members for the root of the template. */
   readonly additional?: readonly (EventTemplateAdditionalFieldConfig | EventTemplateAdditionalFieldsConfig)[];
+}
+
+/** Formats an event for a person at a terminal: aligned, coloured, and with readable stack traces. */
+export interface PrettyLayoutConfig {
+  readonly type: 'PrettyLayout';
+  /** The format of the time, such as yyyy-MM-dd HH:mm:ss. Default: HH:mm:ss.SSS */
+  readonly datePattern?: string | number;
+  /** The width of the logger's column. Longer names are abbreviated, unless this is 0. Default: 14 */
+  readonly loggerWidth?: number | WithVariable;
+  /** The column at which fields wrap. If absent, the terminal's width, or 120. */
+  readonly width?: number | WithVariable;
+  /** Show a run of stack frames as one line, if they are in libraries or were shown above. Default: true */
+  readonly foldFrames?: boolean | WithVariable;
+  /** The names of fields and MDC keys that are not shown. */
+  readonly hide?: string | readonly string[];
+}
+
+/** Formats an event as pino does, for pino-pretty and the other tools that read pino's lines. */
+export interface PinoLayoutConfig {
+  readonly type: 'PinoLayout';
 }
 
 /** Formats an event as JSON, in the form of logstash-logback-encoder. */
@@ -4334,6 +4362,51 @@ export interface LoggerNameKeyingStrategyConfig {
   readonly type: 'LoggerNameKeyingStrategy';
 }
 
+/** Tests events by an expression in the manner of Logback's, which is interpreted and never run as code. */
+export interface EvaluatorConfig {
+  readonly type: 'Evaluator';
+  /** Such as level >= WARN && logger.startsWith("shop"). */
+  readonly expression: string | number;
+}
+
+/** Keeps a buffer for each value of an MDC key. */
+export interface DiscriminatorConfig {
+  readonly type?: 'Discriminator';
+  /** The MDC key. */
+  readonly key: string | number;
+  /** The value of events that lack the key. */
+  readonly defaultValue?: string | number;
+}
+
+/** How many events are kept for the next mail. */
+export interface CyclicBufferTrackerConfig {
+  readonly type?: 'CyclicBufferTracker';
+  /** How many events a mail holds, the triggering one included. */
+  readonly bufferSize?: number | WithVariable;
+  /** How many of the discriminator's values have a buffer. */
+  readonly maxComponents?: number | WithVariable;
+  /** How long a buffer is kept after its latest event. A bare number is milliseconds. */
+  readonly timeout?: number | string;
+}
+
+/** The Avro source of a Flume agent. */
+export interface AgentConfig {
+  readonly type?: 'Agent';
+  /** The agent's host. Default: localhost */
+  readonly host?: string | number;
+  /** The agent's port. Default: 35853 */
+  readonly port?: number | WithVariable;
+}
+
+/** A name and a value. */
+export interface PropertyConfig {
+  readonly type?: 'Property';
+  /** The name. */
+  readonly name: string | number;
+  /** The value, which may also be the element's text. */
+  readonly value?: string;
+}
+
 /** Connects to the database that a URL names. */
 export interface DriverManagerConfig {
   readonly type?: 'DriverManager' | 'PoolingDriver';
@@ -4454,51 +4527,6 @@ export interface CouchDbConfig {
   readonly factoryClassName?: string | object;
   /** The settings of TLS. */
   readonly ssl?: SslConfig;
-}
-
-/** Tests events by an expression in the manner of Logback's, which is interpreted and never run as code. */
-export interface EvaluatorConfig {
-  readonly type: 'Evaluator';
-  /** Such as level >= WARN && logger.startsWith("shop"). */
-  readonly expression: string | number;
-}
-
-/** Keeps a buffer for each value of an MDC key. */
-export interface DiscriminatorConfig {
-  readonly type?: 'Discriminator';
-  /** The MDC key. */
-  readonly key: string | number;
-  /** The value of events that lack the key. */
-  readonly defaultValue?: string | number;
-}
-
-/** How many events are kept for the next mail. */
-export interface CyclicBufferTrackerConfig {
-  readonly type?: 'CyclicBufferTracker';
-  /** How many events a mail holds, the triggering one included. */
-  readonly bufferSize?: number | WithVariable;
-  /** How many of the discriminator's values have a buffer. */
-  readonly maxComponents?: number | WithVariable;
-  /** How long a buffer is kept after its latest event. A bare number is milliseconds. */
-  readonly timeout?: number | string;
-}
-
-/** The Avro source of a Flume agent. */
-export interface AgentConfig {
-  readonly type?: 'Agent';
-  /** The agent's host. Default: localhost */
-  readonly host?: string | number;
-  /** The agent's port. Default: 35853 */
-  readonly port?: number | WithVariable;
-}
-
-/** A name and a value. */
-export interface PropertyConfig {
-  readonly type?: 'Property';
-  /** The name. */
-  readonly name: string | number;
-  /** The value, which may also be the element's text. */
-  readonly value?: string;
 }
 
 /** The level for one value in the MDC. */

@@ -1,18 +1,12 @@
 import { expect } from 'chai';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-
-import { dirname, join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { CATALOGUE } from '../../dist/catalogue.js';
 import { Registry } from '../../dist/plugins/registry.js';
 import { problemsOf } from '../support/logging.mjs';
 import { ROOT, runNode } from '../support/process.mjs';
+import { brokenLinks, pagesIn } from './links.mjs';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
 const registry = new Registry(CATALOGUE);
 
 function blocksOf(text) {
@@ -54,17 +48,13 @@ function install() {
   symlinkSync(ROOT, 'node_modules/logwright', 'junction');
 }
 
-for (const page of PAGES) {
+for (const page of pagesIn(ROOT)) {
   describe(page, () => {
     const text = readFileSync(join(ROOT, page), 'utf8');
     const blocks = blocksOf(text);
 
-    it('links only to files that exist', () => {
-      const links = Array.from(
-        text.replace(/^```[^]*?^```|`[^`\n]*`/gm, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-        (match) => match[1],
-      );
-      expect(links.filter((link) => !existsSync(join(ROOT, dirname(page), link)))).to.deep.equal([]);
+    it('links only to files and headings that exist', () => {
+      expect(brokenLinks(join(ROOT, page))).to.deep.equal([]);
     });
 
     blocks.forEach(({ language, title, code, line }, index) => {

@@ -7,7 +7,7 @@ import { NOTICE } from './wording';
 type Schema = Record<string, unknown>;
 
 const TEXT = { type: 'string' };
-/** What may be given in place of a text. */
+/** The JSON types that may be given in place of a text. */
 const NATURAL: Partial<Record<AttributeType, Schema>> = {
   string: { type: 'number' },
   boolean: { type: 'boolean' },
@@ -79,7 +79,7 @@ class JsonSchemaWriter {
     return { description: help, ...('$ref' in schema ? { allOf: [schema] } : schema) };
   }
 
-  /** Most attributes of a type are alike, so that is defined once. */
+  /** Most attributes of a type have the same schema, so it is defined once and referred to. */
   private shared(key: string, spec: AttributeSpec): Schema {
     const schema = attributeSchema(key, spec);
     if (schema === TEXT || spec.type === 'choice' || takesJson(key, spec)) return schema;

@@ -18,7 +18,7 @@ export interface Shape {
   readonly term: Term;
   /** The values of `type`. Empty if that key is one of its attributes. */
   readonly types: readonly string[];
-  /** Whether `type` may be left out, as it may for the first that a slot lists. */
+  /** Whether `type` may be left out, which is so for the first element that a slot lists. */
   readonly implied: boolean;
   readonly members: readonly Member[];
 }
@@ -63,7 +63,7 @@ function rootSlots({ root, terms }: Vocabulary, appenders: readonly Term[]): Slo
 function membersOf({ attributes }: Term, slots: readonly Slot[], needsType: boolean): Member[] {
   const members = new Map<string, Member>();
   for (const [name, attribute] of attributes.filter(([, { type }]) => type !== 'ignored')) {
-    // Letter case never matters, so the attribute can step aside for the key that names the element.
+    // Letter case never matters, so an attribute called `type` is capitalised to leave that key free.
     const key = name === 'type' && needsType ? 'Type' : name;
     const required = attribute.required === true && attribute.fallback === undefined;
     members.set(key, { key, help: helpOf(attribute), required, attribute });

@@ -1,9 +1,9 @@
 import { STANDARD_LEVELS } from '../../core/level';
 import type { AttributeSpec, AttributeType } from '../../plugins/attributes';
 
-/** Which texts an attribute takes. */
+/** The texts that are valid for an attribute. */
 export interface ValueForm {
-  /** What an editor offers. */
+  /** The values that an editor offers as completions. */
   readonly offered: readonly string[];
   /** Matches a whole value, variables included. XSD and JavaScript read it alike. */
   readonly pattern: string;

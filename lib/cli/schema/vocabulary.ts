@@ -27,7 +27,7 @@ export interface Slot {
   readonly terms: readonly Term[];
 }
 
-/** With a capital first letter. */
+/** Returns the name with a capital first letter. */
 export function capitalized(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
@@ -52,7 +52,7 @@ export class Vocabulary {
     return [...this.found.values()];
   }
 
-  /** The plugins that are no elements, such as conversion words and lookups. */
+  /** The plugins that are not written as elements, such as conversion words and lookups. */
   get words(): Plugin[] {
     return this.registry.all().filter((plugin) => !this.found.has(plugin));
   }
@@ -68,7 +68,7 @@ export class Vocabulary {
       attributes: Object.entries(plugin.attributes).map(([name, { spec }]) => [name, spec]),
       slots: [],
     };
-    // Before the slots, as an element may stand within itself.
+    // The term is recorded before its slots are read, because an element may contain itself.
     this.found.set(declared, term);
     for (const [key, { spec }] of Object.entries(plugin.children)) {
       const kind = typeof spec.accepts === 'string' ? spec.accepts : undefined;

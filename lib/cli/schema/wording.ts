@@ -1,8 +1,8 @@
 import { Level } from '../../core/level';
 import type { AttributeSpec } from '../../plugins/attributes';
 
-/** What each generated file says of itself. */
-export const NOTICE = 'Generated from the plugin declarations by "npm run generate". Do not edit.';
+/** The notice at the top of each generated file. */
+export const NOTICE = 'Generated from the source by "npm run generate". Do not edit.';
 
 const SIZES = { GB: 2 ** 30, MB: 2 ** 20, KB: 2 ** 10 };
 const DURATIONS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
@@ -28,7 +28,7 @@ export function defaultOf({ fallback, type }: AttributeSpec): string | undefined
   return /^\s|\s$|[\0-\x1f]/.test(text) ? JSON.stringify(text) : text;
 }
 
-/** What a duration without a unit is counted in. */
+/** The unit of a duration that is written as a bare number. */
 export function unitOf({ unit }: AttributeSpec): string | undefined {
   return unit && UNIT_NAMES[unit];
 }

@@ -21,7 +21,7 @@ function documented(help: string | undefined): XmlElement[] {
   return help ? [xs('annotation', {}, [xs('documentation', {}, [], help)])] : [];
 }
 
-/** The elements that may stand somewhere, as types by name. Of two with one name the first counts, as it does in a file. */
+/** The types of the elements that are allowed at a place, by name. The first of a name wins, as in a file. */
 function byName(terms: readonly Term[]): Map<string, string> {
   const types = new Map<string, string>();
   for (const { names, id } of terms)
@@ -65,7 +65,10 @@ class XsdWriter {
     ]);
   }
 
-  /** What an arbiter may hold. Where a name has several meanings, its parent would tell which, so it is not looked into. */
+  /**
+   * The elements that an arbiter may hold. A name with several meanings depends on the arbiter's parent, which
+   * the schema cannot see, so the content of such an element is not checked.
+   */
   private anything(): Map<string, string> {
     const { terms, arbiters, root } = this.vocabulary;
     // A converted file sets a logger's level under a profile as <level value="…"/>.
@@ -106,7 +109,7 @@ class XsdWriter {
       const spellings = [name, ...(spec.aliases ?? [])].flatMap((each) => [each, capitalized(each)]);
       return spellings.map((each) => [each, this.simpleType(name, spec)] as const);
     });
-    // Only its content tells an attribute from an element of the same name, which XSD cannot go by.
+    // An attribute written as a child differs from an element of that name only in content, which XSD ignores.
     const inSlots = byName(slots.flatMap(({ terms }) => terms));
     const settings = claim(asElements.map(([name, type]) => [name, inSlots.has(name) ? 'xs:anyType' : type]));
     const listedFirst = slots.toSorted((a, b) => Number(!!a.kind) - Number(!!b.kind));

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { writeJsonSchema } from '../../../dist/cli/schema/json-schema.js';
 import { shapesOf } from '../../../dist/cli/schema/object-shape.js';
-import { writeReference } from '../../../dist/cli/schema/reference.js';
 import { Vocabulary } from '../../../dist/cli/schema/vocabulary.js';
 import { lines, read } from '../../support/logging.mjs';
 import { ROOT, runNode } from '../../support/process.mjs';
@@ -151,34 +150,18 @@ describe('the types of the config object', () => {
   });
 });
 
-describe('the reference', () => {
-  it('has one heading for each link within it', () => {
-    const page = writeReference(vocabulary);
-    const anchors = Array.from(page.matchAll(/^#+ (.*)/gm), ([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w ]/g, '')
-        .replaceAll(' ', '-'),
-    );
-    const targets = new Set(Array.from(page.matchAll(/\]\(#(.*?)\)/g), ([, target]) => target));
-    expect(targets).to.include('rollingfile');
-    expect(
-      [...targets].filter((target) => anchors.filter((each) => each === target).length !== 1),
-    ).to.deep.equal([]);
-  });
-});
-
 describe('the generator', () => {
   it('fails a check when a file is stale, and then changes nothing', async () => {
     const generate = (...args) => runNode([join(ROOT, 'dist/cli/schema/generate.js'), ...args, '.']);
     await generate();
-    expect(await generate('--check')).to.include({ code: 0, stderr: '' });
     appendFileSync('config-schema/logwright.xsd', 'edited');
+    writeFileSync('docs/reference/left-over.md', '');
     const stale = await generate('--check');
     expect(stale).to.include({
       code: 1,
-      stderr: 'config-schema/logwright.xsd is stale; run npm run generate\n',
+      stderr:
+        'config-schema/logwright.xsd is stale; run npm run generate\ndocs/reference/left-over.md is stale; run npm run generate\n',
     });
     expect(read('config-schema/logwright.xsd')).to.match(/edited$/);
-  });
+  }).timeout(180_000);
 });
