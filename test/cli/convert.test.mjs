@@ -43,7 +43,10 @@ describe('logwright convert', () => {
 
   it('passes over the empty file that the shell has made for its output', async () => {
     save('');
-    writeFileSync('logback.xml', `<configuration>${APPENDER}<root/></configuration>`);
+    writeFileSync(
+      'logback.xml',
+      `<configuration>${APPENDER}<root><appender-ref ref="out"/></root></configuration>`,
+    );
     const { code, stdout, stderr } = await logwright('convert');
     expect({ code, stderr }).to.deep.equal({ code: 0, stderr: '' });
     expect(stdout).to.contain('<File name="out"');

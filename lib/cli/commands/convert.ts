@@ -30,8 +30,10 @@ export const convert: Command = {
     const [file, ...more] = filesOf(options) as [string, ...string[]];
     if (more.length > 0)
       throw new UsageError('convert takes one file, and prints the result; add > logging.xml to save it');
-    const checked = planConfiguration(options, given.has('plugins')).loadContext.problems.list();
-    const { needless, xml, problems } = convertFile(file, options);
+    const { loadContext } = planConfiguration(options, given.has('plugins'));
+    const checked = loadContext.problems.list();
+    // These options name the version of Logback, if the check had to choose one.
+    const { needless, xml, problems } = convertFile(file, loadContext.options);
     const failed = reportAside(distinct([...checked, ...problems]));
     const unread = xml === undefined && !needless;
     if (blocked && (unread || (failed && !given.has('force'))))

@@ -5,6 +5,7 @@ import type { LoggerPlan } from '../../config/elements';
 import type { PinnedOptions } from '../../config/options';
 import type { Plan } from '../../config/plan';
 import { planToRun } from '../../runtime/host';
+import { withLogbackFallback } from '../../config/dialects/logback/version';
 import { LoadContext } from '../../config/load-context';
 import { ActiveConfiguration } from '../../runtime/active-configuration';
 import type { AppenderPlan } from '../../config/validation/appender-plan';
@@ -54,9 +55,10 @@ export class DryRun {
   private readonly registry: RecordingRegistry;
 
   constructor(options: PinnedOptions, loadsModules: boolean) {
-    const loadContext = new RecordingLoadContext(options, options.files ?? [], loadsModules);
-    this.registry = loadContext.registry;
-    this.plan = planToRun(options, loadContext);
+    this.plan = withLogbackFallback(options, (chosen) =>
+      planToRun(chosen, new RecordingLoadContext(chosen, chosen.files ?? [], loadsModules)),
+    );
+    this.registry = (this.plan.loadContext as RecordingLoadContext).registry;
   }
 
   /** Logs each round of events. A recorder keeps the first round that reaches it. */
