@@ -44,6 +44,12 @@ function substitute(
     escape: routedText,
     keepEventLookups: routed !== undefined && spec.type === 'template',
     onDefined: (name) => uses?.defined.add(name),
+    onEmpty(name) {
+      // Empty text is often meant, as for a prefix. An empty level, number or part of a path is not.
+      if (TEXT_TYPES.has(spec.type) && spec.type !== 'path') return;
+      const message = `\${${name}} is set but empty; give it a value, or a default: \${${name}:-value}`;
+      loadContext.problems.warn(at, 'empty-variable', message);
+    },
     onUndefined(name, fromEvent) {
       if (fromEvent && (routed !== undefined || spec.type === 'template')) awaitsEvent = true;
       else missing.push([name, fromEvent]);

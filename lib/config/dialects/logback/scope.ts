@@ -1,4 +1,5 @@
 import { hostname } from 'node:os';
+import { isEmptyInEnvironment } from '../../lookups/empty-variable';
 import { MAX_VARIABLE_DEPTH, parseVariables, type Piece } from '../../lookups/parse';
 import { firstNames } from '../../lookups/variables';
 import type { ConfigNode, Position } from '../../model';
@@ -288,7 +289,9 @@ export class VariableScope {
     // A native `${sys:name}` falls back on the property of that name, which a later definition must not become.
     if (name !== own) this.taken.add(name);
     const text = this.loadContext.system(name);
-    const found = text === undefined ? undefined : this.within(name, () => this.substitute(text));
+    const takesDefault = text === '' && fallback !== undefined && isEmptyInEnvironment(`sys:${name}`);
+    const found =
+      text === undefined || takesDefault ? undefined : this.within(name, () => this.substitute(text));
     if (found && !this.portable) return found;
     return this.outside({ name, lookup: `sys:${name}`, fallback: fallback?.() }, found);
   }
