@@ -1,7 +1,7 @@
 import type { Plugin } from '../../plugins/plugin';
 import type { Registry } from '../../plugins/registry';
 import { closest, didYouMean } from '../../plugins/suggest';
-import type { ConfigAttribute, ConfigNode } from '../model';
+import { type ConfigAttribute, type ConfigNode, isCalled, textOf } from '../model';
 import type { Problems } from '../problems';
 import { unknownAppender } from './appender-plan';
 
@@ -70,6 +70,15 @@ export function explainUnknown(
   if (/^encoder$/i.test(node.name) && plugin.children.layout) {
     const message = `<${node.name}> is Logback's; in a native file write <PatternLayout pattern="…"/> or another layout`;
     return { code: 'unknown-element', message, masking: mayMask(node) };
+  }
+  if (meant !== undefined && isCalled(node, meant) && Object.hasOwn(plugin.attributes, meant)) {
+    const message = `<${node.name}> in <${parent}> takes only text, and no elements or attributes of its own`;
+    return { code: 'invalid-element', message, masking: mayMask(node) };
+  }
+  const className = plugin.kind === 'appender' ? textOf(node, 'class') : undefined;
+  if (className?.includes('.') && meant === undefined) {
+    const message = `the Java class ${className} cannot run on Node, and <${parent}> takes no <${node.name}>; remove it`;
+    return { code: 'unknown-class', message, masking: masking || MASKING_WORDS.test(className) };
   }
   // An element with nothing but text is more likely a mistyped attribute than one that belongs elsewhere.
   const bare = node.text !== '' && node.attributes.length === 0;

@@ -12,10 +12,12 @@ export function compilePattern(
 }
 
 /** The grammars that a pattern can be written in. */
-export const GRAMMARS = ['log4j', 'logback'] as const;
+export const GRAMMARS = ['log4j', 'logback', 'logback-access'] as const;
 
-/** The compiler of a grammar. Logback's is loaded on first use. */
+/** The compiler of a grammar. Logback's are loaded on first use. */
 export function compilerOf(grammar: (typeof GRAMMARS)[number] | undefined): typeof compilePattern {
+  if (grammar === 'logback-access')
+    return (require('./logback/access') as typeof import('./logback/access')).compileAccessPattern;
   if (grammar !== 'logback') return compilePattern;
   return (require('./logback/compile') as typeof import('./logback/compile')).compileLogbackPattern;
 }

@@ -168,7 +168,7 @@ function memoryAppender(properties: Properties, translation: Translation): Confi
 
 const APPENDERS: Table<ConfigNode> = {
   ConsoleAppender(properties, translation) {
-    properties.ignore('Node shows colours on Windows by itself.', 'withJansi');
+    properties.ignore('Node shows colours on Windows by itself.', 'withJansi', 'preferredJansiClassName');
     const settings = {
       target: consoleTarget(properties.one('target'), translation),
       immediateFlush: translation.typed(immediateFlushOf(properties)),
@@ -199,6 +199,7 @@ const APPENDERS: Table<ConfigNode> = {
   ListAppender: memoryAppender,
   CyclicBufferAppender: memoryAppender,
   'net.logstash.logback.appender.LoggingEventAsyncDisruptorAppender': disruptorAppender,
+  'net.logstash.logback.appender.AccessEventAsyncDisruptorAppender': disruptorAppender,
 };
 
 function translateAppender(bean: Bean, translation: Translation): ConfigNode {

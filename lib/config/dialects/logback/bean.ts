@@ -96,7 +96,7 @@ export type Table<T> = Readonly<Record<string, (properties: Properties, translat
 
 /** The name of one of Logback's own classes without its package; undefined for any other class. */
 export function standardName(className: string): string | undefined {
-  return /^(?:ch\.qos\.logback\.(?:core|classic)\.(?:\w+\.)*)?(\w+)$/.exec(className)?.[1];
+  return /^(?:ch\.qos\.logback\.(?:core|classic|access)\.(?:\w+\.)*)?(\w+)$/.exec(className)?.[1];
 }
 
 /** Whether an element is of one of Logback's own classes, which mask nothing where Logback ignores them. */

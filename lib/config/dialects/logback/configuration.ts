@@ -18,7 +18,7 @@ import { applyReferenceRules } from './references';
 import { rootSettings, type RootSettings, settingsOf } from './settings';
 import { type Bean, Translation } from './translation';
 import { escaped, literal, trimmed } from './value';
-import { chosenVersion } from './version';
+import { chosenVersion, type LogbackVersion } from './version';
 
 /** The native file, as it is gathered. */
 interface Parts {
@@ -80,9 +80,10 @@ const evaluator: Translate = (bean, { translation, properties }) => {
 };
 
 /** A properties file of levels: `logback.root.level` and `logback.logger.NAME`. Its other entries are variables for those. */
-const propertiesConfigurator: Translate = (bean, { translation, loggers }) => {
+const propertiesConfigurator: Translate = (bean, { translation, loggers, settings }) => {
   const { scope } = translation;
   const { at, guard } = bean;
+  if (translation.isTrue(attributeOf(bean, 'scan')) && guard.holds) settings.monitorInterval ??= '60';
   const entries = readProperties(bean, translation);
   scope.defineAll(new Map([...entries].filter(([key]) => !key.startsWith('logback.'))), {
     scope: 'local',
@@ -230,23 +231,46 @@ function isMerged(loadContext: LoadContext): boolean {
   return files.length + ('readRemote' in loadContext ? 1 : 0) > 1;
 }
 
-/** Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles open. */
-export function translateLogback(
+/** How a file is translated. */
+interface FileOptions {
+  /** Keeps variables and profiles open, so that the result can be saved and used elsewhere. */
+  readonly portable: boolean;
+  /** The rules to use if the user has chosen none. */
+  readonly usualVersion?: LogbackVersion;
+  readonly isAccess?: boolean;
+  /** Changes the elements once the variables, includes and conditions have been worked out. */
+  readonly rearrange?: (root: Bean, translation: Translation) => Bean;
+}
+
+/** Translates a file of logback-classic or logback-access. If nothing of it can run, that is reported. */
+export function translateFile(
   root: ConfigNode,
   loadContext: LoadContext,
-  portable: boolean,
+  { portable, usualVersion, isAccess = false, rearrange }: FileOptions,
 ): ConfigNode | undefined {
-  const version = chosenVersion(loadContext, root.at);
+  const version = chosenVersion(loadContext, root.at) ?? usualVersion;
   const translation = new Translation(loadContext, root.at.file, portable, version, passThrough);
+  translation.isAccess = isAccess;
   if (translation.reportsDifferences) loadContext.variables.define(RULES_PROPERTY, NOT_CHOSEN);
   try {
     const expanded = expand(root, translation);
-    return assemble(
-      isMerged(loadContext) ? expanded : applyReferenceRules(expanded, translation),
-      translation,
-    );
+    const linked = !isAccess && isMerged(loadContext) ? expanded : applyReferenceRules(expanded, translation);
+    return assemble(rearrange?.(linked, translation) ?? linked, translation);
   } catch (error) {
     loadContext.problems.error(root.at, 'invalid-element', describeFailure(error), true);
     return undefined;
   }
+}
+
+/**
+ * Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles open.
+ * `usualVersion` gives the rules to use if the user has chosen none.
+ */
+export function translateLogback(
+  root: ConfigNode,
+  loadContext: LoadContext,
+  portable: boolean,
+  usualVersion?: LogbackVersion,
+): ConfigNode | undefined {
+  return translateFile(root, loadContext, { portable, usualVersion });
 }

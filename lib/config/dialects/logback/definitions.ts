@@ -76,6 +76,7 @@ const timestamp: Define = (properties, translation, guard) => {
 
 const DEFINERS: Table<Value> = {
   CanonicalHostNamePropertyDefiner: (_, { scope }) => scope.substitute('${HOSTNAME}'),
+  ConsoleCharsetPropertyDefiner: () => literal('UTF-8'),
   FileExistsPropertyDefiner: (properties, { loadContext }) =>
     literal(String(loadContext.sources.exists(resolve(properties.one('path')?.value.text ?? '')))),
   ResourceExistsPropertyDefiner: (properties, translation) =>

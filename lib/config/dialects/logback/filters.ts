@@ -52,6 +52,20 @@ const EVALUATORS: Table<ConfigNode> = {
     return evaluator(properties, tests.join(' || ') || 'false');
   },
   OnErrorEvaluator: (properties) => evaluator(properties, 'level >= ERROR'),
+  StatusCodeEventEvaluator(properties, translation) {
+    const code = translation.decided(properties.one('statusCode'));
+    return evaluator(properties, code && `event.getStatusCode() == ${escaped(code)}`);
+  },
+  RequestURIEventEvaluator(properties, translation) {
+    const regex = translation.decided(properties.one('regex'));
+    return evaluator(properties, regex && `matcher(${quoted(regex)}).matches(event.getRequestURI())`);
+  },
+  URLEvaluator(properties, translation) {
+    const tests = properties
+      .all('URL')
+      .map((url) => `event.getRequestURL().contains(${quoted(translation.decided(url))})`);
+    return evaluator(properties, tests.join(' || ') || 'false');
+  },
   ExceptionMatchEvaluator(properties, translation) {
     const type = translation.decided(properties.one('exceptionClass'));
     return evaluator(properties, type && `throwable instanceof ${escaped(type)}`);
@@ -90,6 +104,10 @@ const FILTERS: Table<ConfigNode> = {
       outcomes(properties, translation),
       given && [translateEvaluator(given, translation)],
     );
+  },
+  CountingFilter({ bean }, translation) {
+    translation.ignore(bean, 'It only counts requests for JMX; metrics() counts what each appender writes.');
+    return native('Filters', bean.at);
   },
   MarkerFilter: (properties, translation) =>
     native('MarkerFilter', properties.bean.at, {

@@ -1,5 +1,9 @@
 import type { Bean } from './translation';
 
+/** What takes the place of an appender's `<listener>`. */
+export const LISTENER_ADVICE =
+  'losses are reported on the status logger, and addDeliveryListener() tells a function of connections, failures and drops';
+
 /** What people mean by the properties that they often put in the wrong place: the parent or its class, the property, and the cure. */
 const CURES: readonly (readonly [RegExp, RegExp, string])[] = [
   [
@@ -19,6 +23,7 @@ const CURES: readonly (readonly [RegExp, RegExp, string])[] = [
     'move it into the <rollingPolicy>',
   ],
   [/^(appender|layout)$/i, /^(encoding|charset)$/i, 'the character set is the <charset> of an <encoder>'],
+  [/^appender$/i, /^listener$/i, LISTENER_ADVICE],
   [/^appender$/i, /^pattern$/i, 'move it into an <encoder>'],
   [/^appender(-ref)?$/i, /^(threshold|level)$/i, 'give the appender a <filter> of the class ThresholdFilter'],
   [/^(root|logger|encoder|layout|rollingPolicy)$/i, /^filter$/i, 'move it directly into an <appender>'],

@@ -14,11 +14,16 @@ function withPattern(bean: Bean, pattern: Setting, more: Record<string, Setting>
   return native('PatternLayout', bean.at, { grammar: 'logback', pattern, ...more });
 }
 
+type AccessWords = typeof import('../../../layouts/pattern/logback/access');
+
+const loadAccessWords = (): AccessWords => require('../../../layouts/pattern/logback/access') as AccessWords;
+
 function patternLayout(properties: Properties, translation: Translation): ConfigNode {
   const { bean } = properties;
   const text = (name: string): string | undefined => translation.decided(properties.one(name));
   const pattern = properties.one('pattern');
-  if (!pattern)
+  const isAccess = translation.isAccess || (bean.className?.startsWith('ch.qos.logback.access.') ?? false);
+  if (!pattern && !isAccess)
     translation.loadContext.problems.warn(
       bean.at,
       'missing-attribute',
@@ -27,14 +32,13 @@ function patternLayout(properties: Properties, translation: Translation): Config
   const shown = translation.isTrue(
     properties.one('outputPatternAsHeader', 'outputPatternAsPresentationHeader'),
   );
-  return withPattern(bean, translation.text(pattern), {
-    header: banner(
-      [
-        text('fileHeader'),
-        shown ? `#logback.classic pattern: ${text('pattern')}` : text('presentationHeader'),
-      ],
-      '%n',
-    ),
+  const shownPattern = (): string =>
+    isAccess
+      ? `#logback.access pattern: ${loadAccessWords().namedAccessPattern(text('pattern') ?? 'common')}`
+      : `#logback.classic pattern: ${text('pattern')}`;
+  return withPattern(bean, translation.text(pattern) ?? (isAccess ? 'common' : undefined), {
+    grammar: isAccess ? 'logback-access' : 'logback',
+    header: banner([text('fileHeader'), shown ? shownPattern() : text('presentationHeader')], '%n'),
     footer: banner([text('presentationFooter'), text('fileFooter')], ''),
   });
 }

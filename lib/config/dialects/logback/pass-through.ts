@@ -5,8 +5,9 @@ import { withCommonParts } from '../../validation/appender-plan';
 import { Binder, BROKEN } from '../../validation/binder';
 import { loadModules } from '../../validation/declarations';
 import { createContext, noEffects } from '../../validation/plugin-context';
-import { explainClass } from '../../validation/unknown';
+import { explainClass, mayMask } from '../../validation/unknown';
 import { translateEvaluator, translateFilter } from './filters';
+import { LISTENER_ADVICE } from './hints';
 import { isLayoutClass, translateLayout } from './layouts';
 import { appenderRef } from './loggers';
 import { guarded, native, type Setting } from './nodes';
@@ -37,6 +38,32 @@ function slotPlugin(
   return listed.find((each) => isNamed(each, name)) ?? loadContext.registry.find(kinds, name);
 }
 
+/** Whether a plugin takes a kind of plugin besides layouts and filters. */
+function hasOtherSlots({ children }: Plugin): boolean {
+  return Object.values(children).some(
+    ({ spec: { accepts } }) => typeof accepts === 'string' && accepts !== 'layout' && accepts !== 'filter',
+  );
+}
+
+/** Reports a child of a plugin's element that is left out with no harm to the output, and says whether it is one. */
+function reportIfIgnored(bean: Bean, parent: Plugin | undefined, translation: Translation): boolean {
+  const { name, className, children, at } = bean;
+  if (!parent || slotPlugin(name, parent, translation)) return false;
+  const { problems } = translation.loadContext;
+  if (parent.kind === 'appender' && isCalled(bean, 'listener') && className !== undefined) {
+    const message = `the Java class ${className} cannot run on Node, so this <${name}> is ignored; ${LISTENER_ADVICE}`;
+    problems.warn(at, 'unknown-class', message);
+    return true;
+  }
+  const [nested] = children;
+  if (!nested || className !== undefined || typeOf(bean, parent) === undefined) return false;
+  if (parent.masks || isCalled(bean, 'encoder', 'layout', 'filter', 'evaluator')) return false;
+  if (mayMask(copy(bean, name, undefined, translation))) return false;
+  const message = `<${name}> takes text, not an element such as <${nested.name}>, so as in Logback it is ignored`;
+  problems.warn(at, 'invalid-value', message);
+  return true;
+}
+
 function copy(
   bean: Bean,
   name: string,
@@ -48,9 +75,9 @@ function copy(
   const settings = Object.fromEntries(
     bean.attributes.map((item) => [item.name, setting(item, own, translation)]),
   );
-  const children = bean.children.map((child) =>
-    guarded(child.guard, translateChild(child, own, translation)),
-  );
+  const children = bean.children
+    .filter((child) => !reportIfIgnored(child, own, translation))
+    .map((child) => guarded(child.guard, translateChild(child, own, translation)));
   const text = setting(bean, parent, translation) as Exclude<Setting, string | undefined>;
   return { ...native(name, bean.at, settings, children), text: text.value as string };
 }
@@ -71,7 +98,9 @@ function translateChild(bean: Bean, parent: Plugin | undefined, translation: Tra
   // A layout under another name, such as an encoder's <prefix>, keeps that name around it.
   if (isLayoutClass(className, translation))
     return native(name, at, {}, [translateLayout(bean, translation)]);
-  if (!byName && !isAttribute) return copy(bean, className, undefined, translation);
+  // No plugin can fill an unknown property of an appender, so that keeps its own name for the report.
+  const isPluggable = parent?.kind !== 'appender' || hasOtherSlots(parent);
+  if (!byName && !isAttribute && isPluggable) return copy(bean, className, undefined, translation);
   const node = copy(bean, name, byName, translation, parent);
   return { ...node, attributes: [...node.attributes, { name: 'class', value: escaped(className), at }] };
 }

@@ -55,5 +55,10 @@ export function settingsOf(bean: Bean, translation: Translation): RootSettings |
   const properties = new Properties(bean, translation);
   if (standardName(bean.className ?? '') === 'ReconfigureOnChangeFilter')
     return { monitorInterval: monitorInterval(properties.one('refreshPeriod'), translation) };
-  return entryFor(STATUS_LISTENERS, bean, translation)?.(properties, translation);
+  const settings = entryFor(STATUS_LISTENERS, bean, translation)?.(properties, translation);
+  if (!settings) return undefined;
+  properties.ignore('Status lines have one form, and are printed as they occur.', 'prefix', 'retrospective');
+  properties.ignore('Each load sets up the status logger anew.', 'resetResistant');
+  properties.rest();
+  return settings;
 }

@@ -42,6 +42,8 @@ export class Translation {
   readonly appenderNames = new Map<string, string>();
   /** The native names of the appenders that something refers to. */
   readonly referenced = new Set<string>();
+  /** Whether the file is a logback-access.xml, whose patterns have words of their own. */
+  isAccess = false;
 
   constructor(
     readonly loadContext: LoadContext,

@@ -4,6 +4,14 @@ import { Level, standardLevel } from '../../../core/level';
 import { Marker } from '../../../core/marker';
 import { causeChain, errorMessage, errorType, isError } from '../../../message/errors';
 import { dataText, valueText } from '../../../message/text';
+import {
+  cookieOf,
+  elapsedSecondsOf,
+  headerOf,
+  queryOf,
+  requestAttributeOf,
+  serverNameOf,
+} from '../access-event';
 
 /** A method of a value. It is never called on null. */
 export type Method = (target: unknown, ...args: unknown[]) => unknown;
@@ -89,6 +97,33 @@ export const EVENT_PARTS = {
   throwableProxy: (event) => event.error,
 } satisfies Record<string, (event: LogEvent) => unknown>;
 
+/** A method of logback-access's events, which gives a dash where the event has no value. */
+function ofAccess(read: (event: LogEvent, name: string) => unknown): Method {
+  return on(isEvent, (event, name) => read(event, valueText(name ?? '')) ?? '-');
+}
+
+const accessField = (key: string): Method => ofAccess((event) => event.field(key));
+
+const ACCESS_METHODS: Readonly<Record<string, Method>> = {
+  getStatusCode: accessField('status_code'),
+  getMethod: accessField('method'),
+  getProtocol: accessField('protocol'),
+  getRequestURI: accessField('requested_uri'),
+  getRequestURL: accessField('requested_url'),
+  getRemoteAddr: accessField('remote_host'),
+  getRemoteHost: accessField('remote_host'),
+  getRemoteUser: accessField('remote_user'),
+  getContentLength: accessField('content_length'),
+  getElapsedTime: accessField('elapsed_time'),
+  getElapsedSeconds: ofAccess(elapsedSecondsOf),
+  getQueryString: ofAccess(queryOf),
+  getServerName: ofAccess(serverNameOf),
+  getCookie: ofAccess(cookieOf),
+  getAttribute: ofAccess(requestAttributeOf),
+  getRequestHeader: ofAccess((event, name) => headerOf(event, 'request', name)),
+  getResponseHeader: ofAccess((event, name) => headerOf(event, 'response', name)),
+};
+
 /** The methods that an expression may call. Nothing else of a value can be reached. */
 export const METHODS: ReadonlyMap<string, Method> = new Map(
   Object.entries<Method>({
@@ -147,5 +182,6 @@ export const METHODS: ReadonlyMap<string, Method> = new Map(
     getThrowableProxy: ofEvent(EVENT_PARTS.throwable),
     getThreadName: ofEvent((event) => event.threadName),
     getArgumentArray: ofEvent((event) => event.body.args),
+    ...ACCESS_METHODS,
   }),
 );

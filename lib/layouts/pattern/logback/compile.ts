@@ -29,7 +29,9 @@ export function findLogbackConverter(
   name: string,
   find: (kind: string, name: string) => Plugin | undefined,
 ): Plugin | undefined {
-  return find('logbackConverter', name) ?? find('converter', SHARED_WORDS.get(name) ?? name);
+  const plugin = find('logbackConverter', name) ?? find('converter', SHARED_WORDS.get(name) ?? name);
+  // JHipster generates this class into each project's own package.
+  return plugin ?? (name.endsWith('.CRLFLogConverter') ? find('logbackConverter', 'crlf') : undefined);
 }
 
 class LogbackCompiler extends Compiler {
@@ -60,9 +62,9 @@ class LogbackCompiler extends Compiler {
     if (word === '' || word === 'BARE') return [sized(joined(this.segments(inner ?? '', depth + 1)), width)];
     const plugin = this.find(word);
     if (!plugin) return [];
-    let encloses = false;
+    let usedInner = false;
     const segments = (text: string, its?: Label): Segment[] => {
-      encloses = true;
+      usedInner = true;
       return this.segments(text, depth + 1, its);
     };
     const call: LogbackCall = {
@@ -70,6 +72,7 @@ class LogbackCompiler extends Compiler {
       options: plugin.kind === 'converter' && inner !== undefined ? [inner, ...options] : options,
       ansi: this.options.ansi ?? false,
       colours: !this.options.disableAnsi,
+      encloses: inner !== undefined,
       shown: this.shown,
       segments,
       pattern: (text) => joined(segments(text)),
@@ -77,12 +80,12 @@ class LogbackCompiler extends Compiler {
     };
     const converter = plugin.create(call, this.context) as Converter;
     const own = [label?.(conversion, plugin) ?? '', sized(converter, width)];
-    if (encloses && inner === undefined && plugin.kind !== 'converter' && options[0]?.includes('%'))
+    if (usedInner && inner === undefined && plugin.kind !== 'converter' && options[0]?.includes('%'))
       this.context.warn(
         `as in Logback, %${word} leaves out a pattern in braces; write %${word}(${options[0]})`,
         { attribute: this.options.attribute, code: 'invalid-pattern' },
       );
-    if (inner === undefined || encloses) return own;
+    if (inner === undefined || usedInner) return own;
     // Files often say `%M(%L)`, for which Logback writes %PARSER_ERROR and goes on.
     this.context.warn(
       `%${word} encloses no pattern, so the parentheses after it are text; write \\( and \\)`,

@@ -7,6 +7,8 @@ import type { LogbackConversion } from './parse';
 export interface LogbackCall extends PatternCall {
   /** False under `disableAnsi="true"`. Otherwise Logback's colours are written wherever the line goes. */
   readonly colours: boolean;
+  /** Whether the word is followed by a pattern in parentheses. */
+  readonly encloses: boolean;
   /** Compiles what stood in parentheses. `label` gives a text to write before each conversion in it. */
   inner(label?: (conversion: LogbackConversion, plugin: Plugin) => string): Converter;
 }

@@ -1,62 +1,19 @@
 import { EOL } from 'node:os';
 import type { FieldSet } from '../../../context/field-set';
 import type { Marker } from '../../../core/marker';
-import { compileDateFormat, type DateFormat } from '../../../java/dates/date-format';
-import { LOCAL_ZONE, parseZone } from '../../../java/dates/zone';
+import { compileDateFormat } from '../../../java/dates/date-format';
 import { dataText } from '../../../message/text';
 import type { PluginContext } from '../../../plugins/context';
 import type { Abbreviate } from '../abbreviate';
-import { parseLocale } from '../converters/event';
 import { frameText, located } from '../converters/location';
 import { pairsConverter, QUOTES } from '../converters/message';
 import { constant } from '../../line/segments';
 import { CacheKey, cacheable } from '../../line/cacheable';
 import { abbreviateToLength } from './abbreviate';
-import { compileLogbackDate, describeDateDifference } from '../../../java/dates/logback-pattern';
+import { dateFormat } from './date';
 import { classic, contextProperty, defineLogbackConverter } from './define-converter';
 import { namedEvaluator } from './error';
 import { followsCurrentLogback, warnIfVersionsDiffer } from './version';
-
-const USUAL_DATE = 'yyyy-MM-dd HH:mm:ss,SSS';
-const NAMED_DATES = new Map([
-  ['', USUAL_DATE],
-  ['ISO8601', USUAL_DATE],
-  ['STRICT', "yyyy-MM-dd'T'HH:mm:ss,SSS"],
-]);
-
-function dateFormat(options: readonly string[], context: PluginContext): DateFormat {
-  /** Logback goes on without an option that it cannot read. */
-  function tolerant<T>(read: () => T, otherwise: () => T, used: string): T {
-    try {
-      return read();
-    } catch (error) {
-      context.warn(`in %date, ${(error as Error).message}; ${used} is used`, {
-        attribute: 'pattern',
-        code: 'invalid-value',
-      });
-      return otherwise();
-    }
-  }
-  // The comma of `ss,SSS` splits the format into two options, unless it is quoted.
-  const split = /^(SSS|S+$)/.test(options[1] ?? '');
-  const [format = '', zoneName, language] = split
-    ? [options.slice(0, 2).join(), ...options.slice(2)]
-    : options;
-  const zone = tolerant(
-    () => (zoneName ? parseZone(zoneName) : LOCAL_ZONE),
-    () => parseZone('GMT'),
-    'GMT',
-  );
-  const locale = tolerant(
-    () => (language ? parseLocale(language) : undefined),
-    () => undefined,
-    'English',
-  );
-  const current = followsCurrentLogback(context);
-  warnIfVersionsDiffer(context, () => describeDateDifference(NAMED_DATES.get(format) ?? format));
-  const compile = (pattern: string) => () => compileLogbackDate(pattern, current, zone, locale);
-  return tolerant(compile(NAMED_DATES.get(format) ?? format), compile(USUAL_DATE), 'ISO8601');
-}
 
 /** The shortest name that has a part to cut, such as `ab.c`. */
 const SHORTEST_ABBREVIATED = 4;

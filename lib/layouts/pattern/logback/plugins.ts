@@ -2,6 +2,7 @@ import type { Plugin } from '../../../plugins/plugin';
 import { compositeConverters } from './composite';
 import { errorConverters } from './error';
 import { eventConverters } from './event';
+import { crlf } from './jhipster';
 import { colouredLevel } from './play';
 import { springConverters } from './spring';
 
@@ -11,4 +12,5 @@ export const plugins: readonly Plugin[] = [
   ...compositeConverters,
   ...springConverters,
   colouredLevel,
+  crlf,
 ];

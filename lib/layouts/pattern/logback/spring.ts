@@ -1,6 +1,7 @@
 import { EOL } from 'node:os';
 import { dataText } from '../../../message/text';
-import type { Converter } from '../../../plugins/plugin';
+import type { PluginContext } from '../../../plugins/context';
+import type { Converter, ConverterCall } from '../../../plugins/plugin';
 import { trace } from '../converters/error';
 import { requiredOptions } from '../converters/text';
 import { defineConverter } from '../define-converter';
@@ -22,15 +23,25 @@ const STYLES = new Map([
 ]);
 const BY_LEVEL: Readonly<Record<string, string>> = { FATAL: '31', ERROR: '31', WARN: '33' };
 
+/** The escape code of one of Spring Boot's colours or styles. */
+export function springStyle(name: string): string | undefined {
+  return STYLES.get(name.trim());
+}
+
+/** Spring Boot's colours follow the terminal, unless `spring.output.ansi.enabled` says otherwise. */
+export function usesSpringColours({ ansi }: ConverterCall, context: PluginContext): boolean {
+  const enabled = context.variable('sys:spring.output.ansi.enabled')?.toLowerCase();
+  return enabled === 'always' || (enabled !== 'never' && ansi);
+}
+
 const colour = defineConverter(
   ['clr', 'color', spring('Color')],
   "Spring Boot's colours, by name or else by level: %clr{%d}{faint}. They follow the terminal, or spring.output.ansi.enabled.",
   (call, context) => {
     const [pattern, ...names] = requiredOptions(call, 1, '%clr{%p}, or in a Logback pattern %clr(%p)');
     const inner = call.pattern(pattern);
-    const enabled = context.variable('sys:spring.output.ansi.enabled')?.toLowerCase();
-    if (enabled === 'never' || (enabled !== 'always' && !call.ansi)) return inner;
-    const codes = names.flatMap((each) => each.split(',')).flatMap((name) => STYLES.get(name.trim()) ?? []);
+    if (!usesSpringColours(call, context)) return inner;
+    const codes = names.flatMap((each) => each.split(',')).flatMap((name) => springStyle(name) ?? []);
     const chosen = codes.join(';');
     return coloured(inner, ({ level }) => chosen || (BY_LEVEL[level.name] ?? '32'));
   },
