@@ -48,7 +48,7 @@ const ENCODINGS = new Map<string, (text: string) => string>([
     (text) =>
       text
         .replace(/[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029]|\r(?!\n)/g, backslashed)
-        .replace(/\n(?=[^\s])/g, '\n  '),
+        .replace(/\n(?=[^ \t\r\n])/g, '\n  '),
   ],
 ]);
 
