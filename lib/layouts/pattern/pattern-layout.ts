@@ -57,7 +57,8 @@ function compileLayoutPattern(settings: Settings, context: PluginContext, ansi: 
       alwaysWriteFields,
       attribute: 'pattern',
     });
-  const usual = compile(selector?.defaultPattern ?? settings.pattern ?? '%m%n');
+  const usualPattern = settings.grammar === 'logback-access' ? 'common' : '%m%n';
+  const usual = compile(selector?.defaultPattern ?? settings.pattern ?? usualPattern);
   const choices = selector?.choices.map(({ pattern, matches }) => ({ matches, convert: compile(pattern) }));
   const line: Converter = choices
     ? (event) => (choices.find(({ matches }) => matches(event))?.convert ?? usual)(event)
