@@ -4,15 +4,33 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { errorCode } from '../../../system/error-code';
 import type { Attempt, ConnectionReports } from '../../delivery/transport';
-import { verifying } from '../ssl';
+import { type TlsOptions, verifying } from '../ssl';
 import { authorization, secretsOf, shownUrl } from './credentials';
 import { exchange, type HttpResponse } from './exchange';
+import type * as proxies from './proxy';
 import { headerValue, type HttpSettings } from './settings';
 
 const compress = promisify(gzip);
 
 /** Headers, by their names in lower case. */
 export type Headers = Record<string, string>;
+
+function directRoute(url: URL, tls: TlsOptions): proxies.Route {
+  const client = (url.protocol === 'https:' ? require('node:https') : require('node:http')) as typeof http;
+  const agent = new client.Agent({ keepAlive: true, ...tls });
+  return {
+    secrets: [],
+    request: (method, headers) => client.request(url, { method, headers, agent }),
+    close: () => agent.destroy(),
+  };
+}
+
+function routeTo(url: URL, { ssl, verifyHostname, proxy, connectTimeout }: HttpSettings): proxies.Route {
+  const tls = { ...ssl?.(), ...verifying({ verifyHostName: verifyHostname }) };
+  if (!proxy) return directRoute(url, tls);
+  const { proxyRoute } = require('./proxy') as typeof proxies;
+  return proxyRoute(url, proxy, tls, connectTimeout) ?? directRoute(url, tls);
+}
 
 /** One URL that batches are sent to, over a connection that is kept open. */
 export class Endpoint {
@@ -21,10 +39,8 @@ export class Endpoint {
   /** The whole URL, but for its user and password. */
   readonly address: string;
   readonly secrets: readonly string[];
-  private readonly url: URL;
   private readonly headers: Headers;
-  private readonly client: typeof http;
-  private readonly agent: http.Agent;
+  private readonly route: proxies.Route;
 
   /** The `<Header>` elements of the settings win over `defaults`. */
   constructor(
@@ -44,15 +60,10 @@ export class Endpoint {
     });
     this.headers = Object.fromEntries(headers.map(([name, value]) => [name, headerValue(value)]));
     this.destination = shownUrl(url);
-    this.secrets = secretsOf(url, this.headers, settings);
-    this.url = Object.assign(new URL(url), { username: '', password: '' });
-    this.address = this.url.href;
-    this.client = (secure ? require('node:https') : require('node:http')) as typeof http;
-    this.agent = new this.client.Agent({
-      keepAlive: true,
-      ...settings.ssl?.(),
-      ...verifying({ verifyHostName: settings.verifyHostname }),
-    });
+    const withoutLogin = Object.assign(new URL(url), { username: '', password: '' });
+    this.address = withoutLogin.href;
+    this.route = routeTo(withoutLogin, settings);
+    this.secrets = [...secretsOf(url, this.headers, settings), ...this.route.secrets];
   }
 
   /** Sends one request. It rejects only if there is no answer. */
@@ -62,7 +73,7 @@ export class Endpoint {
     const headers = { ...this.headers, ...more, 'content-length': body.length };
     for (;;) {
       signal.throwIfAborted();
-      const request = this.client.request(this.url, { method, headers, agent: this.agent });
+      const request = this.route.request(method, headers);
       const abort = (): unknown => request.destroy(signal.reason);
       signal.addEventListener('abort', abort);
       request.once('socket', (socket) => request.reusedSocket || this.watch(socket));
@@ -79,13 +90,16 @@ export class Endpoint {
 
   /** Closes its connection. */
   disconnect(): void {
-    this.agent.destroy();
+    this.route.close();
   }
 
   private watch(socket: Socket): void {
-    socket.once('connect', () => {
+    const report = (): void => {
       this.reports.connected(this.destination);
       socket.once('close', () => this.reports.disconnected(this.destination));
-    });
+    };
+    // A tunnel through a proxy is already connected when the request gets it.
+    if (socket.connecting) socket.once('connect', report);
+    else if (!socket.destroyed) report();
   }
 }

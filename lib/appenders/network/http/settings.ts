@@ -26,6 +26,19 @@ export function urlAttribute(help: string): Attribute<string | undefined> {
   return attr.string(help).secret().map(checkUrl);
 }
 
+/** Reads the URL of a proxy. As for curl, one without a scheme is plain HTTP. */
+export function parseProxyUrl(text: string, source = 'the value'): URL {
+  const url = text.includes('://') ? text : `http://${text}`;
+  if (/^https?:/i.test(url) && URL.canParse(url)) return new URL(url);
+  throw new Error(`${source} is not the URL of an HTTP proxy; write it like http://proxy.example.com:3128`);
+}
+
+function checkProxy(text: string): string {
+  if (/^env$/i.test(text)) return 'env';
+  if (!isUnresolved(text)) parseProxyUrl(text);
+  return text;
+}
+
 /** Throws unless a text can name a header that we do not set ourselves. Returns it in lower case. */
 export function headerName(name: string): string {
   if (!HEADER_NAME.test(name)) throw new Error('a header name is made of letters, digits and hyphens');
@@ -60,6 +73,10 @@ export const httpAttributes = {
   token: attr.string('A token, for Bearer authentication.').secret(),
   compression: attr.choice('How requests are compressed. NONE if absent.', ['NONE', 'GZIP']),
   verifyHostname: attr.boolean("False accepts a certificate that is not for the server's name."),
+  proxy: attr
+    .string('The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent.')
+    .secret()
+    .map(checkProxy),
   connectTimeout,
   ...deliveryAttributes,
   timeout: javaDuration(deliveryAttributes.timeout.spec.help)
