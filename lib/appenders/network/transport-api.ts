@@ -13,6 +13,7 @@ import type { HttpSettings } from './http/settings';
 import { expectSuccess } from './http/status';
 import type * as http from './http/transport';
 
+export { toJson } from '../../message/json';
 export { deliveryAttributes } from '../delivery/attributes';
 export { BlanketRefusal, Refusal, RetryLater } from '../delivery/transport';
 export { layoutNamed as createLayout } from './default-layout';

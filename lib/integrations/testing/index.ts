@@ -1,11 +1,15 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+// This comes first, as it prepares an ES module bundle for loading Node's modules.
 import { shared } from '../../runtime/api';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LevelLike } from '../../core/level';
 import { checkOptions, levelOption } from '../check-options';
 import { CapturedLogs } from './captured-logs';
+import type * as contract from './contract/checks';
+import type { ContractCheck, ContractOptions, ContractServer } from './contract/options';
 import { isWithin } from './query';
 
 export type { CapturedLogs } from './captured-logs';
+export type { ContractCheck, ContractOptions, ContractServer } from './contract/options';
 export type { CapturedEvent, EventPattern, EventQuery } from './query';
 
 /** What is captured. */
@@ -21,6 +25,15 @@ export interface CaptureOptions {
 }
 
 const KINDS = { level: 'string object', logger: 'string', passThrough: 'boolean', limit: 'number' };
+
+const CONTRACT_KINDS: Record<keyof ContractOptions, string> = {
+  start: 'function',
+  appender: 'function',
+  module: 'string',
+  acknowledged: 'boolean',
+  connectTimeout: 'string',
+  rewrite: 'function',
+};
 
 /** The captures that the running code is inside of. It is apart from the MDC, which that code may clear. */
 const enclosing = new AsyncLocalStorage<readonly CapturedLogs[]>();
@@ -74,4 +87,27 @@ export function capture(
 /** Captures every event of the process until `stop()`: for set-up hooks, and for servers that were started earlier. */
 export function captureAll(options: CaptureOptions = {}): CapturedLogs {
   return start(options, () => true);
+}
+
+/**
+ * The checks that every appender which delivers over TCP or HTTP must pass: outages, cut connections, a stalled
+ * server, reloads, the end of the process and the spool. Each check has a `name` and a `run` function, so any test
+ * runner can run them. They replace the process's configuration, so run them one at a time.
+ *
+ * @example
+ * const checks = deliveryContract({
+ *   module: './acme-appender.mjs',
+ *   start: startFakeAcme,
+ *   appender: (port, attributes) => `<Acme name="out" url="http://127.0.0.1:${port}" ${attributes}/>`,
+ * });
+ * for (const { name, run } of checks) test(name, run);
+ */
+export function deliveryContract<Server extends ContractServer>(
+  options: ContractOptions<Server>,
+): ContractCheck[] {
+  checkOptions('the delivery contract', options, CONTRACT_KINDS);
+  if (!options.start || !options.appender)
+    throw new TypeError('the delivery contract needs the options "start" and "appender"');
+  const { contractChecks } = require('./contract/checks') as typeof contract;
+  return contractChecks(options as unknown as ContractOptions);
 }

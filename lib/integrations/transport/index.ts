@@ -93,6 +93,15 @@ export const urlAttribute = api.urlAttribute;
 export const createLayout = api.createLayout;
 
 /**
+ * Writes any value as JSON, as the JSON layouts do. Unlike `JSON.stringify` it never throws: it handles
+ * cycles, BigInts, errors, Maps and Sets, and it cuts off values that are too large.
+ *
+ * @example
+ * const encode = (event) => toJson({ text: event.message, ...event.allFields() });
+ */
+export const toJson = api.toJson;
+
+/**
  * Writes a warning about a running appender to the status logger. Lost events are reported for you, so this
  * is for other trouble. Every call is printed, so do not make one for each event.
  *

@@ -1,10 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { flush, getLogger, getMarker, MDC } from 'logwright';
+import { flush, getLogger, getMarker, MDC, shutdown } from 'logwright';
 import { createRequire } from 'node:module';
 import { complaints, setClock, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
 import { counts, logAll, numbered } from '../delivery/contract.mjs';
+import { keyFile, serverKeys } from './certificates.mjs';
+import { encode } from './otlp-protobuf.mjs';
 import { closedAfterEach, QUICK, use, useLogback } from './servers.mjs';
 import { startCollector } from './stand-ins.mjs';
 
@@ -169,4 +171,109 @@ describe('Otlp', () => {
     expect(counts()).to.include({ written: 4, failed: 5 });
     expect(complaints().join()).to.include('rejected 2 of 3 records: too old');
   });
+});
+
+describe('Otlp in Protobuf', () => {
+  const keep = closedAfterEach();
+  const BINARY = 'protocol="http/protobuf"';
+
+  it('sends the same records as in JSON, for any value', async () => {
+    const [json, binary] = [await keep(startCollector()), await keep(startCollector())];
+    const any = fc.anything({ withBigInt: true, withMap: true, withDate: true, stringUnit: 'binary' });
+    const sizes = [125, 126, 127, 128, 16_380, 16_384, 2 ** 21].map((size) => 'x'.repeat(size));
+    const edges = [0, -1, '', false, NaN, -Infinity, -(2n ** 63n), 2n ** 63n - 1n, [], {}];
+    const values = [...edges, ...sizes, ...fc.sample(any, { seed: 4317, numRuns: 200 })];
+    setClock(1_700_000_000_123);
+    for (const xml of [otlp(json), otlp(binary, BINARY)]) {
+      use(xml);
+      values.forEach((value, index) =>
+        MDC.run(TRACE, () => getLogger(`l${index >> 2}`).info('m', { value })),
+      );
+      await shutdown();
+    }
+    expect(binary.requests[0].headers['content-type']).to.equal('application/x-protobuf');
+    expect(binary.records).to.have.length(values.length).and.to.deep.equal(json.records);
+  });
+
+  it('reads a partial success and the reason for a failure', async () => {
+    const answers = [
+      { bytes: encode('Response', { partialSuccess: { rejectedLogRecords: 2, errorMessage: 'too old' } }) },
+      { bytes: Buffer.from('OK, but not Protobuf') },
+      { status: 403, bytes: encode('Status', { code: 7, message: 'no such tenant' }) },
+    ];
+    const server = await keep(startCollector(() => answers.shift()));
+    use(otlp(server, `${BINARY} batchSize="3"`));
+    logAll(numbered(9));
+    await flush();
+    expect(counts()).to.include({ written: 4, failed: 5 });
+    expect(complaints().join()).to.include('2 of 3 records: too old').and.to.include('403: no such tenant');
+  });
+
+  it('sends what was spooled under the other protocol', async () => {
+    const server = await keep(startCollector());
+    const xml = JSON.stringify(xmlOf(otlp(server, 'spoolDirectory="spool"')));
+    await runScript(`lw.configure({ xml: ${xml} }); log.info('left'); process.exit();`);
+    use(otlp(server, `${BINARY} spoolDirectory="spool"`));
+    await flush();
+    expect(server.messages()).to.deep.equal(['left']);
+  });
+});
+
+describe("Otlp and OpenTelemetry's variables", () => {
+  const keep = closedAfterEach();
+
+  async function sendWith(server, variables, attributes = QUICK) {
+    const all = { ENDPOINT: server.url, ...variables };
+    for (const [name, value] of Object.entries(all))
+      process.env[name.startsWith('OTEL_') ? name : `OTEL_EXPORTER_OTLP_${name}`] = value;
+    use(`<Otlp name="out" ${attributes}/>`);
+    log.info('m');
+    await flush();
+  }
+
+  it('prefers the attribute to the protocol for logs, and that to the one for all signals', async () => {
+    const server = await keep(startCollector());
+    await sendWith(server, { PROTOCOL: 'HTTP/Protobuf' });
+    await sendWith(server, { LOGS_PROTOCOL: 'http/json' });
+    await sendWith(server, {}, `${QUICK} protocol="http/protobuf"`);
+    const types = server.requests.map(({ headers }) => headers['content-type'].split('/')[1]);
+    expect(types).to.deep.equal(['x-protobuf', 'json', 'x-protobuf']);
+  });
+
+  it('reports and ignores a value that it does not understand', async () => {
+    const server = await keep(startCollector());
+    await sendWith(server, { PROTOCOL: 'thrift', COMPRESSION: 'zstd', TIMEOUT: '5s' });
+    expect(server.messages()).to.deep.equal(['m']);
+    expect(complaints().map((text) => /OTLP_(\w+)=/.exec(text)[1])).to.have.members([
+      'PROTOCOL',
+      'COMPRESSION',
+      'TIMEOUT',
+    ]);
+  });
+
+  it('obeys the timeout', async () => {
+    const server = await keep(startCollector(() => new Promise(() => {})));
+    await sendWith(server, { TIMEOUT: '30' }, `${QUICK} maxRetries="0"`);
+    expect(complaints().join()).to.include('timed out after 30 ms');
+  });
+
+  it("trusts the certificate, and shows the client's own", async () => {
+    const server = await keep(startCollector(undefined, { keys: { ...serverKeys(), requestCert: true } }));
+    const trust = { CERTIFICATE: keyFile('ca.pem'), CLIENT_CERTIFICATE: keyFile('client.pem') };
+    await sendWith(server, { ...trust, LOGS_CLIENT_KEY: keyFile('client.key') });
+    expect(server.messages()).to.deep.equal(['m']);
+    process.env.OTEL_EXPORTER_OTLP_CERTIFICATE = 'missing.pem';
+    expect(() => use('<Otlp name="out"/>')).to.throw('OTEL_EXPORTER_OTLP_CERTIFICATE cannot be read');
+  });
+
+  for (const off of [{ OTEL_SDK_DISABLED: 'TRUE' }, { OTEL_LOGS_EXPORTER: 'none' }]) {
+    it(`is switched off by ${Object.keys(off)}, unless the file names the URL`, async () => {
+      const server = await keep(startCollector());
+      await sendWith(server, off);
+      expect(counts()).to.include({ written: 0, dropped: 1 });
+      expect([...server.requests, ...complaints()]).to.deep.equal([]);
+      await sendWith(server, off, `${QUICK} url="${server.url}/v1/logs"`);
+      expect(server.messages()).to.deep.equal(['m']);
+    });
+  }
 });

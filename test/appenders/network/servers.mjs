@@ -94,15 +94,17 @@ export async function startHttpServer(answer = () => {}, { keys } = {}) {
     if (!chunks) return;
     const { method, url, headers } = incoming;
     const raw = Buffer.concat(chunks);
-    const body = (headers['content-encoding'] === 'gzip' ? gunzipSync(raw) : raw).toString();
-    const request = { method, url, headers, body, time: performance.now() };
+    const bytes = headers['content-encoding'] === 'gzip' ? gunzipSync(raw) : raw;
+    const request = { method, url, headers, bytes, body: bytes.toString(), time: performance.now() };
     requests.push(request);
     const given = await (async () => answer(request))().catch((error) => ({
       status: 400,
       body: error.message,
     }));
     response.writeHead(given?.status ?? 200, given?.headers);
-    response.end(typeof given?.body === 'object' ? JSON.stringify(given.body) : given?.body);
+    response.end(
+      given?.bytes ?? (typeof given?.body === 'object' ? JSON.stringify(given.body) : given?.body),
+    );
   }
   const server = await listen(keys ? https.createServer(keys, serve) : http.createServer(serve), 0);
   return { ...server, requests, url: `${keys ? 'https' : 'http'}://127.0.0.1:${server.port}` };

@@ -1,5 +1,6 @@
 import { ok, strictEqual } from 'node:assert';
 import { unzipSync } from 'node:zlib';
+import { decodeRequest } from './otlp-protobuf.mjs';
 import { startHttpServer } from './servers.mjs';
 
 // Each of these is written from the published API of the real thing, and refuses what that would.
@@ -106,7 +107,7 @@ function readValue(value) {
 
 function readPairs(pairs) {
   strictEqual(new Set(pairs.map(({ key }) => key)).size, pairs.length, 'keys must be unique');
-  return Object.fromEntries(pairs.map(({ key, value }) => [key, readValue(value)]));
+  return Object.fromEntries(pairs.map(({ key = '', value }) => [key, readValue(value)]));
 }
 
 function readRecord(record) {
@@ -120,15 +121,17 @@ function readRecord(record) {
   return { ...record, body: readValue(body), attributes: readPairs(attributes) };
 }
 
-/** An OTLP/HTTP collector that reads JSON. Whole numbers come as BigInts. `answer` may take over a request. */
-export async function startCollector(answer = () => {}) {
+/** An OTLP/HTTP collector that reads JSON and Protobuf. Whole numbers come as BigInts. `answer` may take over a request. */
+export async function startCollector(answer = () => {}, options = {}) {
   const records = [];
   const server = await startHttpServer((request) => {
     if (request.method !== 'POST' || request.url !== '/v1/logs') return { status: 404 };
-    if (request.headers['content-type'] !== 'application/json') return { status: 415 };
+    const isBinary = request.headers['content-type'] === 'application/x-protobuf';
+    if (!isBinary && request.headers['content-type'] !== 'application/json') return { status: 415 };
     const special = answer(request);
     if (special) return special;
-    for (const { resource, scopeLogs } of JSON.parse(request.body).resourceLogs)
+    const { resourceLogs } = isBinary ? decodeRequest(request.bytes) : JSON.parse(request.body);
+    for (const { resource, scopeLogs } of resourceLogs)
       for (const { scope, logRecords } of scopeLogs)
         for (const record of logRecords)
           records.push({
@@ -136,7 +139,7 @@ export async function startCollector(answer = () => {}) {
             scope: scope.name,
             resource: readPairs(resource.attributes),
           });
-    return { body: {} };
-  });
+    return isBinary ? {} : { body: {} };
+  }, options);
   return { ...server, records, messages: () => records.map(({ body }) => body) };
 }
