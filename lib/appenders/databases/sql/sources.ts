@@ -40,13 +40,46 @@ function urlSource(
   });
 }
 
+/** The settings of Log4j's connection pool, which is Apache DBCP. */
+const POOL_SETTINGS = [
+  'autoCommitOnReturn',
+  'cacheState',
+  'connectionInitSqls',
+  'defaultAutoCommit',
+  'defaultCatalog',
+  'defaultQueryTimeoutSeconds',
+  'defaultReadOnly',
+  'defaultTransactionIsolation',
+  'disconnectionSqlCodes',
+  'fastFailValidation',
+  'maxConnLifetimeMillis',
+  'maxOpenPreparedStatements',
+  'poolStatements',
+  'rollbackOnReturn',
+  'validationQuery',
+  'validationQueryTimeoutSeconds',
+];
+
+const poolableConnectionFactory = definePlugin({
+  kind: 'element',
+  name: 'PoolableConnectionFactory',
+  summary: "The settings of Log4j's connection pool, which have no effect here.",
+  attributes: Object.fromEntries(
+    POOL_SETTINGS.map((name) => [name, attr.ignored('There is no pool; batches go over one connection.')]),
+  ),
+  create: (settings) => settings,
+});
+
 const driverManager = definePlugin({
   kind: 'element',
   name: 'DriverManager',
   aliases: ['PoolingDriver', 'ch.qos.logback.core.db.DriverManagerConnectionSource'],
   summary: 'Connects to the database that a URL names.',
   attributes: urlAttributes,
-  children: { properties: child.many(property, 'More parameters for the URL.') },
+  children: {
+    properties: child.many(property, 'More parameters for the URL.'),
+    pool: child.one(poolableConnectionFactory, "Log4j's pool settings."),
+  },
   create: (settings, context) => urlSource(settings, settings.properties, context),
 });
 

@@ -1,3 +1,4 @@
+import { hostname, userInfo } from 'node:os';
 import type { Filter } from '../../../core/components';
 import type { LogEvent } from '../../../core/event';
 import { Level } from '../../../core/level';
@@ -16,6 +17,16 @@ import { smtpPostbox } from './transport';
 
 const ON_ERROR: Filter = { decide: (event) => (event.level.isAtLeast(Level.ERROR) ? 'NEUTRAL' : 'DENY') };
 
+/** The address that JavaMail sends from when none is given. */
+function localSender(): string {
+  try {
+    return `${userInfo().username}@${hostname()}`;
+  } catch {
+    // A container may run under a user id that has no name.
+    return `nobody@${hostname()}`;
+  }
+}
+
 export const smtpAppender = definePlugin({
   kind: 'appender',
   name: 'SMTP',
@@ -24,12 +35,12 @@ export const smtpAppender = definePlugin({
     to: attr.string('The recipients, with commas between.'),
     cc: attr.string('The recipients of copies.'),
     bcc: attr.string('The recipients of blind copies.'),
-    from: attr.string('The sender.').required(),
+    from: attr.string("The sender. If absent, the process's user at this machine's name."),
     replyTo: attr.string('Where replies go.'),
     subject: attr
       .template('A pattern, of which the first line is used. %c{1} - %m if absent.')
       .map((pattern, context) => compilePattern(pattern, context, { attribute: 'subject' })),
-    smtpHost: attr.string("The server's host.").required(),
+    smtpHost: attr.string("The server's host.").default('localhost'),
     smtpPort: attr.integer("The server's port. 25, or 465 for smtps, if 0 or absent.", { ...PORT, min: 0 }),
     smtpProtocol: attr.choice('smtps is TLS from the first byte.', ['smtp', 'smtps']).default('smtp'),
     smtpStartTls: attr.boolean(
@@ -44,7 +55,8 @@ export const smtpAppender = definePlugin({
   children: {
     layout: child.one('layout', 'How the body is formatted. HtmlLayout if absent.'),
     ssl: sslSlot,
-    // As in Log4j, this appender's filters stop nothing. This slot comes before the common one, and so gets them.
+    // As in Log4j, the filters of this appender choose what triggers a mail, and keep no event out of one.
+    // This slot receives them because it comes before the filter slot that all appenders have.
     triggers: child.many('filter', 'Filters that say which events send a mail. ERROR and above if absent.'),
   },
   check({ from, to, cc, bcc }, context) {
@@ -52,7 +64,7 @@ export const smtpAppender = definePlugin({
     for (const [name, list] of Object.entries({ from, to, cc, bcc })) checkAddresses(name, list, context);
   },
   create(settings, context) {
-    const { from, to, cc, bcc, replyTo } = settings;
+    const { from = localSender(), to, cc, bcc, replyTo } = settings;
     const secure = settings.smtpProtocol === 'smtps';
     const postbox = smtpPostbox(context.name, {
       host: settings.smtpHost,

@@ -31,6 +31,22 @@ const VARIABLES: Readonly<Record<string, Template>> = {
   'exceptionRootCause:stackTrace:text': { field: 'stackTrace', stringified: true },
 };
 
+/** The variables of the layout's first versions, and what each was renamed to. */
+const OLDER_VARIABLES: Readonly<Record<string, string>> = {
+  exceptionClassName: 'exception:className',
+  exceptionMessage: 'exception:message',
+  exceptionStackTrace: 'exception:stackTrace:text',
+  exceptionRootCauseClassName: 'exceptionRootCause:className',
+  exceptionRootCauseMessage: 'exceptionRootCause:message',
+  exceptionRootCauseStackTrace: 'exceptionRootCause:stackTrace:text',
+  loggerName: 'logger:name',
+  sourceClassName: 'source:className',
+  sourceFileName: 'source:fileName',
+  sourceLineNumber: 'source:lineNumber',
+  sourceMethodName: 'source:methodName',
+  threadName: 'thread:name',
+};
+
 function optionsOf(name: string, key: string): Template {
   const variable = key ? `${name}:${key}` : name;
   if (Object.hasOwn(VARIABLES, variable)) return VARIABLES[variable] as Template;
@@ -51,6 +67,8 @@ const attributes = {
     'A template file. classpath:LogstashJsonEventLayoutV1.json if absent.',
     TEMPLATES,
   ),
+  template: inlineTemplate('What the first versions of the layout called eventTemplate.'),
+  templateUri: templateUri('What the first versions of the layout called eventTemplateUri.', TEMPLATES),
   stackTraceElementTemplate: inlineTemplate('The template for one frame of a stack trace, as JSON.'),
   stackTraceElementTemplateUri: templateUri('A file with the template for one frame.', TEMPLATES),
   prettyPrintEnabled: attr.boolean('Indents the JSON.').default(false),
@@ -58,7 +76,9 @@ const attributes = {
     .boolean('Lets ${json:source:…} take a stack trace for each event.')
     .default(false),
   stackTraceEnabled: attr.boolean('Shows stack traces.').default(false),
-  emptyPropertyExclusionEnabled: attr.boolean('Leaves out nulls and whatever is empty.').default(false),
+  emptyPropertyExclusionEnabled: attr.boolean(
+    'Leaves out nulls and whatever is empty. If absent, true with template or templateUri, and otherwise false.',
+  ),
   dateTimeFormatPattern: attr
     .string('The pattern of ${json:timestamp}.')
     .default("yyyy-MM-dd'T'HH:mm:ss.SSSZZZ"),
@@ -75,6 +95,9 @@ const attributes = {
   mapMessageFormatterIgnored: attr.ignored('Fields are always written as JSON.'),
 };
 
+/** The attributes that can give the template. The first that is set counts. */
+const TEMPLATE_SOURCES = ['eventTemplate', 'template', 'eventTemplateUri', 'templateUri'] as const;
+
 type Settings = Values<typeof attributes>;
 
 /** Applies the settings that JsonTemplateLayout has as options of its resolvers. */
@@ -88,7 +111,10 @@ function adjusted(resolver: Template, settings: Settings): Template | null {
 /** A template with each `${json:…}` as the resolver that it stands for. */
 function translated(template: unknown, settings: Settings): unknown {
   if (typeof template === 'string') {
-    const [, name, key = ''] = /^\$\{json:([^:}]*)(?::([^}]*))?\}$/.exec(template) ?? [];
+    const written = /^\$\{json:([^}]*)\}$/.exec(template)?.[1];
+    const variable = written && Object.hasOwn(OLDER_VARIABLES, written) ? OLDER_VARIABLES[written] : written;
+    const [name, ...keys] = variable?.split(':') ?? [];
+    const key = keys.join(':');
     if (name !== undefined) return adjusted({ $resolver: name, ...optionsOf(name, key) }, settings);
     if (template.includes('${json:'))
       throw new Error(`in "${template}", \${json:…} must be the whole string`);
@@ -120,7 +146,8 @@ function fitted(tree: Tree, print: (tree: Tree) => string, bytes: number): strin
 function finishing(format: (event: LogEvent) => string, settings: Settings): (event: LogEvent) => string {
   const {
     prettyPrintEnabled,
-    emptyPropertyExclusionEnabled,
+    // The first versions of the layout, which had these attributes, left empty members out unless told otherwise.
+    emptyPropertyExclusionEnabled = (settings.template ?? settings.templateUri) !== undefined,
     maxByteCount = Infinity,
     lineSeparator,
   } = settings;
@@ -143,9 +170,9 @@ export const logstashLayout = definePlugin({
   attributes,
   children: templateChildren,
   create(settings, context) {
-    const { eventTemplate, eventTemplateUri, stackTraceElementTemplate, stackTraceElementTemplateUri } =
-      settings;
-    const template = eventTemplate ?? eventTemplateUri ?? TEMPLATES['LogstashJsonEventLayoutV1.json'];
+    const { stackTraceElementTemplate, stackTraceElementTemplateUri } = settings;
+    const source = TEMPLATE_SOURCES.find((name) => settings[name] !== undefined) ?? 'eventTemplateUri';
+    const template = settings[source] ?? TEMPLATES['LogstashJsonEventLayoutV1.json'];
     const frame =
       stackTraceElementTemplate ?? stackTraceElementTemplateUri ?? BUNDLED['StackTraceElementLayout.json'];
     const node = compileTemplate(
@@ -161,7 +188,7 @@ export const logstashLayout = definePlugin({
         keepsEmpty: true,
       },
       context,
-      eventTemplate === undefined ? 'eventTemplateUri' : 'eventTemplate',
+      source,
     );
     return { format: finishing(compileLine(node), settings), contentType: 'application/json' };
   },
