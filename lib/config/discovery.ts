@@ -1,49 +1,153 @@
+// Finds the configuration of a program that names none. This runs at the start of every program, so the usual
+// case costs a few checks for files, and the wider search is made only when those find nothing.
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { status } from '../status/status-logger';
+import { givenProperty } from './lookups/system';
+import type { ConfigureOptions } from './options';
+import { nearFolders, searchFolders } from './search-folders';
 
-const NAMES = ['logging.xml', 'log4j2.xml', 'log4j2-spring.xml', 'logback.xml', 'logback-spring.xml'];
+const LOG4J2_EXTENSIONS = ['properties', 'yaml', 'yml', 'json', 'jsn', 'xml'];
+const log4j2 = (stem: string): string[] => LOG4J2_EXTENSIONS.map((extension) => `${stem}.${extension}`);
 
-function packageRoot(): string | undefined {
-  const script = process.argv[1];
-  if (script === undefined) return undefined;
-  // The script itself comes first, since `node .` names a folder.
-  for (let folder = resolve(script); folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(join(folder, 'package.json'))) return folder;
+/** These are looked for first, in the working directory and the entry script's package. */
+const XML_NAMES = ['logging.xml', 'log4j2.xml', 'log4j2-spring.xml', 'logback.xml', 'logback-spring.xml'];
+const OTHER_NAMES = [...log4j2('log4j2'), ...log4j2('log4j2-spring'), 'log4j.xml', 'log4j.properties'];
+const TEST_NAMES = [...log4j2('log4j2-test'), 'logback-test.xml', 'logback-test-spring.xml'];
+const ACCESS_NAMES = ['logback-access.xml', 'logback-access-spring.xml'];
+const UNREADABLE_NAMES = [
+  'logback.groovy',
+  'logback-spring.groovy',
+  'logback-test.groovy',
+  'logging.properties',
+  'tinylog.properties',
+  'simplelogger.properties',
+];
+
+const isTest = (): boolean => process.env.NODE_ENV === 'test';
+
+/** The paths of some names in a folder and in its `config/`. */
+function within(folder: string, names: readonly string[]): string[] {
+  const folders = existsSync(join(folder, 'config')) ? [folder, join(folder, 'config')] : [folder];
+  return names.flatMap((name) => folders.map((each) => join(each, name)));
+}
+
+function* nearCandidates(): Generator<string> {
+  const names = isTest() ? ['logging-test.xml', ...XML_NAMES] : XML_NAMES;
+  for (const folder of nearFolders())
+    for (const name of names) yield* [join(folder, name), join(folder, 'config', name)];
+}
+
+function* widerCandidates(folders: readonly string[]): Generator<string> {
+  const names = new Set([
+    ...(isTest() ? ['logging-test.xml', ...TEST_NAMES] : []),
+    ...XML_NAMES,
+    ...OTHER_NAMES,
+  ]);
+  for (const folder of folders) yield* within(folder, [...names]);
+}
+
+function firstExisting(paths: Iterable<string>): string | undefined {
+  for (const path of paths) if (existsSync(path)) return path;
+  return undefined;
+}
+
+function listed(text: string | undefined): string[] {
+  return (text ?? '')
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
+/** The files that `LOGWRIGHT_CONFIG` names. */
+export function namedFiles(): string[] {
+  return listed(process.env.LOGWRIGHT_CONFIG).map((name) => resolve(name));
+}
+
+/** The files that Log4j's own setting names, as `LOG4J_CONFIGURATION_FILE` or as a system property. */
+function log4jFiles({ properties }: ConfigureOptions): string[] {
+  const keys = ['log4j.configuration-file', 'log4j2.configurationFile', 'log4j.configurationFile'];
+  return listed(keys.map((key) => givenProperty(key, properties)).find(Boolean)).map((location) => {
+    const name = location.replace(/^classpath:\/?|^file:(\/\/(?=\/))?/, '');
+    // Log4j also looks on the class path, for which the usual folders stand.
+    const places = searchFolders().flatMap((folder) => within(folder, [name]));
+    return firstExisting([resolve(name), ...places]) ?? resolve(name);
+  });
+}
+
+function findNear(): string | undefined {
+  for (const path of nearCandidates()) {
+    const found = existsSync(path);
+    status.debug('config', `${found ? 'found' : 'looked for'} ${path}`);
+    if (found) return path;
   }
   return undefined;
 }
 
-function* candidates(): Generator<string> {
-  const names = process.env.NODE_ENV === 'test' ? ['logging-test.xml', ...NAMES] : NAMES;
-  const within = (folder: string): string[] =>
-    names.flatMap((name) => [join(folder, name), join(folder, 'config', name)]);
-  yield* within(process.cwd());
-  const root = packageRoot();
-  if (root !== undefined && root !== process.cwd()) yield* within(root);
+/** Warns of a file that Java would prefer to the one that was found. */
+function warnOfPassedOver(found: string, named: readonly string[]): void {
+  const testFile =
+    isTest() && !basename(found).startsWith('logging')
+      ? firstExisting(TEST_NAMES.map((name) => join(dirname(found), name)))
+      : undefined;
+  const other = named.length > 0 ? named.join() : testFile;
+  if (other === undefined || other === found) return;
+  const source = named.length > 0 ? `${other}, which LOG4J_CONFIGURATION_FILE names,` : other;
+  status.warn(
+    'config',
+    `${source} is not used, as ${found} comes first; to use it, set LOGWRIGHT_CONFIG=${other}`,
+  );
 }
 
-/** The files that `LOGWRIGHT_CONFIG` names, or else the first that is found in the usual places. */
-export function discoverFiles(): string[] {
-  const named = (process.env.LOGWRIGHT_CONFIG ?? '')
-    .split(',')
-    .map((name) => name.trim())
-    .filter(Boolean);
+/** The files that the environment names, or else the first that is found in the usual places. */
+export function discoverFiles(options: ConfigureOptions = {}): string[] {
+  const named = namedFiles();
   if (named.length > 0) {
     status.debug('config', `LOGWRIGHT_CONFIG names ${named.join(', ')}`);
-    return named.map((name) => resolve(name));
+    return named;
   }
-  for (const path of candidates()) {
-    const found = existsSync(path);
-    status.debug('config', `${found ? 'found' : 'looked for'} ${path}`);
-    if (found) return [path];
+  const [near, log4j] = [findNear(), log4jFiles(options)];
+  if (near !== undefined) {
+    warnOfPassedOver(near, log4j);
+    return [near];
   }
+  if (log4j.length > 0) {
+    status.debug('config', `LOG4J_CONFIGURATION_FILE names ${log4j.join(', ')}`);
+    return log4j;
+  }
+  const folders = searchFolders();
+  const found = firstExisting(widerCandidates(folders));
+  status.debug('config', found ? `found ${found}` : `looked for the other formats in ${folders.join(', ')}`);
+  return found === undefined ? [] : [found];
+}
+
+/** Whether a path names a file of logback-access, which configures only the access log. */
+export function isAccessFile(path: string): boolean {
+  return basename(path).startsWith('logback-access');
+}
+
+/** The logback-access file beside the main one, or in the usual places if there is no main file. */
+export function discoverAccessFile(main: string | undefined): string | undefined {
+  if (main !== undefined) return firstExisting(ACCESS_NAMES.map((name) => join(dirname(main), name)));
+  return firstExisting(searchFolders().flatMap((folder) => within(folder, ACCESS_NAMES)));
+}
+
+/** Reports that no file was found, and warns of a logging file that is there but in a form that cannot be read. */
+export function reportNoFile(): void {
   status.debug('config', 'there is no file, so the console is used');
-  return [];
+  const path = firstExisting(nearFolders().flatMap((folder) => within(folder, UNREADABLE_NAMES)));
+  if (path === undefined) return;
+  const readable = "Log4j's formats and Logback's XML are";
+  status.warn(
+    'config',
+    `${path} is not read, as only ${readable}; logwright init writes a file to start from`,
+  );
 }
 
 /** The files that a program would find in turn, if the one at `path` were not in their way. */
 export function hiddenBy(path: string): string[] {
-  const found = process.env.LOGWRIGHT_CONFIG ? [] : [...candidates()].filter((each) => existsSync(each));
+  if (namedFiles().length > 0) return [];
+  const candidates = new Set([...nearCandidates(), ...widerCandidates(searchFolders())]);
+  const found = [...candidates].filter((each) => existsSync(each));
   return found[0] === path ? found.slice(1) : [];
 }

@@ -5,13 +5,14 @@ import { Registry } from '../plugins/registry';
 import { didYouMean } from '../plugins/suggest';
 import { CATALOGUE } from '../catalogue';
 import { CHECKING_HOST, type RuntimeHost } from './host';
-import type { LookupInputs } from './lookups/plugins';
+import type { LookupInputs } from './lookups/inputs';
 import { systemProperty } from './lookups/system';
 import { Variables } from './lookups/variables';
 import { element } from './model';
-import { activeProfiles, type ConfigureOptions, type PinnedOptions } from './options';
+import { activeProfiles, type PinnedOptions } from './options';
 import { Problems } from './problems';
 import { Sources } from './sources';
+import type { SpringEnvironment } from './spring/environment';
 import { createContext, noEffects } from './validation/plugin-context';
 import { VariableUses } from './variable-uses';
 
@@ -25,7 +26,10 @@ export class LoadContext {
     (name) => this.builtInVariable(name),
   );
   readonly uses = new VariableUses();
-  readonly profiles: readonly string[];
+  /** The active profiles. Spring Boot's application files may change them, before any dialect is translated. */
+  profiles: readonly string[];
+  /** Spring Boot's settings, if there are any and they bear on this configuration. */
+  spring: SpringEnvironment | undefined = undefined;
   /** The custom levels. They become known to the program only if the configuration is accepted. */
   readonly levels = new Map<string, Level>();
   /** Whoever is going to start the plan replaces this before the configuration is read. */
@@ -38,7 +42,7 @@ export class LoadContext {
 
   /** `files` are the absolute paths that the options stand for, if any. */
   constructor(
-    readonly options: ConfigureOptions & Pick<PinnedOptions, 'directory'>,
+    readonly options: Omit<PinnedOptions, 'files'>,
     readonly files: readonly string[],
     /** False for a mere check, which loads no module. */
     readonly runs: boolean,
@@ -48,7 +52,7 @@ export class LoadContext {
 
   /** A system property. */
   system(name: string): string | undefined {
-    return systemProperty(name, this.options.properties);
+    return systemProperty(name, this.options.properties, (key) => this.spring?.get(key));
   }
 
   /** A level of this configuration or of the program. Throws if there is none. */
@@ -64,7 +68,11 @@ export class LoadContext {
     const plugin = this.lookups.has(key) ? undefined : this.registry.find('lookup', key);
     if (plugin) {
       const [file] = this.files;
-      const inputs: LookupInputs = { system: (name) => this.system(name), file };
+      const inputs: LookupInputs = {
+        system: (name) => this.system(name),
+        spring: (key) => this.spring?.get(key),
+        file,
+      };
       const context = createContext(
         this,
         element(plugin.name, { file: file ?? '', line: 1, column: 1 }),

@@ -7,6 +7,9 @@ export interface Position {
   readonly column: number;
 }
 
+/** The notations that a configuration can be written in. */
+export type Format = 'xml' | 'properties' | 'yaml' | 'json';
+
 /** An attribute as it was written. Only a `config` object can give a value that is not text. */
 export interface ConfigAttribute {
   readonly name: string;
@@ -22,8 +25,13 @@ export interface ConfigNode {
   /** Its own text, trimmed. */
   readonly text: string;
   readonly at: Position;
-  /** What a translated element lacks, in its own dialect's words. It is reported in place of the native parts that are missing. */
+  /**
+   * An error message for a translated element that lacks a part, in the words of its own dialect. It is reported
+   * instead of the message about the missing native part.
+   */
   readonly lack?: string;
+  /** Set on the root of a file that is not XML. */
+  readonly format?: Format;
 }
 
 /** Whether an element or attribute has one of these names, whatever the letter case and hyphens. */

@@ -1,13 +1,12 @@
 import type { ConfigObject } from './object-types';
-import type { RemoteFile } from './remote/remote-file';
 
 /** Where a configuration comes from. Give one of `file`, `files`, `xml` and `config`; with none, the file is looked for. */
 export interface ConfigureOptions {
-  /** A Log4j 2, Logback or native file. */
+  /** A native, Log4j or Logback file, in XML, properties, YAML or JSON; or Spring Boot's `application.yml`. */
   readonly file?: string | URL;
   /** Files that are merged in order, by Log4j's rules. */
   readonly files?: readonly (string | URL)[];
-  /** The text of such a file. */
+  /** The text of a native, Log4j or Logback file. */
   readonly xml?: string;
   /** The same model as an object. */
   readonly config?: ConfigObject;
@@ -47,13 +46,27 @@ export interface RemoteOptions extends Pick<ConfigureOptions, 'properties' | 'pr
   readonly allowLocalFiles?: boolean;
 }
 
+/** A configuration on a web server, with the version of it that was fetched last. */
+export interface RemoteSource {
+  /** The URL without its credentials and query, which may hold a token. */
+  readonly name: string;
+  readonly body: Buffer;
+  readonly options: RemoteOptions;
+  /** Fetches it again, and resolves to whether it has changed. */
+  refresh(): Promise<boolean>;
+  /** Polls it, and returns the function that stops the polling. */
+  watch(interval: number, onChange: () => void): () => void;
+}
+
 /** Options that name their sources outright, with absolute paths, so that they mean the same at every reload. */
 export interface PinnedOptions extends ConfigureOptions {
   readonly files?: readonly string[];
   /** Merged over the files. */
-  readonly remote?: RemoteFile;
+  readonly remote?: RemoteSource;
   /** The working directory when they were given. */
   readonly directory?: string;
+  /** Where the application files are, if Spring Boot's settings chose this configuration. */
+  readonly springFolder?: string;
 }
 
 /** The working directory, unless it has been deleted, which must not stop a configuration that names no file. */
@@ -65,13 +78,22 @@ export function workingDirectory(): string | undefined {
   }
 }
 
-/** The profiles that options and the environment make active. */
-export function activeProfiles({ profiles }: ConfigureOptions): string[] {
-  const { LOGWRIGHT_PROFILES, SPRING_PROFILES_ACTIVE, NODE_ENV } = process.env;
-  const chosen = profiles ?? (LOGWRIGHT_PROFILES || SPRING_PROFILES_ACTIVE || NODE_ENV || '');
-  return [chosen]
+function profileNames(text: string | readonly string[]): string[] {
+  return [text]
     .flat()
     .flatMap((each) => each.split(','))
     .map((name) => name.trim())
     .filter(Boolean);
+}
+
+/** The profiles that the options or a variable name outright, which override those of an application file. */
+export function chosenProfiles({ profiles }: ConfigureOptions): string[] | undefined {
+  const { LOGWRIGHT_PROFILES, SPRING_PROFILES_ACTIVE } = process.env;
+  const chosen = profiles ?? (LOGWRIGHT_PROFILES || SPRING_PROFILES_ACTIVE || undefined);
+  return chosen === undefined ? undefined : profileNames(chosen);
+}
+
+/** The profiles that the options and the environment make active. `NODE_ENV` counts if nothing else names any. */
+export function activeProfiles(options: ConfigureOptions): string[] {
+  return chosenProfiles(options) ?? profileNames(process.env.NODE_ENV ?? '');
 }

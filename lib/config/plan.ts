@@ -1,17 +1,36 @@
+// Loading a configuration goes one way, and this file drives it:
+//
+//   1. `pinOptions` decides which sources are read (`choose-sources.ts`, `discovery.ts`). The result names them by
+//      absolute paths, so a reload reads the same ones wherever the program has gone since.
+//   2. `read-sources.ts` parses each source into a tree of `ConfigNode`s with positions (`xml/`, `formats/`), and
+//      reads Spring Boot's settings where they apply (`spring/`).
+//   3. `dialects/` translates each tree into the native vocabulary, which is Log4j 2's.
+//   4. `planLoad` decides the arbiters, merges the trees, defines variables and levels, and has the `Binder` check
+//      every element against its plugin's declaration (`validation/`). The result is a `Plan`.
+//
+// Who owns what: one `LoadContext` holds all the state of one load, and is never used for a second. Its `Sources`
+// does all reading and remembers each path that was read or looked for, which is what a reload watches. Its
+// `Problems` gathers every error and warning. Trees are immutable, so each step returns a new one. Starting a plan,
+// and replacing the one that runs, belongs to `runtime/`.
+//
+// What always holds:
+//   - Loading opens no log file and no connection. A load that is only a check imports no module either. That is
+//     why `check`, `explain` and a refused reload cannot disturb a running program.
+//   - A mistake in a configuration is reported with its place, and loading goes on, so that all are seen at once.
+//     Only wrong options, which are the caller's mistake, throw.
+//   - If a broken part may have been masking secrets, the events that it would have seen are stopped and counted.
+//   - The code for a format, a dialect or a plugin is loaded only when a configuration uses it.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loggerName } from '../core/logger-name';
-import { describeFailure } from '../status/status-logger';
+import { chooseSources } from './choose-sources';
 import { withLogbackFallback } from './dialects/logback/version';
-import { modulesOfObject, translateObject } from './dialects/object';
-import { translateDialect } from './dialects/translate';
-import { defaultOptions } from './default-configuration';
-import { discoverFiles } from './discovery';
 import { configuration, type ConfigurationSettings, type LoggerPlan } from './elements';
 import { type ConfigNode, element, entriesOf, isCalled, textOf } from './model';
 import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './options';
 import type { Problem } from './problems';
 import { LoadContext } from './load-context';
+import { readSources } from './read-sources';
 import type { RemoteLoadContext } from './remote/remote-load-context';
 import type { AppenderPlan } from './validation/appender-plan';
 import { Binder, BROKEN } from './validation/binder';
@@ -19,7 +38,6 @@ import { resolveConditions } from './validation/conditions';
 import { defineLevels, defineProperties, loadModules } from './validation/declarations';
 import type { Effects } from './validation/plugin-context';
 import { orderAppenders } from './validation/references';
-import { parseXml } from './xml/parse';
 
 /** A configuration that has been read and checked. Nothing in it has been opened or started. */
 export interface Plan {
@@ -58,9 +76,8 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
   }
   const common = { properties, profiles, logbackVersion, directory: workingDirectory() };
   if (xml !== undefined || config !== undefined) return { xml, config, ...common };
-  const paths = given > 0 ? [file ?? files ?? []].flat() : discoverFiles();
-  if (paths.length === 0) return { config: defaultOptions().config, ...common };
-  return { files: paths.map(absolutePath), ...common };
+  const paths = given > 0 ? [file ?? files ?? []].flat().map(absolutePath) : undefined;
+  return { ...chooseSources(paths, common), ...common };
 }
 
 /** Makes the context in which these options are read. Unless the plan `runs`, no module that it names is loaded. */
@@ -70,28 +87,15 @@ export function startLoad(options: PinnedOptions, runs: boolean): LoadContext | 
   return new remote.RemoteLoadContext(options, options.remote, runs);
 }
 
+/** XML and JSON are malformed when they are cut short, but these formats are not. */
+const canBeCutShort = ({ format }: ConfigNode): boolean => format === 'properties' || format === 'yaml';
+
 const loadMerge = (): typeof import('./merge') => require('./merge') as typeof import('./merge');
 
-function readSources(loadContext: LoadContext, binder: Binder): (ConfigNode | undefined)[] {
-  const { xml, config } = loadContext.options;
-  if (config !== undefined) {
-    try {
-      loadModules(modulesOfObject(config), loadContext, binder);
-      return [translateObject(config, loadContext)];
-    } catch (error) {
-      loadContext.problems.error(
-        { file: 'config', line: 0, column: 0 },
-        'invalid-element',
-        describeFailure(error),
-      );
-      return [undefined];
-    }
-  }
-  const trees =
-    xml === undefined
-      ? loadContext.files.map((file) => loadContext.sources.readXml(file))
-      : [parseXml(xml, '<xml>', loadContext.problems)];
-  return trees.map((tree) => tree && translateDialect(tree, loadContext));
+function withSpringLevels(model: ConfigNode, loadContext: LoadContext): ConfigNode {
+  if (!loadContext.spring) return model;
+  const levels = require('./spring/levels') as typeof import('./spring/levels');
+  return levels.withSpringLevels(model, loadContext.spring, loadContext);
 }
 
 function indexLoggers(
@@ -128,14 +132,15 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   const unreadMasks = problems.maskingErrors > 0;
   const trees = sources.filter((tree) => tree !== undefined);
   const decided = trees.map((tree) => resolveConditions(tree, loadContext, binder));
-  const model =
+  const merged =
     decided.length > 0
-      ? decided.reduce((merged, next) => loadMerge().mergeConfigurations(merged, next))
+      ? decided.reduce((earlier, next) => loadMerge().mergeConfigurations(earlier, next))
       : element('Configuration', { file: '', line: 0, column: 0 });
 
-  defineProperties(model, loadContext);
-  loadModules(model, loadContext, binder);
-  defineLevels(model, loadContext, binder);
+  defineProperties(merged, loadContext);
+  loadModules(merged, loadContext, binder);
+  defineLevels(merged, loadContext, binder);
+  const model = withSpringLevels(merged, loadContext);
   loadContext.contextName = textOf(model, 'name')?.trim() || loadContext.contextName;
   const built = binder.build(
     { ...model, children: model.children.filter((child) => !isCalled(child, 'Properties')) },
@@ -145,8 +150,13 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   const settings = built as ConfigurationSettings;
   if (unreadMasks) settings.filters.unshift(loadContext.host.barrier);
 
+  for (const value of problems.concealed.keys()) binder.effects.exposed.push(['secret', value]);
+
   const appenders = orderAppenders(settings.appenders.flat(), binder.effects.references, problems);
   const loggers = indexLoggers(settings.loggers.flat(), model, loadContext);
+  loadContext.uses.rootless = loggers.get('')?.appenderRefs.length
+    ? undefined
+    : trees.find(canBeCutShort)?.at;
   if (!loggers.has('') && trees.length > 0) {
     problems.warn(
       model.at,

@@ -1,3 +1,4 @@
+import { quote } from '../java/regex/quote';
 import type { Position } from './model';
 
 /** Something wrong with a configuration. An error stops a part of it from running; a warning does not. */
@@ -30,6 +31,7 @@ export class ConfigurationError extends Error {
 
 const MAX_PROBLEMS = 500;
 const MAX_MESSAGE_LENGTH = 1000;
+const MIN_CONCEALED_LENGTH = 4;
 
 /** Gathers the problems of one reading, so that they are all reported at once. */
 export class Problems {
@@ -39,6 +41,8 @@ export class Problems {
   maskingErrors = 0;
   /** What was accepted but has no meaning on Node. */
   readonly notes = new Set<string>();
+  /** The values that no message may show, each with the text that is shown instead. */
+  readonly concealed = new Map<string, string>();
   private readonly found = new Map<string, Problem>();
 
   error(at: Position, code: string, message: string, masking = false): void {
@@ -52,7 +56,21 @@ export class Problems {
   }
 
   note(at: Position, message: string): void {
-    this.notes.add(`${formatPosition(at)} ${message}`);
+    this.notes.add(`${formatPosition(at)} ${this.safeToShow(message)}`);
+  }
+
+  /** Keeps a value out of all later messages, which show `label` in its place. */
+  conceal(value: string, label: string): void {
+    if (value.trim() !== '') this.concealed.set(value.trim(), label);
+  }
+
+  /** A text without the concealed values. A very short value is replaced only where it stands alone in quotes. */
+  safeToShow(text: string): string {
+    if (this.concealed.size === 0) return text;
+    const forms = [...this.concealed.keys()]
+      .sort((a, b) => b.length - a.length)
+      .map((value) => (value.length < MIN_CONCEALED_LENGTH ? `(?<=")${quote(value)}(?=")` : quote(value)));
+    return text.replace(new RegExp(forms.join('|'), 'g'), (value) => this.concealed.get(value) ?? '');
   }
 
   /** Each problem once, in the order of the files. */
@@ -68,10 +86,11 @@ export class Problems {
     { file, line, column }: Position,
     severity: Problem['severity'],
     code: string,
-    text: string,
+    given: string,
   ): void {
     // Warnings cannot crowd out the first errors.
     if ((severity === 'error' ? this.errors : this.found.size) >= MAX_PROBLEMS) return;
+    const text = this.safeToShow(given);
     const half = MAX_MESSAGE_LENGTH / 2;
     const message = text.length > MAX_MESSAGE_LENGTH ? `${text.slice(0, half)}…${text.slice(-half)}` : text;
     const problem = { severity, code, message, file, line, column };

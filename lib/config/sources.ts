@@ -4,17 +4,26 @@ import { dirname, relative, resolve } from 'node:path';
 import { errorCode } from '../system/error-code';
 import { describeFailure } from '../status/status-logger';
 import { hiddenBy } from './discovery';
+import { formatOf, parseConfiguration } from './formats/format';
 import type { ConfigNode, Position } from './model';
 import type { Problems } from './problems';
 import { decode } from './xml/decode';
 import { XML_LIMITS } from './xml/limits';
 import { parseXml } from './xml/parse';
 
+/** The files that were read for Spring Boot's settings. They hold passwords, so no line of them is ever quoted. */
+const confidentialFiles = new Set<string>();
+
+/** Whether the lines of a file must not be shown. */
+export function isConfidential(path: string): boolean {
+  return confidentialFiles.has(path);
+}
+
 /** Changes whenever a path comes to hold something else: by a write, a rename over it, or a link turned elsewhere. */
 export function fingerprint(path: string): string {
   try {
-    const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${dev} ${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'ENOENT';
   } catch (error) {
     return errorCode(error) ?? 'unreadable';
   }
@@ -49,24 +58,39 @@ export class Sources {
   /** A file's text, however it was encoded. Throws an Error that names the file. */
   readText(path: string): string {
     const { text, guessed } = decode(this.readBytes(path));
-    // Blanking keeps the offsets; the encoding of a comment does not matter.
-    const doubtful = guessed
-      ? text.replace(/<!--[^]*?(-->|$)/g, (comment) => comment.replace(/./g, ' ')).search(/[^\0-\x7f]/)
-      : -1;
+    const format = guessed ? formatOf(text, path) : undefined;
+    // Latin-1 is the traditional encoding of a properties file, so it is no guess there.
+    if (format === undefined || format === 'properties') return text;
+    // The encoding of a comment does not matter. Comments are blanked, and not cut out, to keep the offsets.
+    const comments = format === 'xml' ? /<!--[^]*?(-->|$)/g : /(^|\s)(#|\/\/).*/g;
+    const doubtful = text.replace(comments, (comment) => comment.replace(/./g, ' ')).search(/[^\0-\x7f]/);
     if (doubtful >= 0) {
       const lines = text.slice(0, doubtful).split('\n');
       const at = { file: path, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
-      this.problems.warn(
-        at,
-        'unknown-encoding',
-        'the file is not UTF-8, and is read as Windows-1252; save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="GBK"?>',
-      );
+      const other = format === 'xml' ? ', or name its encoding: <?xml version="1.0" encoding="GBK"?>' : '';
+      const message = `the file is not UTF-8, and is read as Windows-1252; save it as UTF-8${other}`;
+      this.problems.warn(at, 'unknown-encoding', message);
     }
     return text;
   }
 
-  /** A file's elements. If it cannot be read, that is reported at `from`, the place that names it. */
+  /** The text of a file that may hold passwords. */
+  readConfidential(path: string): string {
+    confidentialFiles.add(path);
+    return this.readText(path);
+  }
+
+  /** The elements of a configuration file in any format. If it cannot be read, that is reported. */
+  readTree(path: string): ConfigNode | undefined {
+    return this.read(path, { file: path, line: 1, column: 1 }, parseConfiguration);
+  }
+
+  /** An XML file's elements. If it cannot be read, that is reported at `from`, the place that names it. */
   readXml(path: string, from: Position = { file: path, line: 1, column: 1 }): ConfigNode | undefined {
+    return this.read(path, from, parseXml);
+  }
+
+  private read(path: string, from: Position, parse: typeof parseXml): ConfigNode | undefined {
     let text: string;
     try {
       text = this.readText(path);
@@ -80,7 +104,7 @@ export class Sources {
       this.problems.error({ file: path, line: 1, column: 1 }, 'malformed-xml', message);
       return undefined;
     }
-    const root = parseXml(text, path, this.problems);
+    const root = parse(text, path, this.problems);
     // Nothing of a malformed file can run, and that includes whatever it would have hidden.
     if (!root && /redact|mask|replace/i.test(text)) this.problems.maskingErrors++;
     return root;

@@ -1,7 +1,8 @@
 import { describeFailure } from '../../status/status-logger';
-import { type ConfigNode, element, isCalled, textOf } from '../model';
+import { type ConfigNode, element, entriesOf, isCalled, textOf } from '../model';
 import type { LoadContext } from '../load-context';
 import { resolveFrom } from '../sources';
+import { splitLevelAndRefs } from './level-and-refs';
 import { withoutToleratedMistakes } from './log4j2-leniency';
 
 /** The elements that the strict form names by their role, with the plugin in `type`. */
@@ -18,30 +19,30 @@ function concise(node: ConfigNode): ConfigNode {
 function spelledOut(node: ConfigNode, loadContext: LoadContext): ConfigNode {
   const both = node.attributes.find((each) => isCalled(each, 'levelAndRefs'));
   if (typeof both?.value !== 'string') return node;
-  const [level = '', ...refs] = loadContext.variables.compile(both.value)().split(',');
+  const [level = '', ...refs] = splitLevelAndRefs(both.value, loadContext.variables);
   return {
     ...node,
     attributes: [
       ...node.attributes.filter((each) => each !== both),
       { name: 'level', value: level, at: both.at },
     ],
-    children: [...node.children, ...refs.map((ref) => element('AppenderRef', both.at, { ref }))],
+    children: [
+      ...node.children,
+      ...refs.filter(Boolean).map((ref) => element('AppenderRef', both.at, { ref })),
+    ],
   };
 }
+
+const loadXpointer = (): typeof import('./xpointer') => require('./xpointer');
 
 function include(node: ConfigNode, loadContext: LoadContext, trail: readonly string[]): ConfigNode[] {
   const { sources, problems } = loadContext;
   const href = loadContext.variables.compile(textOf(node, 'href')?.trim() ?? '')();
-  if (
-    href === '' ||
-    /^(?!file:)[a-z][\w+.-]+:/i.test(href) ||
-    textOf(node, 'xpointer') !== undefined ||
-    textOf(node, 'parse') === 'text'
-  ) {
+  if (href === '' || /^(?!file:)[a-z][\w+.-]+:/i.test(href) || textOf(node, 'parse') === 'text') {
     problems.error(
       node.at,
       'invalid-include',
-      'an include takes a whole local XML file, as in <xi:include href="appenders.xml"/>',
+      'an include takes a local XML file, as in <xi:include href="appenders.xml"/>',
     );
     return [];
   }
@@ -49,8 +50,12 @@ function include(node: ConfigNode, loadContext: LoadContext, trail: readonly str
   const fallback = node.children.find((child) => isCalled(child, 'fallback'));
   if (fallback && !sources.exists(path))
     return fallback.children.flatMap((child) => translate(child, loadContext, trail));
-  const root = sources.readIncluded(path, node.at, trail);
-  if (!root) return [];
+  const whole = sources.readIncluded(path, node.at, trail);
+  if (!whole) return [];
+  const pointer = textOf(node, 'xpointer');
+  const root = pointer === undefined ? whole : loadXpointer().selectElement(whole, pointer);
+  if (!root && fallback) return fallback.children.flatMap((child) => translate(child, loadContext, trail));
+  if (!root) throw new Error(`xpointer="${pointer}" selects no element of ${href}`);
   const included = translate(root, loadContext, [...trail, path]);
   return isCalled(root, 'Configuration') ? included.flatMap((each) => each.children) : included;
 }
@@ -69,7 +74,22 @@ function translate(node: ConfigNode, loadContext: LoadContext, trail: readonly s
   }
 }
 
-/** Log4j 2's vocabulary is the native one, so this only brings in the includes, spells out the other forms and mends slips. */
+/** Defines the file's unconditional properties early, as an include or a `levelAndRefs` may need them. */
+function predefineProperties(root: ConfigNode, { variables }: LoadContext): void {
+  for (const node of entriesOf(root, 'Properties').filter((each) => isCalled(each, 'Property'))) {
+    try {
+      variables.define(textOf(node, 'name')?.trim() ?? '', node.text || (textOf(node, 'value') ?? ''));
+    } catch {
+      // This is reported when the properties are defined for good.
+    }
+  }
+}
+
+/**
+ * Log4j 2's vocabulary is the native one. So this only brings in the includes, rewrites the strict and short forms,
+ * and drops the mistakes that Log4j tolerates.
+ */
 export function translateLog4j2(root: ConfigNode, loadContext: LoadContext): ConfigNode | undefined {
+  predefineProperties(root, loadContext);
   return translate(root, loadContext, [root.at.file])[0];
 }

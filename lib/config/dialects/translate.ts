@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type ConfigNode, isCalled, textOf } from '../model';
 import type { LoadContext } from '../load-context';
 import { translateLog4j2 } from './log4j2';
@@ -9,7 +10,7 @@ export interface TranslationOptions {
 }
 
 const LOGBACK_ELEMENTS =
-  /^(appender|root|logger|property|variable|springProperty|conversionRule|contextName|turboFilter|statusListener|import|if|propertiesConfigurator)$/i;
+  /^(appender|root|logger|property|variable|springProperty|conversionRule|contextName|turboFilter|statusListener|import|if|propertiesConfigurator|timestamp|evaluator|define|contextListener|jmxConfigurator|insertFromJNDI|sequenceNumberGenerator)$/i;
 
 /** The elements of the root, with those under profiles. */
 function topLevel(node: ConfigNode): ConfigNode[] {
@@ -18,25 +19,42 @@ function topLevel(node: ConfigNode): ConfigNode[] {
 
 /** Whether a file is Logback's. Its content tells, since many Log4j files have a lower-case root too. */
 export function isLogback(root: ConfigNode): boolean {
+  if (root.format !== undefined) return false;
   if (!isCalled(root, 'Configuration')) return isCalled(root, 'included');
   const elements = topLevel(root);
   const has = (node: ConfigNode, ...names: string[]): boolean =>
     node.attributes.some((each) => isCalled(each, ...names));
   if (elements.some((each) => isCalled(each, 'Appenders', 'Loggers') || has(each, 'href'))) return false;
   return (
-    has(root, 'scan', 'scanPeriod', 'debug') ||
+    has(root, 'scan', 'scanPeriod', 'debug', 'packagingData') ||
     elements.some(
       (each) =>
         LOGBACK_ELEMENTS.test(each.name) ||
+        (isCalled(each, 'shutdownHook') && each.text === '') ||
         (isCalled(each, 'include') && has(each, 'file', 'resource', 'url')),
     )
   );
 }
 
+/** Whether a file is Log4j 1's. A `log4j.xml` need not name a class of Log4j 1's, but then it has no `<Loggers>`. */
 function isLog4j1(root: ConfigNode): boolean {
-  return root.children.some(
-    (each) => isCalled(each, 'appender') && textOf(each, 'class')?.startsWith('org.apache.log4j.'),
+  if (root.format !== undefined) return root.name === 'log4j:configuration';
+  const hasClass = (node: ConfigNode, start: string): boolean =>
+    textOf(node, 'class')?.startsWith(start) === true;
+  const appenders = root.children.filter((each) => isCalled(each, 'appender'));
+  if (appenders.some((each) => hasClass(each, 'org.apache.log4j.'))) return true;
+  if (appenders.some((each) => hasClass(each, 'ch.qos.')) || !isCalled(root, 'Configuration')) return false;
+  if (appenders.some(({ children }) => children.some((each) => hasClass(each, 'org.apache.log4j.'))))
+    return true;
+  return (
+    basename(root.at.file) === 'log4j.xml' &&
+    root.children.some((each) => isCalled(each, 'root', 'logger', 'category'))
   );
+}
+
+/** Whether a file is written in the native vocabulary and in XML, so that there is nothing to convert. */
+export function isNativeXml(root: ConfigNode): boolean {
+  return root.format === undefined && !isLog4j1(root) && !isLogback(root);
 }
 
 /** Translates a file's elements, in whichever dialect, into the native vocabulary. */
@@ -46,17 +64,15 @@ export function translateDialect(
   options: TranslationOptions = {},
 ): ConfigNode | undefined {
   if (isLog4j1(root)) {
-    const message =
-      'this is a Log4j 1 file, and only those of Log4j 2 and Logback are read; convert it to Log4j 2';
-    loadContext.problems.error(root.at, 'unknown-root', message);
-    return undefined;
+    const { translateLog4j1 } = require('./log4j1/configuration') as typeof import('./log4j1/configuration');
+    return { ...translateLog4j1(root, loadContext, options.portable ?? false), format: root.format };
   }
   if (isLogback(root)) {
     const { translateLogback } =
       require('./logback/configuration') as typeof import('./logback/configuration');
     return translateLogback(root, loadContext, options.portable ?? false);
   }
-  if (isCalled(root, 'Configuration')) return translateLog4j2(root, loadContext);
+  if (isCalled(root, 'Configuration')) return options.portable ? root : translateLog4j2(root, loadContext);
   loadContext.problems.error(
     root.at,
     'unknown-root',

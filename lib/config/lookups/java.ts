@@ -2,7 +2,7 @@ import * as os from 'node:os';
 import { dirname, resolve } from 'node:path';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin } from '../../plugins/plugin';
-import type { LookupInputs } from './plugins';
+import type { LookupInputs } from './inputs';
 import { parseProperties } from '../../java/properties-file';
 
 const RUNTIME_FACTS = new Map<string, () => string>([

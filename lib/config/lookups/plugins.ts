@@ -8,15 +8,9 @@ import { dataText } from '../../message/text';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin, type Lookup, type Plugin } from '../../plugins/plugin';
 import { dockerLookup, kubernetesLookup } from './containers';
+import type { LookupInputs } from './inputs';
 import { bundleLookup, javaLookup, webLookup } from './java';
 import { environmentVariable } from './system';
-
-/** What the built-in lookups are given. */
-export interface LookupInputs {
-  system(name: string): string | undefined;
-  /** The first file of the configuration, if it has one. */
-  readonly file: string | undefined;
-}
 
 function lookup(
   name: string,
@@ -74,11 +68,11 @@ const main = lookup(
 
 const spring = lookup(
   'spring',
-  'profiles.active, profiles.active[0], or any other name as a system property.',
-  ({ system }, { profiles }) =>
+  "profiles.active, profiles.active[0], or a key of Spring Boot's settings, else a system property.",
+  ({ system, spring: setting }, { profiles }) =>
     (key) => {
       const [, which, index] = /^(?:spring\.)?profiles\.(active|default)(?:\[(\d+)\])?$/.exec(key) ?? [];
-      if (which === undefined) return system(key);
+      if (which === undefined) return setting(key) ?? system(key);
       const names = which === 'active' ? profiles : ['default'];
       if (index !== undefined) return names[Number(index)];
       return names.length > 0 ? names.join(',') : undefined;

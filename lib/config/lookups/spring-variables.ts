@@ -30,7 +30,7 @@ function sourceOf(variable: string): string | undefined {
 export function springVariable(variable: string, read: Read): string | undefined {
   if (variable === 'LOG_FILE') {
     const folder = read('logging.file.path');
-    return read('logging.file.name') ?? (folder ? `${folder}/spring.log` : undefined);
+    return read('logging.file.name') || (folder ? `${folder.replace(/\/$/, '')}/spring.log` : undefined);
   }
   if (variable === 'LOGGED_APPLICATION_NAME') {
     const name = springVariable('APPLICATION_NAME', read);
@@ -41,7 +41,10 @@ export function springVariable(variable: string, read: Read): string | undefined
     read(`logging.include-${variable.toLowerCase().replace('_', '-')}`) === 'false'
   )
     return undefined;
+  if (variable === 'CONSOLE_LOG_THRESHOLD' && read('logging.console.enabled') === 'false') return 'OFF';
   const source = sourceOf(variable);
   if (source === undefined) return undefined;
+  // Java's YAML parser reads OFF as false, so Spring Boot takes false for OFF.
+  if (source.startsWith('logging.threshold.')) return read(source)?.replace(/^false$/, 'OFF');
   return read(source) ?? (source.startsWith('logging.charset.') ? 'UTF-8' : undefined);
 }

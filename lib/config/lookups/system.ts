@@ -34,7 +34,7 @@ function isSpeltSo(name: string): boolean {
 }
 
 /** A name's value among `properties`, or in the environment under any spelling that Spring accepts. */
-function givenProperty(name: string, properties: ConfigureOptions['properties']): string | undefined {
+export function givenProperty(name: string, properties: ConfigureOptions['properties']): string | undefined {
   const given = properties && Object.hasOwn(properties, name) ? properties[name] : undefined;
   if (given !== undefined) return String(given);
   const capitals = name.replaceAll('.', '_').toUpperCase();
@@ -47,7 +47,8 @@ function givenProperty(name: string, properties: ConfigureOptions['properties'])
   return undefined;
 }
 
-function nodeValue(name: string): string | undefined {
+/** The value that Node has for one of Java's standard properties, such as `user.home`. */
+export function runtimeFact(name: string): string | undefined {
   try {
     return NODE_VALUES.get(name)?.();
   } catch {
@@ -58,9 +59,13 @@ function nodeValue(name: string): string | undefined {
 
 /**
  * What Java would find among its system properties: `properties`, then the environment as `a.b` or `A_B`, then
- * Node's own facts and what Spring Boot would have set.
+ * Node's own facts and the variables that Spring Boot would set from its settings, which `setting` reads.
  */
-export function systemProperty(name: string, properties: ConfigureOptions['properties']): string | undefined {
+export function systemProperty(
+  name: string,
+  properties: ConfigureOptions['properties'],
+  setting: (key: string) => string | undefined,
+): string | undefined {
   const given = (each: string): string | undefined => givenProperty(each, properties);
-  return given(name) ?? nodeValue(name) ?? springVariable(name, given);
+  return given(name) ?? runtimeFact(name) ?? springVariable(name, (key) => setting(key) ?? given(key));
 }

@@ -1,7 +1,7 @@
 import { clearInterval, setInterval } from '../../system/timers';
 import { didYouMean } from '../../plugins/suggest';
 import { describeFailure, status } from '../../status/status-logger';
-import type { RemoteOptions } from '../options';
+import type { RemoteOptions, RemoteSource } from '../options';
 import { ConfigurationError } from '../problems';
 import { get } from './request';
 
@@ -33,7 +33,7 @@ function basicAuthorization(url: URL, options: RemoteOptions): { authorization?:
 }
 
 /** A configuration on a web server, and the version of it that was fetched last. */
-export class RemoteFile {
+export class RemoteFile implements RemoteSource {
   /** The URL without its credentials and query, which may hold a token. Messages show only this. */
   readonly name: string;
   body: Buffer = Buffer.alloc(0);

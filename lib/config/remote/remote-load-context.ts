@@ -1,11 +1,10 @@
 import { translateDialect } from '../dialects/translate';
+import { parseConfiguration } from '../formats/format';
 import { type ConfigNode, isCalled, textOf } from '../model';
-import type { PinnedOptions } from '../options';
+import type { PinnedOptions, RemoteSource } from '../options';
 import { LoadContext } from '../load-context';
 import { Sources } from '../sources';
 import { decode } from '../xml/decode';
-import { parseXml } from '../xml/parse';
-import type { RemoteFile } from './remote-file';
 
 const NO_MODULES =
   'a configuration from a URL may choose no module; register the plugin, or pass allowPlugins to configureFromUrl';
@@ -39,7 +38,7 @@ export class RemoteLoadContext extends LoadContext {
 
   constructor(
     options: PinnedOptions,
-    private readonly remote: RemoteFile,
+    private readonly remote: RemoteSource,
     runs: boolean,
   ) {
     super(options, options.files ?? [], runs);
@@ -51,7 +50,7 @@ export class RemoteLoadContext extends LoadContext {
     this.sources.sealed = options.allowLocalFiles !== true;
     // A dialect may load modules as it translates, before there is a tree to take them out of.
     if (options.allowPlugins !== true) this.sources.modules = 'none';
-    const parsed = parseXml(decode(body).text, name, this.problems);
+    const parsed = parseConfiguration(decode(body).text, name, this.problems);
     const tree = parsed && translateDialect(parsed, this);
     if (options.allowPlugins === true) return tree;
     this.sources.modules = 'literal';

@@ -119,7 +119,7 @@ export function parseXml(source: string, file: string, problems: Problems): Conf
     if (!text.includes('<') && text.trim() !== '')
       throw new XmlError(
         0,
-        'the file is not XML; properties, YAML, JSON and Groovy are not read, so write it as XML (logwright init gives a start)',
+        'the file is not XML; name it .properties, .yaml or .json if it is one of those (logwright init gives a start)',
       );
     const checked = checkWellFormed(text, (offset) =>
       problems.warn(locate(offset), 'stray-text', 'text outside the root element is ignored'),

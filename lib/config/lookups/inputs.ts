@@ -1,0 +1,9 @@
+/** What the built-in lookups are given. */
+export interface LookupInputs {
+  /** Reads a system property. */
+  system(name: string): string | undefined;
+  /** Reads one of Spring Boot's settings. */
+  spring(key: string): string | undefined;
+  /** The first file of the configuration, if it has one. */
+  readonly file: string | undefined;
+}

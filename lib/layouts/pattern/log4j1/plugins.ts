@@ -1,0 +1,26 @@
+import type { FieldSet } from '../../../context/field-set';
+import { dataText } from '../../../message/text';
+import type { Plugin } from '../../../plugins/plugin';
+import { defineConverter } from '../define-converter';
+
+/** The conversion words that Log4j 2's bridge adds, so that a pattern writes what it wrote in Log4j 1. */
+export const plugins: readonly Plugin[] = [
+  defineConverter(
+    ['ndc'],
+    'The NDC as Log4j 1 writes it, with spaces between the labels.',
+    () => (event) => event.ndc.join(' '),
+  ),
+  defineConverter(
+    ['properties'],
+    'The MDC as Log4j 1 writes it, {{a,1}{b,2}}, or with %properties{key} one value.',
+    ({ options: [key] }) => {
+      if (key) return (event) => dataText(event.mdc.get(key) ?? '');
+      const text = (set: FieldSet): string => {
+        const pairs = set.keys.toSorted().map((each) => `{${each},${dataText(set.get(each))}}`);
+        return `{${pairs.join('')}}`;
+      };
+      return (event) => event.mdc.memo(text);
+    },
+  ),
+  defineConverter(['v1Level'], "The level's name.", () => (event) => event.level.name),
+];
