@@ -87,6 +87,12 @@ export class FollowedFile {
     }
   }
 
+  /** Lets go of the open file. */
+  async close(): Promise<void> {
+    await this.log?.close();
+    this.log = undefined;
+  }
+
   private async *readNew(): Batches {
     const { log } = this;
     if (!log) {

@@ -17,7 +17,7 @@ interface Format {
   /** Members that are the same on every line, or that repeat another. */
   readonly noise: readonly string[];
   /** Takes out the parts that only this format writes so. */
-  read?(json: JsonObject): Partial<PrettyRecord>;
+  read?(json: JsonObject): Partial<Omit<PrettyRecord, 'fields' | 'context'>>;
 }
 
 const TIMES = ['@timestamp', 'timestamp', 'time', 'timeMillis', 'ts'];
@@ -26,6 +26,8 @@ const LOGGERS = ['log.logger', 'logger_name', 'loggerName', 'logger'];
 const MESSAGES = ['formattedMessage', 'message', 'msg'];
 const MDCS = ['mdc', 'contextMap', 'logging.googleapis.com/labels'];
 const THREADS = ['process.thread.name', 'thread_name', 'threadName', 'thread', '_thread'];
+
+const HAS_FRAMES = /\n[ \t]+at /;
 
 const SYSLOG_LEVELS = ['FATAL', 'FATAL', 'FATAL', 'ERROR', 'WARN', 'INFO', 'INFO', 'DEBUG'];
 const PINO_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'];
@@ -79,24 +81,36 @@ function takeTime(json: JsonObject): number | undefined {
   return undefined;
 }
 
+/** The trace that a layout has written as the event's error. */
 function takeTrace(json: JsonObject): string | undefined {
   if (json.has('error.stack_trace') || json.has('error.type')) {
     const stack = stackText(json.take('error.stack_trace'));
     return withHeading(json.takeText('error.type'), json.takeText('error.message'), stack);
   }
-  const object = json.takeIf(isErrorObject, 'thrown', 'throwable', 'exception', '_exception', 'err', 'error');
-  const name = ['stack_trace', 'exception', 'stack'].find((each) =>
-    /\n\s+at /.test(stackText(json.get(each)) ?? ''),
-  );
-  return object ? traceOf(object) : stackText(json.take(name ?? 'stack_trace'));
+  const object = json.takeIf(isErrorObject, 'thrown', 'throwable', 'exception', '_exception');
+  if (object) return traceOf(object);
+  if (valueAt(json.get('error'), 'stack_trace')) return traceOf(json.take('error') as Tree);
+  const name = ['exception', 'stack'].find((each) => HAS_FRAMES.test(stackText(json.get(each)) ?? ''));
+  return stackText(json.take(name ?? 'stack_trace'));
 }
 
-/** Some layouts write the error a second time, as the field that it was logged under. */
-function dropRepeatedError(json: JsonObject, trace: string): void {
-  for (const name of ['err', 'error']) {
-    const stack = stringOf(valueAt(json.get(name), 'stack'));
-    if (stack && trace.startsWith(stack)) json.drop(name);
+/**
+ * The record's trace, given the one that the layout wrote. An error that was logged under `err` or `error` is
+ * either that same error a second time or, as in pino's lines, the only one.
+ */
+function withErrorField(json: JsonObject, written: string | undefined): string | undefined {
+  const headingOf = (trace: string): string | undefined => trace.split('\n', 1)[0];
+  for (const name of ['err', 'error', '_error']) {
+    // GELF and Logback's JsonEncoder write every field as a string.
+    const text = stringOf(json.get(name));
+    const value = text?.startsWith('{') ? parseObject(text) : json.get(name);
+    if (!isErrorObject(value)) continue;
+    const trace = traceOf(value);
+    if (written && headingOf(written) !== headingOf(trace)) continue;
+    json.drop(name);
+    return written && HAS_FRAMES.test(written) ? written : trace;
   }
+  return written || undefined;
 }
 
 function takeContext(json: JsonObject): Members {
@@ -142,9 +156,9 @@ const gelf: Format = {
     };
     for (const name of ['_thread', '_thread_name', '_process_thread_name'])
       if (json.get(name) === '"main"') json.drop(name);
-    const fields = json.members().map(([key, value]) => [key.replace(/^_/, ''), value] as const);
-    json.drop(...json.members().map(([key]) => key));
-    return { ...parts, fields };
+    // GELF puts an underscore before every field, and forbids the name `_id`.
+    json.rename((key) => (key === '_id_' ? 'id' : key.replace(/^_/, '')));
+    return parts;
   },
 };
 
@@ -186,10 +200,9 @@ const logbackEncoder: Format = {
     const values = [...(json.takeIf(Array.isArray, 'arguments') ?? [])];
     const template = json.takeText('message') ?? '';
     const pairs = json.takeIf(Array.isArray, 'kvpList') ?? [];
-    return {
-      message: json.takeText('formattedMessage') ?? filled(template, () => values.shift()),
-      fields: pairs.flatMap((pair) => (pair instanceof Map ? new JsonObject(pair).members() : [])),
-    };
+    const message = json.takeText('formattedMessage') ?? filled(template, () => values.shift());
+    for (const pair of pairs) if (pair instanceof Map) json.addAll(new JsonObject(pair).members());
+    return { message };
   },
 };
 
@@ -259,9 +272,8 @@ export function readRecord(text: string): JsonRecord | undefined {
   if (Number(time !== undefined) + Number(levelName !== '') + Number(message !== undefined) < 2)
     return undefined;
   const logger = own.logger ?? json.takeText(...LOGGERS) ?? '';
-  const trace = own.trace ?? takeTrace(json);
-  if (trace) dropRepeatedError(json, trace);
+  const trace = withErrorField(json, own.trace ?? takeTrace(json));
   const context = takeContext(json);
-  const fields = [...(own.fields ?? []), ...json.members()];
+  const fields = json.members();
   return { source, time, level, levelName, logger, message: message ?? '', trace, context, fields };
 }

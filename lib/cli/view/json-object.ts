@@ -67,14 +67,26 @@ export class JsonObject {
     return object ? new JsonObject(object).members() : [];
   }
 
+  /** Adds members. One whose name is taken gets an underscore before it, so that neither is lost. */
+  addAll(members: readonly (readonly [string, Tree])[]): void {
+    for (const [key, value] of members) this.values.set(this.has(key) ? `_${key}` : key, value);
+  }
+
   /** Replaces a member that is an object by its members, under dotted names. */
   flatten(name: string): void {
-    for (const [key, value] of this.takeMembers(name)) this.values.set(`${name}.${key}`, value);
+    this.addAll(this.takeMembers(name).map(([key, value]) => [`${name}.${key}`, value]));
   }
 
   /** Removes members that tell a reader nothing. */
   drop(...names: string[]): void {
     for (const name of names) this.values.delete(name);
+  }
+
+  /** Renames every member. */
+  rename(change: (key: string) => string): void {
+    const members = this.members();
+    this.values.clear();
+    this.addAll(members.map(([key, value]) => [change(key), value]));
   }
 
   /** The members that remain. */

@@ -120,7 +120,8 @@ export class Splitter<T> {
     if (lineFeed < 0 && mayWait) return undefined;
     const end = lineFeed < 0 ? text.length : lineFeed + 1;
     const line = text.slice(at, end) + (lineFeed < 0 && isLast ? '\n' : '');
-    if (!this.isInArray || !/^\]?\s*$/.test(line)) pieces.push({ text: line, record: undefined });
+    const isSeparator = line === '\0\n' || (this.isInArray && /^\]?\s*$/.test(line));
+    if (!isSeparator) pieces.push({ text: line, record: undefined });
     return end;
   }
 }

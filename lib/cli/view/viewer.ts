@@ -107,6 +107,7 @@ export async function runView(given: Given): Promise<ExitCode> {
       const reason = REASONS[errorCode(error) ?? ''] ?? describeFailure(error);
       complain([printable(`logwright: cannot read ${path}: ${reason}`)]);
       failed.add(path);
+      await followed.get(path)?.close();
     }
   }
   const whole = (path: string): Batches =>

@@ -5,7 +5,7 @@
  * Only the first line of a record starts in the first column, and every logged text is escaped before it is
  * styled. So no logged text can pass for a record of its own, or send a command to the terminal.
  */
-import { type Level, standardLevel } from '../../core/level';
+import { Level, standardLevel } from '../../core/level';
 import type { Tree } from '../json/engine/tree';
 import { escapeControls, safeLines } from './escape';
 import { type StackOptions, StackPrinter } from './stack';
@@ -45,7 +45,7 @@ export const PRETTY_DEFAULTS = { datePattern: 'HH:mm:ss.SSS', loggerWidth: 14, w
 const LEVEL_WIDTH = 5;
 /** With fewer columns than this beside the logger, what follows the first line starts further left. */
 const MIN_MESSAGE_WIDTH = 60;
-const MIN_INDENT = 4;
+const MIN_INDENT = 2;
 
 /** Shortens the leading parts of a dotted name to one letter each, until it fits. The last part stays whole. */
 function abbreviated(name: string, width: number): string {
@@ -75,7 +75,7 @@ export class PrettyPrinter {
     const { theme } = this.options;
     const width = this.options.width();
     const { heading, messageColumn, indent } = this.headingOf(record, width);
-    const isSerious = record.level !== undefined && record.level.intLevel < 400;
+    const isSerious = record.level?.isAtLeast(Level.WARN) ?? false;
     const message = safeLines(record.message);
     const lines = message.map(
       (line, index) => (index === 0 ? heading : indent) + (isSerious ? theme.strong(line) : line),
@@ -83,6 +83,7 @@ export class PrettyPrinter {
 
     // Small values follow the message and wrap at the width. Large ones come after them, indented.
     const blocks: string[] = [];
+    const inner = `${indent}  `;
     let used = message.length === 1 ? messageColumn + (message[0] as string).length : Infinity;
     let gap = record.message === '' ? '' : '  ';
     for (const [members, style] of [
@@ -90,17 +91,17 @@ export class PrettyPrinter {
       [record.context, theme.context],
     ] as const) {
       for (const [key, value] of members) {
-        const pair = this.values.pair(key, value, style, width - indent.length);
-        if (!pair) this.values.addBlock(key, value, style, indent, width, blocks);
+        const pair = this.values.pair(key, value, style, width - inner.length);
+        if (!pair) this.values.addBlock(key, value, style, inner, width, blocks);
         else {
           const fits = gap === '' || used + gap.length + pair.width <= width;
-          lines.push(fits ? lines.pop() + gap + pair.text : indent + pair.text);
-          used = (fits ? used + gap.length : indent.length) + pair.width;
+          lines.push(fits ? lines.pop() + gap + pair.text : inner + pair.text);
+          used = (fits ? used + gap.length : inner.length) + pair.width;
           gap = ' ';
         }
       }
     }
-    const trace = record.trace ? this.stacks.lines(record.trace).map((line) => indent + line) : [];
+    const trace = record.trace ? this.stacks.lines(record.trace).map((line) => inner + line) : [];
     return `${[...lines, ...blocks, ...trace].map((line) => line.trimEnd()).join('\n')}\n`;
   }
 

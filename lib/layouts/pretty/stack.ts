@@ -29,11 +29,12 @@ const FRAME = /^([ \t]+)at (.*(?::\d+\)?|\((?:<anonymous>|native|index \d+)\)))$
 const PACKAGE = /.*node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
 const RUNTIME = /(?:^|[( ])(?:node|ext|bun):|\((?:<anonymous>|native|index \d+)\)$/;
 const LABEL = /^([Cc]aused by: |Suppressed: |Error \d+ of \d+: )?([\w$.]+(?: \[\w+\])?(?=:|$))?(.*)$/;
-const MAX_FRAME_LENGTH = 2000;
+/** A longer line is shown as plain text, which keeps the regular expressions quick. */
+const MAX_PARSED_LENGTH = 2000;
 const MAX_NAMED_LIBRARIES = 4;
 
 function frameOf(line: string): FrameLine | undefined {
-  const [, indent, text] = (line.length <= MAX_FRAME_LENGTH && FRAME.exec(line)) || [];
+  const [, indent, text] = (line.length <= MAX_PARSED_LENGTH && FRAME.exec(line)) || [];
   if (indent === undefined || text === undefined) return undefined;
   const library = text.includes('node_modules') ? PACKAGE.exec(text)?.[1] : undefined;
   return { indent, text, library: library ?? (RUNTIME.test(text) ? 'node' : undefined) };
@@ -77,7 +78,7 @@ export class StackPrinter {
     const { quiet, strong, error, field } = this.options.theme;
     const text = line.trimStart();
     const indent = line.slice(0, line.length - text.length);
-    if (followsFrames && text.startsWith('with ')) {
+    if (followsFrames && text.startsWith('with ') && text.length <= MAX_PARSED_LENGTH) {
       const pairs = text.slice(5).replace(/"(?:[^"\\]|\\.)*"|(?<![^ ])[^\s="]+=/g, (part) => {
         return part.startsWith('"') ? part : field(part.slice(0, -1)) + quiet('=');
       });

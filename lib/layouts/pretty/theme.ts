@@ -46,7 +46,7 @@ export function colourTheme(): Theme {
     strong: style('bold'),
     field: style('cyan'),
     context: style('magenta'),
-    literal: style('blue'),
+    literal: style('yellow'),
     string: style('green'),
     error: style('red'),
     levels: {

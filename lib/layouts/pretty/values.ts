@@ -66,7 +66,7 @@ export class ValuePrinter {
     const inner = `${indent}  `;
     const text = multilineText(value);
     if (text !== undefined) {
-      const lines = /\n\s+at /.test(text) ? this.stacks.lines(text) : safeLines(text).map(string);
+      const lines = /\n[ \t]+at /.test(text) ? this.stacks.lines(text) : safeLines(text).map(string);
       output.push(start + quiet('|'));
       for (const line of lines) output.push(inner + line);
       return;
@@ -106,7 +106,7 @@ export class ValuePrinter {
     const text = stringOf(json);
     if (text === undefined || !BARE_STRING.test(text)) return this.inline(json, Infinity);
     const bare = escapeControls(text);
-    return { text: bare, width: bare.length };
+    return { text: this.theme.string(bare), width: bare.length };
   }
 
   /** A value on one line, or undefined if it does not fit in `room`. It stops as soon as that is known. */
