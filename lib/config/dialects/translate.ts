@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type ConfigNode, isCalled, textOf } from '../model';
+import { isAccessFile } from '../discovery';
 import type { LoadContext } from '../load-context';
 import { translateLog4j2 } from './log4j2';
 
@@ -67,10 +68,16 @@ export function translateDialect(
     const { translateLog4j1 } = require('./log4j1/configuration') as typeof import('./log4j1/configuration');
     return { ...translateLog4j1(root, loadContext, options.portable ?? false), format: root.format };
   }
+  if (isLogback(root) && isAccessFile(root.at.file)) {
+    const { translateLogbackAccess } = require('./logback/access') as typeof import('./logback/access');
+    return translateLogbackAccess(root, loadContext, options.portable ?? false);
+  }
   if (isLogback(root)) {
+    // Spring Boot's default set-up has no file, and so no line. Spring Boot 3 comes with Logback 1.5.
+    const version = root.at.line === 0 ? '1.5' : undefined;
     const { translateLogback } =
       require('./logback/configuration') as typeof import('./logback/configuration');
-    return translateLogback(root, loadContext, options.portable ?? false);
+    return translateLogback(root, loadContext, options.portable ?? false, version);
   }
   if (isCalled(root, 'Configuration')) return options.portable ? root : translateLog4j2(root, loadContext);
   loadContext.problems.error(
