@@ -29,6 +29,14 @@ const FORMAT =
 
 const fileOf = (symbol: ts.Symbol): string => symbol.declarations?.[0]?.getSourceFile().fileName ?? '';
 
+/** The compiler prints the path of a type that is not imported, and `| undefined` after each optional parameter. */
+function tidied(item: ApiItem): ApiItem {
+  const declarations = item.declarations.map((each) =>
+    each.replace(/import\(.*?\)\./g, '').replace(/(\?: [^?]*?) \| undefined(?=[,)])/g, '$1'),
+  );
+  return { ...item, declarations, members: item.members.map(tidied) };
+}
+
 class ApiReader {
   private readonly checker: ts.TypeChecker;
 
@@ -39,7 +47,7 @@ class ApiReader {
   exportsOf(file: string): ApiItem[] {
     const source = this.program.getSourceFile(file) as ts.SourceFile;
     const exported = this.checker.getExportsOfModule(this.checker.getSymbolAtLocation(source) as ts.Symbol);
-    return exported.flatMap((each) => this.exported(each));
+    return exported.flatMap((each) => this.exported(each)).map(tidied);
   }
 
   private exported(exported: ts.Symbol): ApiItem[] {

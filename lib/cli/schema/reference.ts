@@ -174,23 +174,27 @@ class Reference {
 
   private sharedPage(): string {
     return page(SHARED.title, [
-      SHARED.purpose,
-      ...this.groups.flatMap(({ title, terms, attributes }) => [
-        `## ${title}`,
-        ...table(ATTRIBUTE_HEAD, attributes.map(attributeRow)),
-        `Taken by ${terms
-          .toSorted(byId)
-          .map((term) => this.link(term, '', term.id))
-          .join(', ')}.`,
-      ]),
+      `${SHARED.purpose} The entry of each element lists those that it takes.`,
+      ...this.groups.flatMap(({ title, attributes }) => {
+        const terms = [...new Set(attributes.flatMap((each) => each.terms))].sort(byId);
+        return [
+          `## ${title}`,
+          ...table(
+            ATTRIBUTE_HEAD,
+            attributes.map(({ row }) => row),
+          ),
+          `Used by ${terms.map((term) => this.link(term, '', term.id)).join(', ')}.`,
+        ];
+      }),
     ]);
   }
 
   private entry(term: Term): string[] {
     const { id, plugin, attributes, slots } = term;
     const { name, summary, aliases = [], text } = plugin;
-    const groups = this.groups.filter(({ terms }) => terms.includes(term));
-    const namesIn = (group: AttributeGroup): string[] => group.attributes.map(([each]) => each);
+    const namesIn = (group: AttributeGroup): string[] =>
+      group.attributes.filter(({ terms }) => terms.includes(term)).map((each) => each.name);
+    const groups = this.groups.filter((group) => namesIn(group).length > 0);
     const ignored = attributes.filter(([, { type }]) => type === 'ignored').map(([each]) => each);
     const elsewhere = [...ignored, ...groups.flatMap(namesIn)];
     const example = EXAMPLES.get(id);

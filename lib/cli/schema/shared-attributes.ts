@@ -3,15 +3,22 @@ import { code, codes, prose } from './markdown';
 import type { Term } from './vocabulary';
 import { defaultOf, unitOf } from './wording';
 
-/** Attributes that several elements take with the same meaning and the same default. */
+/** An attribute that several elements take with the same meaning and the same default. */
+export interface SharedAttribute {
+  readonly name: string;
+  readonly row: readonly string[];
+  readonly terms: Term[];
+}
+
+/** Shared attributes that mostly go together. */
 export interface AttributeGroup {
   readonly title: string;
-  readonly terms: readonly Term[];
-  readonly attributes: Term['attributes'];
+  readonly attributes: readonly SharedAttribute[];
 }
 
 const MIN_ELEMENTS = 3;
-const MIN_ATTRIBUTES = 2;
+/** Two attributes go together if this share of the elements that take either of them take both. */
+const MIN_OVERLAP = 0.8;
 
 /** The title of the group that has this attribute. Other groups are named after their first attributes. */
 const TITLES: Readonly<Record<string, string>> = {
@@ -19,7 +26,8 @@ const TITLES: Readonly<Record<string, string>> = {
   onMatch: 'The answers of a filter',
   spoolDirectory: 'Queueing, retries and the spool',
   createOnDemand: 'Opening a file',
-  filePermissions: 'The owner and permissions of a file',
+  destination: 'Socket connections',
+  verifyHostname: 'HTTP connections',
 };
 
 /** The head of a table of `attributeRow`s. */
@@ -36,31 +44,39 @@ export function attributeRow([name, spec]: readonly [string, AttributeSpec]): st
   ];
 }
 
-/** Finds the attributes whose rows would be repeated, and groups those that the same elements take. */
+function goTogether(a: SharedAttribute, b: SharedAttribute): boolean {
+  const both = a.terms.filter((term) => b.terms.includes(term)).length;
+  return both / (a.terms.length + b.terms.length - both) >= MIN_OVERLAP;
+}
+
+/** Finds the attributes whose rows would be repeated, and groups them. One that is in no group stays in its entries. */
 export function groupSharedAttributes(terms: readonly Term[]): AttributeGroup[] {
-  const byRow = new Map<string, { attribute: Term['attributes'][number]; terms: Term[] }>();
+  const byRow = new Map<string, SharedAttribute>();
   for (const term of terms) {
     for (const attribute of term.attributes.filter(([, { type }]) => type !== 'ignored')) {
-      const row = attributeRow(attribute).join('\n');
-      byRow.set(row, { attribute, terms: [...(byRow.get(row)?.terms ?? []), term] });
+      const row = attributeRow(attribute);
+      const shared = byRow.get(row.join('\n')) ?? { name: attribute[0], row, terms: [] };
+      shared.terms.push(term);
+      byRow.set(row.join('\n'), shared);
     }
   }
-  const byTerms = new Map<string, Omit<AttributeGroup, 'title'>>();
-  for (const { attribute, terms: users } of byRow.values()) {
-    const key = users.map(({ id }) => id).join();
-    byTerms.set(key, { terms: users, attributes: [...(byTerms.get(key)?.attributes ?? []), attribute] });
+  const common = [...byRow.values()].filter((each) => each.terms.length >= MIN_ELEMENTS);
+  const groups: [SharedAttribute, ...SharedAttribute[]][] = [];
+  for (const attribute of common.sort((a, b) => b.terms.length - a.terms.length)) {
+    const group = groups.find(([first]) => goTogether(first, attribute));
+    if (group) group.push(attribute);
+    else groups.push([attribute]);
   }
   const titles = new Set<string>();
-  return [...byTerms.values()]
-    .filter((group) => group.terms.length >= MIN_ELEMENTS && group.attributes.length >= MIN_ATTRIBUTES)
-    .sort((a, b) => b.terms.length - a.terms.length)
-    .map((group) => {
-      const names = group.attributes.map(([name]) => name);
+  return groups
+    .filter((group) => group.length > 1)
+    .map((attributes) => {
+      const names = attributes.map(({ name }) => name);
       const wanted =
         names.map((name) => TITLES[name]).find(Boolean) ??
         `${names[0]} and ${names.length > 2 ? 'others' : names[1]}`;
-      const title = titles.has(wanted) ? `${wanted}, as in ${group.terms[0]?.id}` : wanted;
+      const title = titles.has(wanted) ? `${wanted}, as in ${attributes[0].terms[0]?.id}` : wanted;
       titles.add(title);
-      return { ...group, title };
+      return { title, attributes };
     });
 }
