@@ -14,12 +14,12 @@ function pair(first: Filter, second: Filter): Filter {
   };
 }
 
-/** One filter that asks each in turn, until one answers other than NEUTRAL. Undefined if there are none. */
+/** Joins filters into one that asks each in turn until one accepts or denies. Undefined if there are none. */
 export function chain(filters: readonly Filter[]): Filter | undefined {
   return filters.length === 0 ? undefined : filters.reduceRight((rest, filter) => pair(filter, rest));
 }
 
-/** The slot for filters, which is the same at all four places. */
+/** The `filters` child of a configuration, a logger, an appender reference or an appender. */
 export const filterSlot = child.many('filter', 'Filters, asked in turn until one accepts or denies.');
 
 export const filters = definePlugin({

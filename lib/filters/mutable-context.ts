@@ -18,7 +18,7 @@ function parseLocation(location: string): string {
   return resolve(location.replace(/^file:/i, ''));
 }
 
-/** Undefined if the text is not of the right form. */
+/** Parses the filter's JSON file. Returns undefined if the text does not have the expected form. */
 function parseSought(text: string): Sought | undefined {
   try {
     const { configs } = JSON.parse(text.replace(/^\ufeff/, '')) as { configs: Record<string, unknown[]> };
@@ -32,7 +32,7 @@ function parseSought(text: string): Sought | undefined {
 
 const malformed = (path: string): string => `${path} is not JSON like {"configs": {"user": ["ann", "bob"]}}`;
 
-/** Undefined if there is no such file. */
+/** Reads a file's text. Returns undefined if there is no such file. */
 function readIfPresent(read: () => string): string | undefined {
   try {
     return read();
@@ -77,7 +77,7 @@ const mutableThreadContextMapFilter = definePlugin({
       }
     }
 
-    // The context refuses the file to a configuration that may read none, so it does the first reading.
+    // The first read goes through the context, which refuses it if the configuration may not read local files.
     if (!accept(readIfPresent(() => context.readFile(path))))
       context.warn(`${malformed(path)}, so the filter has no opinion`, { attribute: 'configLocation' });
     let stop: (() => void) | undefined;

@@ -3,7 +3,7 @@ import { compileJavaRegex, escapeRegex } from '../java/regex/compile';
 import { definePlugin } from '../plugins/plugin';
 import { matching, outcomes } from './outcomes';
 
-/** The flags of Java's Pattern, as JavaScript's. Ignoring case covers all of Unicode here anyway. */
+/** JavaScript's flag for each flag of Java's Pattern. Its `i` already covers all of Unicode. */
 const FLAGS = new Map([
   ['CASE_INSENSITIVE', 'i'],
   ['DOTALL', 's'],

@@ -24,25 +24,45 @@ export class AppenderCounters implements Counts {
 
   constructor(readonly name: string) {}
 
-  /** Counts delivered events. */
+  /**
+   * Counts delivered events.
+   *
+   * @example
+   * context.account.wrote(batch.length);
+   */
   wrote(count: number): void {
     this.written += count;
     if (this.reportedCauses !== undefined) this.resume();
   }
 
-  /** Counts events given up on purpose. `reason` is a fixed text that says why, and what would help. */
+  /**
+   * Counts events that were given up on purpose. `reason` is a fixed text that says why, and what would help.
+   *
+   * @example
+   * context.account.drop(1, 'the queue is full; raise queueSize');
+   */
   drop(count: number, reason: string): void {
     if (this.isNew(reason)) status.warn(this.name, `dropping events: ${reason}`);
     this.dropped += count;
   }
 
-  /** Counts events that could not be delivered. */
+  /**
+   * Counts events that could not be delivered, and reports the error unless it has been reported already.
+   *
+   * @example
+   * context.account.fail(batch.length, error);
+   */
   fail(count: number, error: unknown): void {
     if (this.isNew(errorCode(error) ?? 'failure')) status.error(this.name, 'cannot write events', error);
     this.failed += count;
   }
 
-  /** A copy of the counters. */
+  /**
+   * Returns a copy of the counters.
+   *
+   * @example
+   * const { written, failed } = context.account.counts();
+   */
   counts(): Counts {
     return { written: this.written, dropped: this.dropped, failed: this.failed, queued: this.queued };
   }

@@ -4,7 +4,7 @@ import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
 import { share } from './settings';
 
-/** Says something of an event. */
+/** A condition that an event meets or does not. */
 export type Test = (event: LogEvent) => boolean;
 
 /** The share to keep of the events that pass a test. */
@@ -13,7 +13,7 @@ export interface Rule {
   readonly rate: number;
 }
 
-/** Looks for any of some words, in any letter case, in the text and the string arguments, without formatting them. */
+/** Makes a test for any of the words, in any letter case, in the unformatted text and the string arguments. */
 export function mentions(words: readonly string[]): Test {
   if (words.length === 0) return () => false;
   const pattern = new RegExp(words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'i');

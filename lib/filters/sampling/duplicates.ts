@@ -15,14 +15,14 @@ import { resumeLate } from './resume-late';
 const attributes = {
   allowedRepetitions: attr.integer('How many repeats pass after the first event.', { min: 0 }).default(5),
   cacheSize: attr
-    .integer('How many messages are remembered. The one seen longest ago gives way.', {
+    .integer('How many messages are remembered. The least recently seen is forgotten first.', {
       min: 1,
       max: 1_000_000,
     })
     .default(100),
   compare: attr
     .choice(
-      'What must be the same: the text before its holes are filled, or the logger, level and message.',
+      'What is compared: the text before its placeholders are filled, or the logger, level and message.',
       ['template', 'message'],
     )
     .default('template'),
@@ -35,23 +35,23 @@ const attributes = {
 
 /** The events of one message, since its window began. */
 interface Run {
-  /** What they have in common. */
+  /** The template or message that they share. */
   readonly text: string;
   readonly startedAt: number;
   count: number;
-  /** The repeats that no summary has told of: how many, and the first one with the rest of its way. */
-  untold: { count: number; readonly event: LogEvent; readonly resume: Deliver } | undefined;
+  /** The repeats since the last summary: their number, the first of them, and how to deliver a summary. */
+  unreported: { count: number; readonly event: LogEvent; readonly resume: Deliver } | undefined;
 }
 
-/** The message; or, for a call with fields and no text, those. */
-function saidBy({ message, fields }: LogEvent): string {
+/** The event's message, or its fields if it has no text. */
+function contentOf({ message, fields }: LogEvent): string {
   return message === '' && fields ? pairsText(fields) : message;
 }
 
 class DuplicateFilter implements Filter, Lifecycle {
   readonly mayAccept = false;
   private readonly runs = new Recent<string, Run>((run) => this.summarise(run));
-  private stopWaiting: (() => void) | undefined = undefined;
+  private removeExitTask: (() => void) | undefined = undefined;
   private stopTimer: (() => void) | undefined = undefined;
 
   constructor(
@@ -62,13 +62,13 @@ class DuplicateFilter implements Filter, Lifecycle {
   decide(event: LogEvent, resume: Deliver): Decision {
     const { level, allowedRepetitions, compare, summary } = this.settings;
     if (!event.enabled || !level.isAtLeast(event.level)) return 'NEUTRAL';
-    // Each tells of another request, however alike two of them read.
+    // Access events share one template, but each describes a different request.
     if (compare === 'template' && endsRequest(event)) return 'NEUTRAL';
     const run = this.runOf(event);
     if (run.count++ <= allowedRepetitions) return 'NEUTRAL';
     if (summary) {
-      run.untold ??= { count: 0, event: event.snapshot(this.context.usesLocation()), resume };
-      run.untold.count++;
+      run.unreported ??= { count: 0, event: event.snapshot(this.context.usesLocation()), resume };
+      run.unreported.count++;
     }
     return 'DENY';
   }
@@ -76,7 +76,7 @@ class DuplicateFilter implements Filter, Lifecycle {
   start(): void {
     const { window, summary } = this.settings;
     if (!summary) return;
-    this.stopWaiting = beforeExit('log', () => this.drain());
+    this.removeExitTask = beforeExit('log', () => this.drain());
     if (window === undefined) return;
     this.stopTimer = every(Math.min(window, 1000), () => {
       for (const run of this.runs.values()) if (this.isOver(run, Date.now())) this.summarise(run);
@@ -88,19 +88,19 @@ class DuplicateFilter implements Filter, Lifecycle {
   }
 
   stop(): void {
-    this.stopWaiting?.();
+    this.removeExitTask?.();
     this.stopTimer?.();
     this.drain();
   }
 
   private runOf(event: LogEvent): Run {
     const { compare, cacheSize } = this.settings;
-    const text = compare === 'template' && hasWords(event.template) ? event.template : saidBy(event);
+    const text = compare === 'template' && hasWords(event.template) ? event.template : contentOf(event);
     const key = compare === 'template' ? text : `${event.loggerName}\n${event.level}\n${text}`;
     const known = this.runs.use(key);
     if (known && !this.isOver(known, event.time)) return known;
     this.runs.evict(key);
-    const run = this.runs.add(key, { text, startedAt: event.time, count: 0, untold: undefined });
+    const run = this.runs.add(key, { text, startedAt: event.time, count: 0, unreported: undefined });
     this.runs.evictWhile(() => this.runs.size > cacheSize);
     return run;
   }
@@ -110,9 +110,9 @@ class DuplicateFilter implements Filter, Lifecycle {
   }
 
   private summarise(run: Run): void {
-    if (!run.untold) return;
-    const { count, event, resume } = run.untold;
-    run.untold = undefined;
+    if (!run.unreported) return;
+    const { count, event, resume } = run.unreported;
+    run.unreported = undefined;
     const text = `Held back ${count} ${count === 1 ? 'repeat' : 'repeats'} of: ${run.text}`;
     const body = {
       text,

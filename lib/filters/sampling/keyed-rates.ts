@@ -4,18 +4,18 @@ import type { PluginContext } from '../../plugins/context';
 
 const MAX_CACHED_LOGGERS = 1000;
 
-/** A key with its level, if it has one, under the level's own name. Throws if there is no such level. */
+/** Normalises a key, so that `shop:warning` becomes `shop:WARN`. Throws if there is no such level. */
 export function canonicalKey(key: string, context: Pick<PluginContext, 'level'>): string {
   const colon = key.lastIndexOf(':');
   if (colon < 0) return key;
   const level = key.slice(colon + 1).trim();
   const logger = key.slice(0, colon).trim();
-  // The star is how to name a logger that has a colon of its own.
+  // A logger with a colon in its name is written as `name:*`.
   if (level === '*') return logger === '' || logger.includes(':') ? `${logger}:*` : logger;
   return `${logger}:${context.level(level).name}`;
 }
 
-/** Finds an event's rate: the nearest logger that has one decides, and there a rate for the level comes first. */
+/** Makes a function that finds an event's rate. The nearest logger wins, and then its rate for the level. */
 export function rateFinder(
   keyedRates: Readonly<Record<string, number>>,
   otherwise: number,

@@ -24,14 +24,14 @@ class Periods {
     return begun;
   }
 
-  /** The events of the last period's length, supposing that those of the period before came evenly. */
+  /** Estimates the count in a sliding window, assuming that the previous period's events were evenly spread. */
   sliding(time: number): number {
     const elapsed = Math.max(0, time / this.length - this.index);
     return this.count + this.before * (1 - elapsed);
   }
 }
 
-/** For each event in turn, the share to keep so that about `target` are kept each second. */
+/** Makes a function that counts each event and returns the rate that keeps about `target` events a second. */
 export function adaptiveRate({ target, rate }: SamplingSettings): (time: number) => number {
   // A period must be long enough to expect a few kept events in it.
   const seconds = Math.max(1, Math.ceil(10 / target));
@@ -40,13 +40,13 @@ export function adaptiveRate({ target, rate }: SamplingSettings): (time: number)
   return (time) => {
     const last = periods.count;
     const begun = periods.add(time);
-    // It rises at once and falls by halves, so that a load that comes in waves is not met unprepared each time.
+    // The expected load rises at once but only halves each period, so the next wave of a bursty load is expected.
     if (begun > 0) expected = Math.max(last, expected / 2) / 2 ** (begun - 1);
     return Math.min(rate, (target * seconds) / Math.max(expected, periods.count));
   };
 }
 
-/** For each event in turn, whether it is part of a burst. */
+/** Makes a function that counts each event and returns whether it is part of a burst. */
 export function burstDetector({
   burstThreshold,
   windowSize,

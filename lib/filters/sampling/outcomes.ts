@@ -9,8 +9,8 @@ interface Ended {
 }
 
 /**
- * Why requests that have ended were kept, for the events that they log afterwards. They have a table of
- * their own, so that a wave of failures cannot push out the requests that are still under way.
+ * Remembers why finished requests were kept, so that the events that they log afterwards are kept too. This
+ * table is separate, so that a wave of failures cannot evict the requests that are still under way.
  */
 export class Outcomes {
   private readonly table = new Recent<string, Ended>(() => undefined);
@@ -38,7 +38,7 @@ export class Outcomes {
     this.table.add(name, { outcome, seenAt: time });
   }
 
-  /** Forgets them all. */
+  /** Forgets every outcome. */
   clear(): void {
     this.table.evictWhile(() => true);
   }

@@ -1,6 +1,6 @@
 const RANGE = 2 ** 32;
 
-/** MurmurHash3's finaliser, by which each bit of a 32-bit number affects all the others; as a fraction below 1. */
+/** Mixes the bits of a 32-bit number with MurmurHash3's finaliser, and returns a fraction below 1. */
 function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);

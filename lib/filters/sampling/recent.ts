@@ -1,10 +1,10 @@
-/** A table that knows which entry has gone unused the longest. Its owner bounds it, by evicting that one. */
+/** A map in least-recently-used order. It has no limit of its own: its owner calls `evictWhile`. */
 export class Recent<K, V> {
   // A Map keeps the order of insertion, so each use moves its entry to the end.
   private readonly entries = new Map<K, V>();
   private newest: V | undefined = undefined;
 
-  /** `evicted` hears of each value that leaves the table. */
+  /** `evicted` is called with each value that leaves the table. */
   constructor(private readonly evicted: (value: V) => void) {}
 
   get size(): number {

@@ -18,11 +18,11 @@ const READ_BY: Readonly<Record<string, readonly StrategyName[]>> = {
   requestTimeout: ['tail'],
 };
 
-/** Those of some settings that would have no effect under a strategy, each with a complaint. */
+/** Returns the named settings that would have no effect under a strategy, each with a message that says so. */
 export function withoutEffect(
   names: readonly string[],
   strategy: StrategyName,
-): [name: string, complaint: string][] {
+): [name: string, message: string][] {
   return names.flatMap((name): [string, string][] => {
     if (name === 'rate' && strategy === 'nth' && names.includes('interval'))
       return [[name, 'rate has no effect beside interval; give the nth strategy one of them']];

@@ -6,17 +6,22 @@ import type { Values } from '../../plugins/plugin';
 import { hasPassed } from './period';
 import { Recent } from './recent';
 
-/** The attributes of whatever holds events back until it knows how their request went. */
+/** The limits on held events, shared by tail sampling and the flight recorder. */
 export const holding = {
   triggerLevel: attr
     .level('An event at this level or above shows that its request failed.')
     .default(Level.ERROR),
   bufferSize: attr
-    .integer('How many events are held for one request. The oldest give way.', { min: 1, max: 10_000 })
+    .integer('How many events are held for one request. The oldest are dropped first.', {
+      min: 1,
+      max: 10_000,
+    })
     .alias('size')
     .default(100),
   maxRequests: attr
-    .integer('How many requests are followed. The one that has been silent longest gives way.', { min: 1 })
+    .integer('How many requests are tracked. The one that has been silent longest is dropped first.', {
+      min: 1,
+    })
     .default(10_000),
   maxEvents: attr.integer('How many events are held for all requests together.', { min: 1 }).default(50_000),
   requestTimeout: attr
@@ -38,13 +43,13 @@ export function endsRequest(event: LogEvent): boolean {
   return event.marker?.isInstanceOf('ACCESS') ?? false;
 }
 
-/** What is known of one request. */
+/** The state of one request that is under way. */
 export interface Request<T> {
   readonly startedAt: number;
   seenAt: number;
   /** Oldest first. */
   held: T[];
-  /** Why all the rest of it is to be kept, once that is known. */
+  /** Why the rest of the request is kept, once that is known. */
   outcome: string | undefined;
 }
 
@@ -55,7 +60,7 @@ export class Requests<T> {
     this.discarded(this.release(request).length),
   );
 
-  /** `discarded` hears how many items were let go without being released. */
+  /** `discarded` is called with the number of items that were dropped and not released. */
   constructor(
     private readonly limits: Values<typeof holding>,
     private readonly discarded: (count: number) => void = () => undefined,
@@ -66,7 +71,7 @@ export class Requests<T> {
     return this.count;
   }
 
-  /** The request of a name, which is begun if it is not known. */
+  /** Returns the request of a name, and starts tracking it if it is new. */
   visit(name: string | undefined, time: number): Request<T> {
     const known = this.table.use(name);
     if (known && !this.isStale(known, time)) {
@@ -93,7 +98,7 @@ export class Requests<T> {
     if (this.count > maxEvents) this.table.evictWhile(() => this.count > maxEvents);
   }
 
-  /** Takes out what is held for a request, oldest first. */
+  /** Removes and returns the items held for a request, oldest first. */
   release(request: Request<T>): T[] {
     const { held } = request;
     request.held = [];

@@ -3,7 +3,7 @@ import type { Deliver } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import { status } from '../../status/status-logger';
 
-/** Sends on an event whose log call has returned, so that there is nobody to throw to. */
+/** Delivers an event after its log call has returned. Errors are reported, as no caller could catch them. */
 export function resumeLate(resume: Deliver, event: LogEvent): void {
   try {
     resume(event);

@@ -9,7 +9,7 @@ import { Outcomes } from './outcomes';
 import { seededRandom } from './random';
 import { type holding, Requests } from './requests';
 import { resumeLate } from './resume-late';
-import { createStrategy, type Equipment } from './strategies';
+import { createStrategy, type StrategyContext } from './strategies';
 import type { Held } from './tail';
 import { Tally } from './tally';
 import type { Kept, Strategy, Verdict } from './verdict';
@@ -17,14 +17,14 @@ import type { Kept, Strategy, Verdict } from './verdict';
 const BY_LEVEL: Kept = { reason: 'level', rate: 1 };
 const BY_KEYWORD: Kept = { reason: 'keyword', rate: 1 };
 
-/** What only the configuration can set. */
+/** The options that cannot be changed at run time. */
 export interface SamplerOptions extends Values<typeof holding> {
   readonly seed: number | undefined;
   readonly annotate: boolean;
   readonly rules: readonly Rule[];
 }
 
-/** Settings, made ready for use. */
+/** The settings, with the strategy and the tests that were built from them. */
 interface Compiled {
   readonly settings: SamplingSettings;
   readonly strategy: Strategy;
@@ -37,7 +37,7 @@ export class Sampler implements Filter {
   readonly mayAccept = false;
   private readonly tally = new Tally();
   private readonly requests: Requests<Held>;
-  private readonly equipment: Equipment;
+  private readonly strategyContext: StrategyContext;
   private current: Compiled;
 
   constructor(
@@ -46,10 +46,10 @@ export class Sampler implements Filter {
     private readonly context: PluginContext,
   ) {
     this.requests = new Requests(options, (count) => this.tally.drop(count, Date.now()));
-    this.equipment = {
+    this.strategyContext = {
       random: options.seed === undefined ? Math.random : seededRandom(options.seed),
       rules: options.rules,
-      waiting: {
+      tail: {
         requests: this.requests,
         outcomes: new Outcomes(options),
         triggerLevel: options.triggerLevel,
@@ -86,7 +86,7 @@ export class Sampler implements Filter {
   /** Drops the events of the requests whose outcome is not known, and forgets the outcomes that are. */
   discardHeld(): void {
     this.requests.clear();
-    this.equipment.waiting.outcomes.clear();
+    this.strategyContext.tail.outcomes.clear();
   }
 
   metrics(): SamplingMetrics {
@@ -101,7 +101,7 @@ export class Sampler implements Filter {
   private compile(settings: SamplingSettings): Compiled {
     return {
       settings,
-      strategy: createStrategy(settings, this.equipment),
+      strategy: createStrategy(settings, this.strategyContext),
       keepLevel: this.context.level(settings.keepLevel),
       hasKeyword: mentions(settings.keywords),
     };

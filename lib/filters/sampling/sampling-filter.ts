@@ -52,8 +52,8 @@ function settingsOf(
     (name) => given[name] !== attributes[name].spec.fallback,
   );
   const written = [...stated.map(([name]) => name), ...limits];
-  for (const [attribute, complaint] of withoutEffect(written, settings.strategy))
-    context.warn(complaint, { attribute });
+  for (const [attribute, message] of withoutEffect(written, settings.strategy))
+    context.warn(message, { attribute });
   if (given.rates.length > 0 && settings.strategy !== 'keyed')
     context.warn('its <KeyValuePair> rates count only with strategy="keyed"');
   if (given.rules.length > 0 && settings.strategy !== 'content')

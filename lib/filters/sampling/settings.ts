@@ -19,10 +19,10 @@ const SYNONYMS: Readonly<Record<string, StrategyName>> = {
   'key-based': 'keyed',
 };
 
-/** An attribute for a part of the events, from none to all. */
+/** An attribute for a share of the events, from 0 to 1. */
 export const share = (help: string): Attribute<number | undefined> => attr.number(help, { min: 0, max: 1 });
 
-/** The attributes that can also be changed at run time. They have no defaults here, so that a preset can fill them. */
+/** The attributes that can also be changed at run time. They have no defaults, so that a preset can set them. */
 export const tunables = {
   enabled: attr.boolean('False lets every event through, until sampling is enabled at run time.'),
   strategy: attr
@@ -74,7 +74,7 @@ export const DEFAULTS: SamplingSettings = {
   slow: 1000,
 };
 
-/** What each preset sets. */
+/** The settings of each preset. */
 export const PRESET_SETTINGS: Readonly<Record<(typeof PRESETS)[number], Partial<SamplingSettings>>> = {
   development: { enabled: true, strategy: 'probabilistic', rate: 1 },
   production: { enabled: true, strategy: 'adaptive', rate: 0.1, target: 100 },
@@ -84,7 +84,7 @@ export const PRESET_SETTINGS: Readonly<Record<(typeof PRESETS)[number], Partial<
 /** The attribute that names a preset. */
 export const preset = attr.choice('Ready-made settings, which the other attributes override.', PRESETS);
 
-/** Settings with changes laid over them. For nth, a rate and an interval are two ways to say one thing. */
+/** Returns the settings with the changes applied. Under nth, `rate` and `interval` follow each other. */
 export function changed(settings: SamplingSettings, changes: Partial<SamplingSettings>): SamplingSettings {
   const next = { ...settings, ...changes };
   if (next.strategy !== 'nth') return next;
@@ -120,22 +120,22 @@ function entriesOf(value: unknown): [string, unknown][] {
   return Object.entries(value);
 }
 
-/** Reads what is given at run time by the rules of the attributes. Its methods throw a RangeError on anything else. */
+/** Reads run-time changes by the same rules as the attributes. Its methods throw a RangeError on bad input. */
 export class SettingsReader {
   constructor(private readonly context: PluginContext) {}
 
-  /** An object with any of the settings. */
+  /** Reads an object with any of the settings. */
   changes(given: unknown): Partial<SamplingSettings> {
     const entries = named('the settings', () => entriesOf(given));
     return Object.fromEntries(entries.map(([name, value]) => [name, this.setting(name, value)]));
   }
 
-  /** What a preset sets. */
+  /** Reads a preset's name, and returns its settings. */
   preset(name: unknown): Partial<SamplingSettings> {
     return PRESET_SETTINGS[named('preset', () => this.value(preset, name)) as keyof typeof PRESET_SETTINGS];
   }
 
-  /** The key of a keyed rate. */
+  /** Reads the key of a keyed rate. */
   key(key: unknown): string {
     return named('key', () => canonicalKey(settingText(key), this.context));
   }

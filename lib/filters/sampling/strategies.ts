@@ -4,19 +4,19 @@ import { rateFinder } from './keyed-rates';
 import { adaptiveRate, burstDetector } from './load';
 import { fractionOf } from './random';
 import { requestOf } from './requests';
-import { tailStrategy, type Waiting } from './tail';
+import { tailStrategy, type TailState } from './tail';
 import { byChance, type Strategy } from './verdict';
 
-/** What strategies need besides the settings, and what no change at run time replaces. */
-export interface Equipment {
+/** The parts that strategies need besides the settings. They stay the same when the settings change. */
+export interface StrategyContext {
   readonly random: () => number;
   readonly rules: readonly Rule[];
-  readonly waiting: Waiting;
+  readonly tail: TailState;
 }
 
-type Maker = (settings: SamplingSettings, equipment: Equipment) => Strategy;
+type Factory = (settings: SamplingSettings, context: StrategyContext) => Strategy;
 
-const MAKERS: Readonly<Record<StrategyName, Maker>> = {
+const FACTORIES: Readonly<Record<StrategyName, Factory>> = {
   probabilistic: ({ rate }, { random }) => ({ choose: () => byChance(random(), rate, 'probabilistic') }),
 
   nth({ interval }) {
@@ -61,11 +61,10 @@ const MAKERS: Readonly<Record<StrategyName, Maker>> = {
     },
   }),
 
-  tail: (settings, equipment) =>
-    tailStrategy(settings, equipment.waiting, MAKERS.consistent(settings, equipment)),
+  tail: (settings, context) => tailStrategy(settings, context.tail, FACTORIES.consistent(settings, context)),
 };
 
 /** The strategy that the settings name. */
-export function createStrategy(settings: SamplingSettings, equipment: Equipment): Strategy {
-  return MAKERS[settings.strategy](settings, equipment);
+export function createStrategy(settings: SamplingSettings, context: StrategyContext): Strategy {
+  return FACTORIES[settings.strategy](settings, context);
 }

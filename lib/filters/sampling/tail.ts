@@ -7,29 +7,29 @@ import { fractionOf } from './random';
 import { endsRequest, type Request, requestOf, type Requests } from './requests';
 import type { Kept, Strategy } from './verdict';
 
-/** An event's snapshot, and the rest of its way. */
+/** An event's snapshot, and the function that delivers it if it is kept. */
 export type Held = readonly [event: LogEvent, resume: Deliver];
 
-/** What tail sampling needs of its filter. It outlasts a change of settings, so that no request is cut in two. */
-export interface Waiting {
+/** The held requests. They outlast a change of settings, so that no request is cut in two. */
+export interface TailState {
   readonly requests: Requests<Held>;
   readonly outcomes: Outcomes;
   readonly triggerLevel: Level;
   snapshot(event: LogEvent): LogEvent;
-  /** Sends on an event that was held. */
+  /** Delivers an event that was held. */
   release(held: Held, kept: Kept): void;
 }
 
-/** Keeps the requests that fail or are slow, and of the rest whatever `consistent` would. */
+/** Keeps the requests that fail or are slow, and the others that `consistent` would keep. */
 export function tailStrategy(
   { key, rate, slow }: SamplingSettings,
-  waiting: Waiting,
+  state: TailState,
   consistent: Strategy,
 ): Strategy {
-  const { requests, outcomes } = waiting;
+  const { requests, outcomes } = state;
 
   function outcomeOf(event: LogEvent, { startedAt }: Request<Held>): string | undefined {
-    if (event.level.isAtLeast(waiting.triggerLevel)) return 'failed';
+    if (event.level.isAtLeast(state.triggerLevel)) return 'failed';
     if (endsRequest(event)) {
       if (Number(event.field('status_code')) >= 500 || event.field('aborted') === true) return 'failed';
       if (Number(event.field('elapsed_time')) >= slow) return 'slow';
@@ -43,7 +43,7 @@ export function tailStrategy(
     return name === undefined || fractionOf(name) < rate ? undefined : name;
   }
 
-  /** Gives the reason to keep the event, or else its request, of which nothing is known yet. */
+  /** Returns the reason to keep the event, or else its request, whose outcome is not known yet. */
   function advance(name: string, event: LogEvent): string | Request<Held> {
     const earlier = outcomes.of(name, event.time);
     // A second access event is that of another request with the same name, whose own outcome then counts.
@@ -51,7 +51,7 @@ export function tailStrategy(
     const request = requests.visit(name, event.time);
     const reason = (request.outcome ??= outcomeOf(event, request));
     if (reason !== undefined)
-      for (const held of requests.release(request)) waiting.release(held, { reason, rate: 1 });
+      for (const held of requests.release(request)) state.release(held, { reason, rate: 1 });
     if (endsRequest(event)) {
       requests.end(name);
       outcomes.note(name, reason, event.time);
@@ -67,8 +67,8 @@ export function tailStrategy(
     choose(event, resume) {
       const name = followed(event);
       if (name === undefined) return consistent.choose(event, resume);
-      // Formatting may log, and so change what is held; it comes first, so that the request is read afterwards.
-      const kept = waiting.snapshot(event);
+      // The snapshot comes first, because formatting may itself log and so change the held requests.
+      const kept = state.snapshot(event);
       const known = advance(name, event);
       if (typeof known === 'string') return { reason: known, rate: 1 };
       if (endsRequest(event)) return 'dropped';

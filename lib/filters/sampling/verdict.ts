@@ -7,13 +7,13 @@ export interface Kept {
   readonly rate: number;
 }
 
-/** What becomes of an event. A `held` one is the strategy's to pass on or discard later. */
+/** A strategy's decision. The strategy itself later delivers or discards an event that it has `held`. */
 export type Verdict = Kept | 'dropped' | 'held';
 
 /** A way of choosing events. */
 export interface Strategy {
   choose(event: LogEvent, resume: Deliver): Verdict;
-  /** Sees the events that are kept without asking it. */
+  /** Is told of the events that are kept for their level or a keyword, without asking the strategy. */
   notice?(event: LogEvent): void;
 }
 
