@@ -25,22 +25,23 @@ function sizeOf(chunk: unknown, encoding: BufferEncoding): number {
  * early. It also gives listeners the request's MDC, as the events come from the socket, which does not have it.
  */
 function watchRequest(request: HttpRequest, exchange: Exchange): void {
-  const emitter: EventEmitter = request;
-  const emit = shared.MDC.bind(emitter.emit as Method);
-  emitter.emit = function (this: unknown, ...args: unknown[]) {
+  const target = request as unknown as Record<'emit', Method>;
+  const { emit } = target;
+  // `bind` is much quicker for a function that has no name and no parameters to copy.
+  target.emit = shared.MDC.bind(function (this: unknown, ...args: unknown[]) {
     if (args[0] === 'data') {
       const encoding = encodingOf(request.readableEncoding);
       exchange.bytesRead += sizeOf(args[1], encoding);
       exchange.requestBody?.add(args[1], encoding);
     }
-    return emit.apply(this, args) as boolean;
-  };
+    return emit.apply(this, args);
+  });
 }
 
 /** Counts the response's body as the application writes it, and gives listeners the request's MDC. */
 function watchResponse(response: HttpResponse, exchange: Exchange): void {
   const target = response as unknown as Record<'emit' | 'write' | 'end', Method>;
-  const { write, end } = target;
+  const { emit, write, end } = target;
   let ended = false;
   const count = (chunk: unknown, given: unknown): void => {
     if (ended) return;
@@ -48,7 +49,9 @@ function watchResponse(response: HttpResponse, exchange: Exchange): void {
     exchange.bytesWritten += sizeOf(chunk, encoding);
     exchange.responseBody?.add(chunk, encoding);
   };
-  target.emit = shared.MDC.bind(target.emit);
+  target.emit = shared.MDC.bind(function (this: unknown, ...args: unknown[]) {
+    return emit.apply(this, args);
+  });
   target.write = function (...args) {
     count(args[0], args[1]);
     return write.apply(this, args);
