@@ -5,6 +5,7 @@ import { child } from '../plugins/children';
 import { property } from '../plugins/pairs';
 import { definePlugin, type Plugin, type Values } from '../plugins/plugin';
 import type { StatusLevel } from '../status/status-logger';
+import { monitorResources } from './monitor-resources';
 import { processHookAttributes } from './process-hook-attributes';
 import type { AppenderPlan } from './validation/appender-plan';
 
@@ -145,6 +146,9 @@ export const configuration = definePlugin({
     monitorInterval: attr
       .duration('How often the files are checked for changes, in seconds. 0 is never.', 's')
       .default(0),
+    springBoot: attr.boolean(
+      "Whether Spring Boot's application files and LOGGING_ variables apply. If absent, the file's name and contents decide.",
+    ),
     ...processHookAttributes,
     strict: attr.ignored('Both the concise and the strict form are always read.'),
     schema: attr.ignored('The file is always validated against the declarations of the plugins.'),
@@ -158,6 +162,7 @@ export const configuration = definePlugin({
     plugins: child.many(plugins, 'Modules to load.'),
     properties: child.many(properties, 'Variables.'),
     customLevels: child.many<unknown>([customLevels, customLevel], 'Levels of your own.'),
+    monitorResources: child.many(monitorResources, 'More files whose change causes a reload.'),
     filters: filterSlot,
     appenders: child.many(appenders, 'The appenders.'),
     loggers: child.many(loggers, 'The loggers.'),
