@@ -1,9 +1,9 @@
-import { basename } from 'node:path';
 import { findLogbackConverter, RULE_PREFIX } from '../../../layouts/pattern/logback/compile';
 import { EVALUATOR_PREFIX } from '../../../layouts/pattern/logback/error';
 import { NOT_CHOSEN, RULES_PROPERTY } from '../../../layouts/pattern/logback/version';
 import { closest } from '../../../plugins/suggest';
 import { describeFailure } from '../../../status/status-logger';
+import { isAccessFile } from '../../discovery';
 import { type ConfigNode, isCalled } from '../../model';
 import type { LoadContext } from '../../load-context';
 import { Appenders } from './appenders';
@@ -227,7 +227,7 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
 
 /** Whether there are other sources, which may declare the appenders that this one refers to, or refer to its own. */
 function isMerged(loadContext: LoadContext): boolean {
-  const files = loadContext.files.filter((file) => !basename(file).startsWith('logback-access'));
+  const files = loadContext.files.filter((file) => !isAccessFile(file));
   return files.length + ('readRemote' in loadContext ? 1 : 0) > 1;
 }
 
