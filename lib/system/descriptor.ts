@@ -8,6 +8,7 @@ import { closeSync, constants, fstatSync, openSync, type Stats, statSync, writeS
 import { isMainThread } from 'node:worker_threads';
 import { monotonicNow } from './deadline';
 import { errorCode } from './error-code';
+import { isTerminal } from './terminal';
 
 /** A destination whose reader may stop reading. */
 export interface Descriptor {
@@ -31,16 +32,6 @@ const standardDescriptors = new Map<number, Descriptor>();
 /** Whether two results of `stat` describe the same file, pipe or device. */
 export function isSameFile(one: Stats | undefined, other: Stats | undefined): boolean {
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
-}
-
-/** Whether a descriptor is a terminal. */
-export function isTerminal(fd: number): boolean {
-  try {
-    // The tty module brings all of net with it, so it is asked only about what could be a terminal.
-    return fstatSync(fd).isCharacterDevice() && (require('node:tty') as typeof import('node:tty')).isatty(fd);
-  } catch {
-    return false;
-  }
 }
 
 function writeWhatFits(fd: number, data: string | Uint8Array): number {

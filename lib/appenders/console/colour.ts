@@ -1,4 +1,4 @@
-import { isTerminal } from '../../system/descriptor';
+import { isTerminal } from '../../system/terminal';
 
 /** Whether a descriptor shows colours: `FORCE_COLOR` decides, then `NO_COLOR`, then whether it is a terminal. */
 export function showsColour(fd: number): boolean {

@@ -9,6 +9,7 @@ import { errorCode } from '../../system/error-code';
 import { sleep } from '../../system/sleep';
 import { status } from '../../status/status-logger';
 import { livenessOf, ownerName } from '../../system/owner';
+import { type MakeRoom, withRoom } from './disk-full';
 
 const FREE = 'free';
 const TOKEN = /^(free|[\w-]+\.\d+)$/;
@@ -129,11 +130,11 @@ function release(folder: string, mine: string): void {
 }
 
 /** Does `work` while no other process or thread holds the lock at `folder`, blocking until then. Holds may nest. */
-export function withLock<T>(folder: string, work: () => T): T {
+export function withLock<T>(folder: string, work: () => T, makeRoom?: MakeRoom): T {
   if (held.has(folder)) return work();
   // Each hold has a name of its own, so that a busy holder is not taken for a stuck one.
   const mine = `${ownerName()}.${++holds}`;
-  const overruled = acquire(folder, mine);
+  const overruled = withRoom(() => acquire(folder, mine), makeRoom);
   held.add(folder);
   try {
     return work();

@@ -1,3 +1,21 @@
+// The File appender, and the part of RollingFile that writes. An event passes through three classes:
+//
+//   appender       one for each <File> or <RollingFile>; formats the event
+//   SharedWriter   one for each path; owns the buffer, takes the lock, and decides when to check the disk
+//   ActiveFile     owned by the writer; opens whichever file is current, and gives it its header and footer
+//   AppendHandle   owned by the active file; one descriptor, with its file's size and times
+//
+// Each changes only its own fields, and calls only the one below it. A rolling file adds a `Roller`, which the
+// writer asks whether the file is due and which then swaps the active file, and its `Housekeeping`, which
+// compresses and deletes archives afterwards (both in rolling/, with the rules for deleting in retention/).
+//
+// These always hold:
+// - An event is counted as written only when all its bytes are in a file. Otherwise it is counted as lost.
+// - A record is never split between two files, and never starts in the middle of a line.
+// - Nothing in a file changes until its configuration is accepted.
+// - No archive is overwritten, and no file that this thread has open is compressed, renumbered or deleted.
+// - There is no state but the files themselves, so after a kill at any point the next start goes on from them.
+// - A fault stops no later attempt: each write tries again, and so logging resumes by itself.
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Appender, encoded } from '../../core/components';
 import { layoutOfPattern } from '../../layouts/pattern/pattern-layout';
@@ -8,11 +26,11 @@ import { buffering, bufferLimit } from '../buffering';
 import { createPipeAppender } from '../console/console';
 import { targetAt } from '../console/outputs';
 import { layoutSlot } from '../declarations';
-import type { FileSettings, Rollover } from './active-file';
-import { LogFile } from './log-file';
+import type { FileSettings, Rollover } from './settings';
+import { SharedWriter } from './shared-writer';
 import { permissionAttributes } from './permissions';
 
-/** The attributes of every appender that writes a file, but for the file's name. */
+/** The attributes of every appender that writes a file, except the file's name. */
 export const fileAttributes = {
   append: attr
     .boolean('False empties the file when it is first opened; a reload does not empty it again.')
@@ -41,7 +59,7 @@ export interface Destination {
   readonly rollover?: Rollover;
 }
 
-/** Where the lock of a file is. */
+/** The path of a file's lock. */
 export function lockOf(path: string): string {
   return join(dirname(path), `.${basename(path)}.lock`);
 }
@@ -87,26 +105,26 @@ export function createFileAppender(
   const layout = settings.layout ?? layoutOfPattern(context);
   const limit = bufferLimit(settings);
   const append = settings.append || settings.locking;
-  const wanted: FileSettings = { name, path, layout, append, permissions: settings, lock, rollover };
-  const file = LogFile.acquire(wanted);
+  const fileSettings: FileSettings = { name, path, layout, append, permissions: settings, lock, rollover };
+  const writer = SharedWriter.acquire(fileSettings);
   try {
-    if (!settings.createOnDemand) file.open();
+    if (!settings.createOnDemand) writer.open();
   } catch (error) {
     context.unavailable(error);
   }
   return {
     countsItself: true,
-    start: () => file.start(wanted),
+    start: () => writer.start(fileSettings),
     append(event, fallback) {
       const record = encoded(layout, layout.format(event));
-      // Whoever gives a fallback needs to hear of a failure while the event is still at hand.
-      file.append(record, event.time, account, fallback === undefined ? limit : 0);
+      // A fallback must hear of a failure together with its event, which a buffer would not keep.
+      writer.append(record, event.time, account, fallback === undefined ? limit : 0);
     },
-    drain: () => file.drain(),
-    flush: () => file.flush(),
-    reopen: () => file.reopen(),
-    close: () => file.release(wanted),
-    exit: () => file.finish(),
+    drain: () => writer.drain(),
+    flush: () => writer.flush(),
+    reopen: () => writer.reopen(),
+    close: () => writer.release(fileSettings),
+    exit: () => writer.finish(),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { AppenderControl } from '../../core/appender-control';
 import { hasPassed } from '../../filters/sampling/period';
 import { Recent } from '../../filters/sampling/recent';
+import { routeTasksDone } from '../route-tasks';
 import { settle, type Wait, whenAll } from './settle';
 
 /** How many routes may be waiting for their destinations to take their last events. */
@@ -17,6 +18,11 @@ export class OpenRoutes {
   private readonly closing = new Map<AppenderControl, Promise<void>>();
 
   constructor(private readonly capacity: number) {}
+
+  /** Whether a route can be opened without closing another. */
+  get hasRoom(): boolean {
+    return this.open.size < this.capacity;
+  }
 
   /** The appender of a key, built if need be in place of the least recently used. Throws if it cannot be. */
   get(key: string, build: () => AppenderControl): AppenderControl {
@@ -37,7 +43,7 @@ export class OpenRoutes {
   }
 
   flush(): Wait {
-    return whenAll([settle(this.outlets()), ...this.closing.values()]);
+    return whenAll([settle(this.outlets()), ...this.closing.values(), routeTasksDone()]);
   }
 
   close(): Wait {

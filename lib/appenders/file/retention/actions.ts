@@ -5,19 +5,11 @@ import { child } from '../../../plugins/children';
 import type { PluginContext } from '../../../plugins/context';
 import { definePlugin, type Plugin, type Values } from '../../../plugins/plugin';
 import { status } from '../../../status/status-logger';
-import { isBeingWritten } from '../open-file';
+import { isBeingWritten } from '../append-handle';
 import { applyPermissions, permissionAttributes } from '../permissions';
+import type { Action, RetentionState } from '../rolling/plan';
 import { allOf, conditionSlot, type PathCondition } from './conditions';
-import type { Moment } from './history';
 import { forEachDespiteErrors, type FoundFile, walk } from './walk';
-
-/** Something that is done after each rollover. */
-export interface Action {
-  /** What it does, to complete "could not …". */
-  readonly purpose: string;
-  /** `name` is the appender's. */
-  run(name: string, moment: Moment): void;
-}
 
 type Order = (one: FoundFile, other: FoundFile) => number;
 
@@ -71,14 +63,19 @@ const deleteAction = definePlugin({
   create(settings, context): Action {
     const { conditions, testMode, order = byModificationTime(true) } = settings;
     const search = searcher(settings, context);
+    const select = ({ active, link, uncompressed }: RetentionState): FoundFile[] => {
+      // At its full size, an archive that waits for compression would push all the older ones over a limit.
+      const files = search().filter(({ path }) => !uncompressed.has(path) && path !== link);
+      // The open file counts towards the accumulated conditions, as in Log4j, but is never deleted.
+      return accepted(files.sort(order), conditions).filter(
+        ({ path, stats }) => path !== active && !isBeingWritten(stats),
+      );
+    };
     return {
       purpose: `delete files under ${settings.basePath}`,
-      run(name, { active, unfinished }) {
-        // At its full size, an archive that waits for compression would push all the older ones over a limit.
-        const files = search().filter(({ path }) => !unfinished.has(path));
-        // The open file counts towards the accumulated conditions, as in Log4j, but is never deleted.
-        forEachDespiteErrors(accepted(files.sort(order), conditions), ({ path, stats }) => {
-          if (path === active || isBeingWritten(stats)) return;
+      expired: (state) => (testMode ? [] : select(state)),
+      run(name, state) {
+        forEachDespiteErrors(select(state), ({ path }) => {
           if (testMode) status.info(name, `would delete ${path}, but testMode is on`);
           else rmSync(path, { force: true });
         });

@@ -1,9 +1,9 @@
 import { lstatSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { isBeingWritten } from '../open-file';
+import { isBeingWritten } from '../append-handle';
 import { findArchives } from '../rolling/archives';
 import { rootOf } from '../rolling/file-pattern';
-import type { RollingPlan } from '../rolling/roller';
+import type { RetentionState, RollingPlan } from '../rolling/plan';
 import { timeOfArchive } from './archive-time';
 import { forEachDespiteErrors } from './walk';
 
@@ -17,15 +17,6 @@ export interface HistoryLimits {
   readonly totalSizeCap: number;
 }
 
-/** How things stand when the rules are applied. */
-export interface Moment {
-  readonly time: number;
-  /** The file that is being written. */
-  readonly active: string;
-  /** The archives that are yet to be compressed, and whose size therefore says nothing. */
-  readonly unfinished: ReadonlySet<string>;
-}
-
 interface Dated {
   readonly path: string;
   readonly size: number;
@@ -36,7 +27,7 @@ function intervalOf({ policy }: RollingPlan): number | undefined {
   return policy.schedules.find((schedule) => schedule.interval)?.interval;
 }
 
-function newestFirst(plan: RollingPlan, { time: now, active }: Moment): Dated[] {
+function newestFirst(plan: RollingPlan, { time: now, active }: RetentionState): Dated[] {
   const { pattern, strategy } = plan;
   const interval = intervalOf(plan) ?? 1;
   const direction = strategy.newestFirst && pattern.indexed ? -1 : 1;
@@ -52,7 +43,7 @@ function newestFirst(plan: RollingPlan, { time: now, active }: Moment): Dated[] 
   return archives.sort((one, other) => other.period - one.period || other.rank - one.rank);
 }
 
-/** The time before which archives go, and how many may stay. */
+/** Returns the time before which archives are deleted, and how many of them may stay. */
 function boundsOf(plan: RollingPlan, history: MaxHistory | undefined, now: number): [number, number] {
   const { calendar } = plan.pattern;
   if (!history) return [-Infinity, Infinity];
@@ -70,21 +61,26 @@ function removeEmptyFolders(start: string, root: string): void {
   }
 }
 
-/** Deletes the archives beyond the limits, and the dated folders that this empties. It touches only names of the pattern. */
-export function limitHistory(
+/** The paths of the archives that are beyond the limits, newest first. Only names of the pattern are considered. */
+export function expiredArchives(
   plan: RollingPlan,
   { maxHistory, totalSizeCap }: HistoryLimits,
-  moment: Moment,
-): void {
-  const [oldest, count] = boundsOf(plan, maxHistory, moment.time);
+  state: RetentionState,
+): string[] {
+  const [oldest, count] = boundsOf(plan, maxHistory, state.time);
   let total = 0;
-  const expired = newestFirst(plan, moment).filter(({ path, size, time }, at) => {
+  const expired = newestFirst(plan, state).filter(({ path, size, time }, at) => {
     if (time < oldest || at >= count) return true;
-    if (moment.unfinished.has(path)) return false;
+    if (state.uncompressed.has(path)) return false;
     total += size;
     return totalSizeCap > 0 && total > totalSizeCap;
   });
-  forEachDespiteErrors(expired, ({ path }) => {
+  return expired.map(({ path }) => path);
+}
+
+/** Deletes the archives that are beyond the limits, and the dated folders that this empties. */
+export function limitHistory(plan: RollingPlan, limits: HistoryLimits, state: RetentionState): void {
+  forEachDespiteErrors(expiredArchives(plan, limits, state), (path) => {
     rmSync(path, { force: true });
     removeEmptyFolders(dirname(path), rootOf(plan.pattern));
   });

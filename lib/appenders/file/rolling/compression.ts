@@ -4,9 +4,10 @@ import { lstatSync, renameSync, rmSync, type Stats, unlinkSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { atExit } from '../../../core/exit';
+import { isSameFile } from '../../../system/descriptor';
 import { errorCode } from '../../../system/error-code';
-import { exclusively } from '../log-file';
-import { isBeingWritten, isSameFile } from '../open-file';
+import { exclusively } from '../locking';
+import { isBeingWritten } from '../append-handle';
 import { livenessOf, ownerName } from '../../../system/owner';
 import { entriesOf } from './archives';
 import { type Codec, holdsNothingBut } from './codecs';
@@ -35,7 +36,7 @@ async function openIfPresent(path: string): Promise<FileHandle | undefined> {
   }
 }
 
-/** Clears away the drafts of the dead, and says whether one of the living is at work on a file. */
+/** Removes the drafts of writers that have died, and returns whether a live one is compressing this file. */
 function isClaimed(folder: string, { ino }: Stats): boolean {
   let claimed = false;
   for (const { name } of entriesOf(folder)) {
@@ -78,34 +79,42 @@ async function fill(draft: FileHandle, content: AsyncIterable<Buffer>, like: Sta
   await draft.sync();
 }
 
-/** The archive may have been renumbered, deleted, added to or compressed by someone else meanwhile. */
+/**
+ * Puts the draft in the plain archive's place and returns its path. The archive may have been renumbered
+ * meanwhile. If it was deleted, added to or compressed by someone else, the result is undefined.
+ */
 function publish(
   draft: string,
   was: string,
   original: Stats,
   twin: Stats | undefined,
   job: CompressionJob,
-): boolean {
+): string | undefined {
   const isOriginal = (path: string): boolean => isSameFile(statOf(path), original);
   const path = isOriginal(was) ? was : job.candidates().find(isOriginal);
-  if (path === undefined || statOf(path)?.size !== original.size || isBeingWritten(original)) return false;
+  if (path === undefined || statOf(path)?.size !== original.size || isBeingWritten(original))
+    return undefined;
   const occupant = statOf(path + job.codec.ending);
-  if (occupant && !isSameFile(occupant, twin)) return false;
+  if (occupant && !isSameFile(occupant, twin)) return undefined;
   renameSync(draft, path + job.codec.ending);
   unlinkSync(path);
-  return true;
+  return path + job.codec.ending;
 }
 
-async function compressOpened(path: string, handle: FileHandle, job: CompressionJob): Promise<boolean> {
+async function compressOpened(
+  path: string,
+  handle: FileHandle,
+  job: CompressionJob,
+): Promise<string | undefined> {
   const stats = await handle.stat();
-  if (isClaimed(dirname(path), stats)) return false;
+  if (isClaimed(dirname(path), stats)) return undefined;
   const twin = await replaceableTwin(path, handle, job.codec.ending);
   const draftPath = join(dirname(path), `.logwright.${BigInt(stats.ino)}.${ownerName()}.tmp`);
   const draft = await open(draftPath, 'wx', 0o600).catch((error: unknown) => {
     // The appender that a reload has replaced got there first.
     if (errorCode(error) !== 'EEXIST') throw error;
   });
-  if (!draft) return false;
+  if (!draft) return undefined;
   const discard = (): void => rmSync(draftPath, { force: true });
   const forget = atExit(discard);
   try {
@@ -118,11 +127,11 @@ async function compressOpened(path: string, handle: FileHandle, job: Compression
   }
 }
 
-/** Replaces a plain archive with a compressed one. False if there turned out to be nothing to do. */
-export async function compressArchive(path: string, job: CompressionJob): Promise<boolean> {
+/** Replaces a plain archive with a compressed one, and returns its path, or undefined if there was nothing to do. */
+export async function compressArchive(path: string, job: CompressionJob): Promise<string | undefined> {
   // The open handle keeps the file's inode number from being reused, so the number identifies it to the end.
   const handle = await openIfPresent(path);
-  if (!handle) return false;
+  if (!handle) return undefined;
   try {
     return await compressOpened(path, handle, job);
   } finally {

@@ -1,4 +1,4 @@
-import type { Schedule } from './policies';
+import type { Schedule } from './plan';
 
 /** The lowest and highest number of each field that may have a range. */
 const BOUNDS = [
@@ -55,7 +55,7 @@ export function cronSchedule(expression: string, catchesUp: boolean): Schedule {
   const shift = (date: Date | null | undefined, days: number): Date | undefined =>
     date ? (days === 0 ? date : daysEarlier(date, days)) : undefined;
   return {
-    punctual: true,
+    rollsWhenIdle: true,
     catchesUp,
     periodAt(time) {
       const from = shift(new Date(Math.floor(time / 1000) * 1000 + 999), -beforeLast);

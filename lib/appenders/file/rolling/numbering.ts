@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode } from '../../../system/error-code';
-import { isBeingWritten } from '../open-file';
+import { isBeingWritten } from '../append-handle';
 import { type Archive, findArchives } from './archives';
 import { type FilePattern, formatPath } from './file-pattern';
 

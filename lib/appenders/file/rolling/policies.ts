@@ -2,34 +2,7 @@ import { attr } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin, type Plugin } from '../../../plugins/plugin';
 import type { Calendar } from './periods';
-
-/** A stretch of time whose events go into one file. */
-export interface Period {
-  /** The time that its archives are named for. */
-  readonly label: number;
-  readonly end: number;
-}
-
-/** Divides time into periods. */
-export interface Schedule {
-  /** `calendar` is that of the file pattern's date, which is there if `interval` is. */
-  periodAt(time: number, calendar: Calendar | undefined): Period;
-  /** How many of the file pattern's units make a period, if periods are made of them. */
-  readonly interval?: number;
-  /** Whether the file rolls at the end of a period even if no event comes. */
-  readonly punctual: boolean;
-  /** Whether a period that ended while the program was not running makes the file roll. */
-  readonly catchesUp: boolean;
-}
-
-/** Says when a file rolls. It gives bounds rather than judge each event, which keeps it off the path of events. */
-export interface TriggeringPolicy {
-  /** A file that has reached this size rolls before the next event. */
-  readonly maxSize?: number;
-  /** A file of this size that an earlier run left rolls at once. */
-  readonly startupSize?: number;
-  readonly schedules?: readonly Schedule[];
-}
+import type { Period, TriggeringPolicy } from './plan';
 
 /** The policy that rolls whenever any of several does. */
 export function combine(policies: readonly TriggeringPolicy[]): Required<TriggeringPolicy> {
@@ -47,7 +20,7 @@ function byTime(interval: number, modulate: boolean, maxDelay: number): Triggeri
     // Log4j names a period of several units for the last of them.
     return { label: calendar.start(end - 1), end: end + Math.round(Math.random() * maxDelay) };
   };
-  return { schedules: [{ periodAt, interval, punctual: false, catchesUp: true }] };
+  return { schedules: [{ periodAt, interval, rollsWhenIdle: false, catchesUp: true }] };
 }
 
 function byCron(expression: string, catchesUp: boolean): TriggeringPolicy {

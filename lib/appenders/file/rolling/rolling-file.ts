@@ -15,11 +15,13 @@ import {
 } from '../file';
 import { mayMeanMonths, monthsAdvice } from '../retention/age';
 import type { MaxHistory } from '../retention/history';
+import { type ArchiveListener, ArchiveNotifier } from './archive-listener';
 import { type FilePattern, isDate, parseFilePattern, rootOf } from './file-pattern';
 import { Housekeeping } from './housekeeping';
+import type { RollingPlan, RolloverStrategy } from './plan';
 import { combine, policySlot } from './policies';
-import { Roller, type RollingPlan } from './roller';
-import { impliedStrategy, type RolloverStrategy } from './strategies';
+import { Roller } from './roller';
+import { impliedStrategy } from './strategies';
 
 function parseHistory(text: string): MaxHistory | undefined {
   if (/^\d+$/.test(text)) return Number(text) > 0 ? { count: Number(text) } : undefined;
@@ -53,6 +55,10 @@ const attributes = {
   cleanHistoryOnStart: attr
     .boolean('Apply the retention rules at the start too, not just after a rollover.')
     .default(false),
+  symlink: attr.path('A symbolic link that is kept pointing to the file that is being written.'),
+  onArchive: attr.object<ArchiveListener>(
+    'A function that is called with each finished archive: the name that it was given with registerObject.',
+  ),
 };
 
 const children = {
@@ -67,10 +73,15 @@ const children = {
 type Settings = Values<typeof attributes> & Values<typeof children>;
 
 function check(settings: Settings, context: PluginContext): void {
-  const { fileName, filePattern, strategy } = settings;
+  const { fileName, filePattern, strategy, symlink } = settings;
   const { schedules, maxSize } = combine(settings.policies);
   const atPattern = { attribute: 'filePattern' };
+  const pathOf = (path: string): string => resolve(context.directory, path);
   checkFileSettings(settings, context);
+  if (symlink !== undefined && fileName !== undefined && pathOf(symlink) === pathOf(fileName))
+    context.error('the link would take the place of the file; give it another name, or remove fileName', {
+      attribute: 'symlink',
+    });
   if (fileName === undefined && strategy?.direct === false)
     context.error(
       '<DefaultRolloverStrategy> needs a fileName to rename; add one, or use <DirectWriteRolloverStrategy>',
@@ -95,22 +106,29 @@ function lockOfPattern(pattern: FilePattern): string {
 }
 
 function create(settings: Settings, context: AppenderContext): Appender {
-  const { filePattern: pattern, locking } = settings;
+  const { filePattern: pattern, locking, symlink, onArchive } = settings;
   const fileName =
     settings.fileName === undefined ? undefined : resolve(context.directory, settings.fileName);
   const pipe = fileName === undefined ? undefined : pipeAppenderAt(fileName, settings, context);
   if (pipe) return pipe;
   const lock = fileName === undefined ? lockOfPattern(pattern) : lockOf(fileName);
   const plan: RollingPlan = {
-    account: context.account,
+    counters: context.account,
     fileName,
     pattern,
     policy: combine(settings.policies),
     strategy: settings.strategy ?? impliedStrategy(fileName === undefined),
     lock: locking ? lock : undefined,
+    link: symlink === undefined ? undefined : resolve(context.directory, symlink),
   };
-  const housekeeping = new Housekeeping(plan, settings, () => rollover.pathAt(Date.now()));
-  const rollover: Roller = new Roller(plan, (time) => housekeeping.rolled(time));
+  const isRoute = context.route !== undefined;
+  const housekeeping = new Housekeeping(plan, {
+    limits: settings,
+    activePath: () => rollover.pathAt(Date.now()),
+    notifier: onArchive && new ArchiveNotifier(plan, onArchive),
+    isRoute,
+  });
+  const rollover: Roller = new Roller(plan, housekeeping);
   const file = createFileAppender(
     settings,
     { path: fileName ?? pattern.key, lock: plan.lock, rollover },
@@ -128,11 +146,12 @@ function create(settings: Settings, context: AppenderContext): Appender {
     },
     close() {
       void file.close?.();
-      return housekeeping.settled();
+      // A route holds no events now, so it must not count as still closing. Its Routing waits for the rest.
+      return isRoute ? housekeeping.prune() : housekeeping.settled();
     },
     exit() {
       file.exit?.();
-      housekeeping.prune();
+      housekeeping.finishNow();
     },
   };
 }

@@ -1,17 +1,9 @@
 import { attr } from '../../../plugins/attributes';
 import { child } from '../../../plugins/children';
 import { definePlugin, type Values } from '../../../plugins/plugin';
-import type { Action } from '../retention/actions';
-import type { Numbering } from './numbering';
+import type { Action, RolloverStrategy } from './plan';
 
-/** Says what becomes of a file that rolls. */
-export interface RolloverStrategy extends Numbering {
-  /** Whether events go straight into files with the pattern's names, which are then never renamed. */
-  readonly direct: boolean;
-  readonly compressionLevel: number;
-  readonly actions: readonly Action[];
-  readonly stopCustomActionsOnError: boolean;
-}
+export type { RolloverStrategy };
 
 /** The strategy of a file that names none. */
 export function impliedStrategy(direct: boolean): RolloverStrategy {
