@@ -4,6 +4,7 @@ import { child } from '../../plugins/children';
 import { definePlugin } from '../../plugins/plugin';
 import { ignoredAttributes } from './attributes';
 import { keyStore, trustStore } from './key-stores';
+import { sslParameters } from './ssl-parameters';
 
 /** What `tls.connect` is given besides the address. */
 export type TlsOptions = tls.ConnectionOptions;
@@ -44,13 +45,17 @@ const ssl = definePlugin({
   children: {
     keys: child.one(keyStore, 'The certificate that this client shows.'),
     trust: child.one(trustStore, "Who may vouch for the server. Node's own list if absent."),
+    parameters: child.one(sslParameters, "Logback's lists of protocols and cipher suites."),
   },
   create:
-    ({ protocol, serverName, ciphers, keys, trust, ...verification }) =>
+    ({ protocol, serverName, ciphers, keys, trust, parameters, ...verification }) =>
     (): TlsOptions => {
       const maxVersion = protocol === 'TLSv1.2' ? protocol : undefined;
       return {
-        ...tlsOptions({ ...keys?.(), ...trust?.(), ciphers, maxVersion }, verification),
+        ...tlsOptions(
+          { ...keys?.(), ...trust?.(), ciphers, maxVersion, ...parameters?.options },
+          { ...verification, verifyHostName: parameters?.verifyHostName ?? verification.verifyHostName },
+        ),
         ...(serverName && { servername: serverName }),
       };
     },
