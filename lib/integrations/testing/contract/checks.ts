@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { shared } from '../../../runtime/api';
 import { type Attributes, Fixture } from './fixture';
 import type { ContractCheck, ContractOptions } from './options';
-import { withUnreachablePort } from './unreachable-port';
+import { startUnreachablePort } from './unreachable-port';
 
 type Checks = Record<string, (fixture: Fixture) => Promise<void>>;
 
@@ -150,9 +150,8 @@ function hangingChecks(connectTimeout: string): Checks {
   return {
     async 'lets a script end at shutdownTimeout while connecting hangs'(test) {
       const source = `${BUSY_UNTIL_CONNECTING} console.log('busy'); log.info('m0');`;
-      const { code, stderr } = await withUnreachablePort((port) =>
-        test.runScript({ ...patient, port }, source),
-      );
+      const { port, close } = await startUnreachablePort();
+      const { code, stderr } = await test.runScript({ ...patient, port }, source).finally(close);
       match(stderr, /1 event was lost/);
       strictEqual(code, 0);
     },

@@ -13,17 +13,17 @@ const FROZEN_SERVER = `
     process.exit();
   });`;
 
-/** Runs `use` with a port at which connecting hangs, as it does behind a firewall that drops packets. */
-export async function withUnreachablePort<T>(use: (port: number) => Promise<T>): Promise<T> {
+/** Opens a port at which connecting hangs, as it does behind a firewall that drops packets. */
+export async function startUnreachablePort(): Promise<{ port: number; close(): Promise<void> }> {
   const server = spawn(process.execPath, ['-e', FROZEN_SERVER], { stdio: ['ignore', 'pipe', 'inherit'] });
   const port = Number(String(await once(server.stdout, 'data')));
   const fillers = Array.from({ length: FILLERS }, () => connect(port, '127.0.0.1').on('error', () => {}));
-  try {
-    await Promise.any(fillers.map((socket) => once(socket, 'connect')));
-    return await use(port);
-  } finally {
-    for (const socket of fillers) socket.destroy();
-    server.kill('SIGKILL');
-    await once(server, 'close');
-  }
+  await Promise.any(fillers.map((socket) => once(socket, 'connect')));
+  return {
+    port,
+    async close() {
+      for (const socket of fillers) socket.destroy();
+      if (server.kill('SIGKILL')) await once(server, 'close');
+    },
+  };
 }
