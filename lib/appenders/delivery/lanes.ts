@@ -1,6 +1,7 @@
 import type { DeliverySettings } from './attributes';
 import { type Entry, sizeOf } from './backlog';
 import { Backoff, monotonicNow } from './backoff';
+import type { LaneId } from './transport';
 
 interface Lane {
   /** Oldest first. */
@@ -17,7 +18,7 @@ interface Lane {
 export class HeldLanes {
   count = 0;
   private bytes = 0;
-  private readonly lanes = new Map<number, Lane>();
+  private readonly lanes = new Map<LaneId, Lane>();
 
   /** The position of the oldest event that is held, or Infinity. */
   get oldest(): number {
@@ -32,18 +33,18 @@ export class HeldLanes {
   }
 
   /** Whether a lane has older events waiting, which a new one must not overtake. */
-  isHolding(id: number): boolean {
+  isHolding(id: LaneId): boolean {
     return !!this.lanes.get(id)?.entries.length;
   }
 
   /** Puts a new event behind those that its lane is holding. */
-  append(id: number, entry: Entry): void {
+  append(id: LaneId, entry: Entry): void {
     this.lanes.get(id)?.entries.push(entry);
     this.account([entry], 1);
   }
 
   /** Holds the events of a failed attempt, ahead of the lane's others. Returns its failures in a row, and its pause. */
-  hold(id: number, entries: Entry[], settings: DeliverySettings): { failures: number; delay: number } {
+  hold(id: LaneId, entries: Entry[], settings: DeliverySettings): { failures: number; delay: number } {
     const lane = this.lanes.get(id) ?? { entries: [], backoff: new Backoff(), failing: true };
     this.lanes.set(id, lane);
     lane.entries = entries.concat(lane.entries);
@@ -54,7 +55,7 @@ export class HeldLanes {
   }
 
   /** How many attempts of a lane have failed in a row. */
-  failuresOf(id: number): number {
+  failuresOf(id: LaneId): number {
     return this.lanes.get(id)?.backoff.failures ?? 0;
   }
 

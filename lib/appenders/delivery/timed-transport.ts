@@ -3,7 +3,7 @@ import { status } from '../../status/status-logger';
 import type { DeliverySettings } from './attributes';
 import { watchForEnding } from './ending';
 import { type DeliveryReporter, withoutSecrets } from './reporter';
-import type { Payload, Transport, Verdicts } from './transport';
+import type { LaneId, Payload, Transport, Verdicts } from './transport';
 
 const DISCONNECT_TIMEOUT = 1000;
 
@@ -53,7 +53,7 @@ export class TimedTransport {
   }
 
   /** The part of the destination that a payload is bound to, if the transport has such parts. */
-  laneOf(payload: Payload): number | undefined {
+  laneOf(payload: Payload): LaneId | undefined {
     return this.inner.laneOf?.(payload);
   }
 

@@ -33,7 +33,7 @@ export interface Transport<P extends Payload = Payload> {
   /** For a client whose timers keep the process alive during a `send`: how many it has now. */
   timers?(): number;
   /** For a destination whose parts fail one by one: the part that a payload is bound to. See `LaneUnavailable`. */
-  laneOf?(payload: P): number | undefined;
+  laneOf?(payload: P): LaneId | undefined;
   /** Turns an event into its payload. It runs in the log call, and if it throws, that event alone fails. */
   encode(event: LogEvent): P;
   /**
@@ -60,11 +60,14 @@ export function blamesContent(error: unknown): boolean {
   return error instanceof Refusal && !(error instanceof BlanketRefusal);
 }
 
+/** Names a part of a destination that can fail by itself, such as a partition or an index. */
+export type LaneId = number | string;
+
 /** A verdict: one part of the destination is unavailable. Its events wait, while those of the other parts go on. */
 export class LaneUnavailable extends Error {
   constructor(
     message: string,
-    readonly lane: number,
+    readonly lane: LaneId,
   ) {
     super(message);
   }

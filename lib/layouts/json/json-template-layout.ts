@@ -7,6 +7,7 @@ import { ValueEncoder } from './engine/value-encoder';
 import { BUNDLED } from './template/bundled';
 import { compileTemplate } from './template/compile';
 import { inlineTemplate, parseJson, templateUri, withMembers } from './template/load';
+import { includeTraceIds } from './trace-ids';
 
 const additionalField = definePlugin({
   kind: 'element',
@@ -57,6 +58,11 @@ const attributes = {
   recyclerFactory: attr.ignored('Buffers are not pooled on Node.'),
 };
 
+const TRACE_MEMBERS = [
+  ['trace.id', { $resolver: 'trace', field: 'traceId' }],
+  ['span.id', { $resolver: 'trace', field: 'spanId' }],
+] as const;
+
 function property(name: string, context: PluginContext): string | undefined {
   return context.variable(`log4j.layout.jsonTemplate.${name}`);
 }
@@ -75,15 +81,15 @@ export const jsonTemplateLayout = definePlugin({
   kind: 'layout',
   name: 'JsonTemplateLayout',
   summary: 'Formats an event as JSON, by a template. The default is the Elastic Common Schema.',
-  attributes,
+  attributes: { ...attributes, includeTraceIds },
   children: templateChildren,
-  create({ additional, ...given }, context) {
+  create({ additional, includeTraceIds: traced, ...given }, context) {
     const settings = withProperties(given, context);
     const { eventTemplate, eventTemplateUri, eventTemplateRootObjectKey: rootKey } = settings;
-    const template = withMembers(
-      eventTemplate ?? eventTemplateUri ?? BUNDLED['EcsLayout.json'],
-      additional.flat(),
-    );
+    const template = withMembers(eventTemplate ?? eventTemplateUri ?? BUNDLED['EcsLayout.json'], [
+      ...(traced ? TRACE_MEMBERS : []),
+      ...additional.flat(),
+    ]);
     const node = compileTemplate(
       rootKey === undefined ? template : { [rootKey]: template },
       {

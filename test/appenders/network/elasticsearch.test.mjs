@@ -1,6 +1,8 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { flush, getLogger, MDC } from 'logwright';
-import { complaints, problemsOf, setClock, xmlOf } from '../../support/logging.mjs';
+import { membersOf } from '../../../dist/appenders/network/elasticsearch/members.js';
+import { complaints, problemsOf, setClock, until, xmlOf } from '../../support/logging.mjs';
 import { counts, logAll, numbered } from '../delivery/contract.mjs';
 import { startRelay } from '../delivery/relay.mjs';
 import { closedAfterEach, QUICK, startHttpServer, use } from './servers.mjs';
@@ -51,7 +53,7 @@ describe('Elasticsearch', () => {
   it('sends again only the items that may pass later', async () => {
     let busy = true;
     const judge = ({ message }) => {
-      if (message === 'm1') return [400, 'document_parsing_exception'];
+      if (message === 'm1') return [400, 'script_exception'];
       if (message !== 'm2' || !busy) return undefined;
       busy = false;
       return [429, 'es_rejected_execution_exception'];
@@ -63,20 +65,107 @@ describe('Elasticsearch', () => {
     expect(server.messages()).to.deep.equal(['m0', 'm3', 'm2']);
     expect(server.requests[1].body.trim().split('\n')).to.have.length(2);
     expect(counts()).to.include({ written: 3, failed: 1 });
-    expect(complaints().join()).to.include('document_parsing_exception');
+    expect(complaints().join()).to.include('script_exception');
   });
 
-  it('waits out a full disk and a node that stops, but not an index that is closed to writes', async () => {
+  it('keeps the events while the cluster or the index is at fault', async () => {
     const failures = [
       [403, 'cluster_block_exception', 'blocked by: [FORBIDDEN/8/index write (api)];'],
       [403, 'cluster_block_exception', 'blocked by: [FORBIDDEN/12/index read-only / allow delete (api)];'],
       [500, 'node_closed_exception'],
+      [400, 'index_closed_exception'],
+      [404, 'index_not_found_exception'],
+      [400, 'illegal_argument_exception', 'no write index is defined for alias [app].'],
+      [400, 'validation_exception', 'this cluster currently has [1000]/[1000] maximum normal shards open;'],
     ];
+    const messages = numbered(failures.length);
     const server = await keep(startElasticsearch({ judge: () => failures.shift() }));
     use(elasticsearch(server.url));
-    logAll(numbered(3));
+    logAll(messages);
     await flush();
-    expect([server.messages(), counts().failed]).to.deep.equal([['m1', 'm2'], 1]);
+    expect([server.messages(), counts().failed]).to.deep.equal([messages, 0]);
+  });
+
+  it('goes on writing to the other indexes while one is blocked', async () => {
+    let blocked = 'acme';
+    const judge = ({ tenant }) => (tenant === blocked ? [403, 'cluster_block_exception'] : undefined);
+    const server = await keep(startElasticsearch({ judge }));
+    use(elasticsearch(server.url, 'index="$${ctx:tenant}" batchSize="1"'));
+    for (const tenant of ['acme', 'acme', 'globex']) MDC.run({ tenant }, () => log.info('m'));
+    await until(() => counts().written === 1);
+    blocked = undefined;
+    await flush();
+    expect(indexes(server)).to.deep.equal(['globex', 'acme', 'acme']);
+  });
+
+  it('stores an event that the mapping refuses with its fields as text, unless keepConflicts is off', async () => {
+    const reason = "failed to parse field [id] of type [long]. Preview of field's value: 'ann'";
+    const judge = ({ id }) => (id === 'ann' ? [400, 'document_parsing_exception', reason] : undefined);
+    const server = await keep(startElasticsearch({ judge }));
+    for (const keepConflicts of [true, false]) {
+      use(elasticsearch(server.url, `index="app" keepConflicts="${keepConflicts}"`));
+      log.error('User {id} was charged', 'ann', { big: 2n ** 70n }, new TypeError('twice'));
+      await flush();
+      if (keepConflicts) expect(complaints().join()).to.include('field [id]').and.not.to.include('ann');
+    }
+    const [{ source }, ...others] = server.documents;
+    expect(source).to.include({
+      message: 'User ann was charged',
+      'log.level': 'ERROR',
+      'error.type': 'TypeError',
+    });
+    expect(source.unmapped_fields).to.match(/^\{"id":"ann","big":"?1180591620717411303424"?\}$/);
+    expect([others, counts().failed]).to.deep.equal([[], 1]);
+  });
+
+  it("keeps a logged field from spoiling ECS's objects, and leaves alone what the configuration writes", async () => {
+    const server = await keep(startElasticsearch());
+    use(
+      elasticsearch(
+        server.url,
+        'index="app"',
+        '<EcsLayout><KeyValuePair key="host" value="web1"/></EcsLayout>',
+      ),
+    );
+    MDC.run({ event: 'login' }, () => log.info('m', { service: { name: 5 }, error: { code: 5 }, span: [1] }));
+    await flush();
+    expect(server.documents[0].source).to.deep.include({
+      host: 'web1',
+      _event: 'login',
+      _service: { name: 5 },
+      error: { code: 5 },
+      _span: [1],
+    });
+  });
+
+  it('splits any JSON object into its members', () => {
+    const property = fc.property(fc.dictionary(fc.string(), fc.jsonValue()), fc.nat(2), (object, indent) => {
+      const json = JSON.stringify(object, undefined, indent);
+      const members = membersOf(json).map((member) => member.map((part) => JSON.parse(part)));
+      expect(members).to.deep.equal(Object.entries(JSON.parse(json)));
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  it('adds the ids of the trace once, whichever of the appender and the layout is asked to', async () => {
+    const server = await keep(startElasticsearch());
+    const ids = { traceId: '4bf92f3577b34da6a3ce929d0e0e4736', spanId: '00f067aa0ba902b7' };
+    const layouts = ['EcsLayout', 'JsonTemplateLayout', 'StructuredLogLayout'];
+    const setups = [
+      ['', ''],
+      ['', '<LogstashEncoder/>'],
+      ...layouts.flatMap((name) =>
+        ['', 'includeTraceIds="false"'].map((own) => [own, `<${name} includeTraceIds="true"/>`]),
+      ),
+    ];
+    for (const [attributes, layout] of setups) {
+      use(elasticsearch(server.url, `index="app" ${attributes}`, layout));
+      MDC.run(ids, () => log.info('traced'));
+      MDC.run({ traceId: 'not an id' }, () => log.info('untraced'));
+      await flush();
+      const found = server.requests.at(-1).body.match(/"(trace|span)(\.|":\{")id":"\w*"/g);
+      expect(found.map((text) => /\w+(?="$)/.exec(text)[0])).to.deep.equal(Object.values(ids), layout);
+    }
   });
 
   it('keeps events in the spool while a privilege is missing, unless they choose their index', async () => {

@@ -4,13 +4,15 @@ import { quoteJson } from '../../../message/json';
 import { attr } from '../../../plugins/attributes';
 import type { PluginContext } from '../../../plugins/context';
 import { definePlugin, type Values } from '../../../plugins/plugin';
+import { status } from '../../../status/status-logger';
 import { deliver } from '../../delivery/deliver';
 import { jsonLayoutSlot, orJson } from '../default-layout';
 import { checkUrl, httpAttributes, httpChildren, parseUrl } from '../http/settings';
 import { expectSuccess } from '../http/status';
 import { httpTransport } from '../http/transport';
 import { joined, payloadText } from '../records';
-import { bulkUrl, readBulkAnswer } from './bulk';
+import { bulkUrl, indexOf, readBulkAnswer } from './bulk';
+import { type Post, postKeepingConflicts } from './conflicts';
 import { documentOf } from './document';
 import { compileIndexName } from './index-name';
 
@@ -30,6 +32,12 @@ const attributes = {
   apiKey: attr.string('An API key, in its encoded form.').secret(),
   deduplicate: attr
     .boolean('Gives each document an id, so that one that is sent twice is stored once.')
+    .default(true),
+  keepConflicts: attr
+    .boolean("Stores a document that the index's mapping refuses in a plainer form, with its fields as text.")
+    .default(true),
+  includeTraceIds: attr
+    .boolean('Adds trace.id and span.id, by which Elastic links logs to traces.')
     .default(true),
   ...httpAttributes,
 };
@@ -64,6 +72,13 @@ export const elasticsearchAppender = definePlugin({
     const { apiKey, pipeline } = settings;
     const layout = orJson(settings.layout, context);
     const action = compileAction(settings, context);
+    const choice = settings.index.includes('${') ? 'lookup' : settings.index.includes('%') ? 'date' : 'fixed';
+    let warned = false;
+    const warnOnce = (reason: string): void => {
+      if (!warned)
+        status.warn(context.name, `events that do not fit the mapping are stored as text: ${reason}`);
+      warned = true;
+    };
     const transport = httpTransport<string>(
       {
         kind: 'bulk',
@@ -72,15 +87,19 @@ export const elasticsearchAppender = definePlugin({
           'content-type': 'application/x-ndjson',
           ...(apiKey && { authorization: `ApiKey ${apiKey}` }),
         },
-        encode: (event) => action(event) + documentOf(payloadText(layout.format(event))),
-        async send(endpoint, batch, attempt) {
-          const answer = await endpoint.send(joined(batch), attempt);
-          expectSuccess(answer);
-          return readBulkAnswer(answer.body, batch.length, !settings.index.includes('${'));
+        encode: (event) =>
+          action(event) + documentOf(payloadText(layout.format(event)), event, settings.includeTraceIds),
+        send(endpoint, batch, attempt) {
+          const post: Post = async (payloads) => {
+            const answer = await endpoint.send(joined(payloads), attempt);
+            expectSuccess(answer);
+            return readBulkAnswer(answer.body, payloads, choice);
+          };
+          return settings.keepConflicts ? postKeepingConflicts(batch, post, warnOnce) : post(batch);
         },
       },
       settings,
     );
-    return deliver(transport, settings, context);
+    return deliver((reports) => ({ ...transport(reports), laneOf: indexOf }), settings, context);
   },
 });

@@ -17,6 +17,7 @@ import {
   type Node,
   object,
 } from '../engine/nodes';
+import { includeTraceIds, traceIdValue } from '../trace-ids';
 import { outermost, WITH_ERROR } from '../template/error-resolvers';
 
 /** The members that ECS has for an error, each after a prefix. */
@@ -60,6 +61,7 @@ export const ecsLayout = definePlugin({
     eventDataset: attr.string("The value of event.dataset. The service's name if absent."),
     includeMarkers: attr.boolean('Shows the marker and its ancestors, as tags.').default(false),
     includeOrigin: attr.boolean('Shows where each call was made.').default(false),
+    includeTraceIds,
     stackTraceAsArray: attr.boolean('Writes a stack trace as an array of its lines.').default(false),
   },
   children: {
@@ -80,6 +82,8 @@ export const ecsLayout = definePlugin({
       ['event.dataset', ifGiven(settings.eventDataset ?? settings.serviceName)],
       ['process.thread.name', encoder.quote(THREAD_NAME)],
       ['log.logger', encoder.text((event) => event.loggerName, { by: CacheKey.logger })],
+      ['trace.id', settings.includeTraceIds ? traceIdValue('traceId') : undefined],
+      ['span.id', settings.includeTraceIds ? traceIdValue('spanId') : undefined],
       ...settings.pairs.map(({ key, value }): Member => [key, encoder.lookups(value, context)]),
       ...namedValues,
       ['log', settings.includeOrigin ? origin : undefined],

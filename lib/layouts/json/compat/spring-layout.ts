@@ -11,6 +11,7 @@ import { compileLine } from '../engine/compile';
 import { CacheKey, computed, fieldMembers, mdcMembers, type Member, object } from '../engine/nodes';
 import { WITH_ERROR } from '../template/error-resolvers';
 import { messageOr } from '../template/message-resolvers';
+import { includeTraceIds, traceIdValue } from '../trace-ids';
 import { errorMembers, ifGiven, namedValues } from './ecs-layout';
 
 /** One of Spring Boot's `logging.structured.…` properties, or else one of its `spring.application.…`. */
@@ -82,14 +83,23 @@ export const structuredLogLayout = definePlugin({
   summary: "Formats an event in one of Spring Boot's structured formats.",
   attributes: {
     format: attr.choice('The format.', ['ecs', 'gelf', 'logstash']).default('ecs'),
+    includeTraceIds,
     charset: attr.charset('The character set. UTF-8 if absent.'),
   },
-  create({ format, charset }, context) {
+  check({ format, includeTraceIds: traced }, context) {
+    if (traced && format !== 'ecs')
+      context.error('it is only for format="ecs"', { attribute: 'includeTraceIds' });
+  },
+  create({ format, charset, includeTraceIds: traced }, context) {
     const property: Property = (name, ofApplication) =>
       context.variable(`sys:logging.structured.${name}`) ??
       (ofApplication && context.variable(`sys:spring.application.${ofApplication}`));
+    const ids: Member[] = [
+      ['trace', object([['id', traceIdValue('traceId')]])],
+      ['span', object([['id', traceIdValue('spanId')]])],
+    ];
     return {
-      format: compileLine(object(FORMATS[format](property)), '\n'),
+      format: compileLine(object([...FORMATS[format](property), ...(traced ? ids : [])]), '\n'),
       charset,
       contentType: 'application/json',
     };

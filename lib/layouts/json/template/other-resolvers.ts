@@ -1,5 +1,6 @@
 import { computed, optional } from '../engine/nodes';
 import { plainJson } from '../engine/plain';
+import { traceIdValue } from '../trace-ids';
 import { defineResolver, languageTag } from './resolver';
 
 const pattern = defineResolver('pattern', 'The text of a PatternLayout pattern.', (options, scope) => {
@@ -55,5 +56,9 @@ const caseConverter = defineResolver(
   },
 );
 
-/** The resolvers that show no one part of the event. */
-export const otherResolvers = [pattern, main, counter, caseConverter];
+const trace = defineResolver('trace', "The id of the event's trace, or of its span.", (options) =>
+  traceIdValue(options.choice('field', ['traceId', 'spanId'], 'traceId')),
+);
+
+/** The resolvers that are not tied to one part of the event. */
+export const otherResolvers = [pattern, main, counter, caseConverter, trace];
