@@ -2,15 +2,20 @@ import { clearTimeout, setImmediate, setTimeout } from '../../../system/timers';
 import type { Payload, Verdicts } from '../../delivery/transport';
 import type { Address } from '../address';
 
-/** An open way to one server. */
+/** An open connection to one server. */
 export interface Connection {
   /** Settles once the system has taken the records. */
   write(records: readonly Payload[]): Promise<Verdicts | void>;
-  /** Ends it in good order. */
-  close(): Promise<void>;
+  /** Whether it should be replaced before the next write, because the server's name now has another address. */
+  isOutdated?(): Promise<boolean>;
+  /** Closes it in an orderly way. Returns an error if the server has shown that it did not read everything. */
+  close(): Promise<Error | void>;
 }
 
-/** Opens a connection. It aborts `life` with the reason when it breaks, and lets go of its socket when anyone does. */
+/**
+ * Opens a connection. `life` stands for its lifetime: the connection aborts it with the reason when it breaks, and
+ * destroys its socket when anybody else aborts it.
+ */
 export type Connect = (address: Address, life: AbortController) => Promise<Connection>;
 
 /** Waits until `begin` calls back, and throws if the connection has ended by then. */
@@ -30,7 +35,7 @@ export function whileAlive(
   });
 }
 
-/** Gives the other side some milliseconds to object, and reads what it has said. Throws if it has objected. */
+/** Waits some milliseconds for the server to refuse or close the connection, and throws if it has. */
 export async function listenFor(delay: number, life: AbortController): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   try {

@@ -1,7 +1,9 @@
 import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns';
-import { isIPv6 } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
 import { errorCode } from '../../../system/error-code';
+import { clearTimeout, setTimeout } from '../../../system/timers';
+import { monotonicNow } from '../../delivery/backoff';
 import { type Payload, Refusal } from '../../delivery/transport';
 import { type Connect, listenFor, whileAlive } from './connection';
 
@@ -10,10 +12,14 @@ export const MAX_DATAGRAM = 65_507;
 
 /** After so many datagrams the event loop gets a turn. */
 const BURST = 16;
+/** How long a batch waits for a name to be looked up again, before it goes to the address that we have. */
+const LOOKUP_PATIENCE = 1000;
 
 /** How records are sent over UDP. */
 export interface DatagramOptions {
   readonly initialSendDelay: number;
+  /** After how many milliseconds the server's name is looked up again. */
+  readonly lookupInterval: number;
   /** The datagrams of a record, if it is not just one. It may throw a `Refusal`. */
   datagramsOf?(record: Payload): readonly Payload[];
 }
@@ -24,8 +30,32 @@ function refusalFor(error: unknown, record: Payload): Refusal {
   return new Refusal(`an event of ${Buffer.byteLength(record)} bytes does not fit in a datagram; use TCP`);
 }
 
+/**
+ * Makes a test of whether a name no longer has an address. Nothing else would tell us: datagrams to a server that has
+ * moved just vanish. If the lookup fails, the address is kept.
+ */
+function watchName(host: string, ip: string, interval: number): () => Promise<boolean> {
+  let lookedUpAt = monotonicNow();
+  let moved = false;
+  return () =>
+    new Promise((resolve) => {
+      if (moved || monotonicNow() - lookedUpAt < interval) return resolve(moved);
+      lookedUpAt = Infinity;
+      const timer = setTimeout(resolve, LOOKUP_PATIENCE, false).unref();
+      lookup(host, { all: true }, (error, found) => {
+        clearTimeout(timer);
+        lookedUpAt = monotonicNow();
+        resolve((moved = !error && !found.some(({ address }) => address === ip)));
+      });
+    });
+}
+
 /** Sends by UDP. The socket is connected, so that the system tells us when it hears that the port is closed. */
-export function datagramConnector({ initialSendDelay, datagramsOf }: DatagramOptions): Connect {
+export function datagramConnector({
+  initialSendDelay,
+  lookupInterval,
+  datagramsOf,
+}: DatagramOptions): Connect {
   return async ({ host, port }, life) => {
     let ip = '';
     // With no handshake to show which address works, IPv4 goes first, as in Java.
@@ -53,6 +83,7 @@ export function datagramConnector({ initialSendDelay, datagramsOf }: DatagramOpt
     }
 
     return {
+      isOutdated: isIP(host) ? undefined : watchName(host, ip, lookupInterval),
       async write(records) {
         const verdicts: (Refusal | undefined)[] = [];
         for (const [index, record] of records.entries())

@@ -6,7 +6,7 @@ import { type Address, addressText } from '../address';
 import type { Connect, Connection } from './connection';
 import type { Ended, Strategy } from './strategies';
 
-/** Whom a dialer connects to, and how. */
+/** The servers that a dialer connects to, and how it does so. */
 export interface DialPlan {
   readonly scheme: string;
   readonly addresses: readonly Address[];
@@ -15,7 +15,7 @@ export interface DialPlan {
   readonly connect: Connect;
 }
 
-interface Call {
+interface Session {
   readonly index: number;
   readonly connection: Connection;
   readonly life: AbortController;
@@ -26,12 +26,12 @@ interface Call {
 export class Dialer {
   /** The destinations, as messages name them. */
   readonly names: readonly string[];
-  private call: Call | undefined = undefined;
+  private session: Session | undefined = undefined;
   private last: Ended | undefined = undefined;
   private writing = false;
-  /** Those not yet tried. It outlasts a try, so that slow failures cannot keep the end of the list from its turn. */
+  /** The servers that are not yet tried. It outlasts an attempt, so that slow failures cannot keep the end of the list from its turn. */
   private untried: number[] = [];
-  /** The connection that the current try is making or using. */
+  /** The connection that the current attempt is making or using. */
   private engaged: AbortController | undefined = undefined;
 
   constructor(
@@ -45,21 +45,25 @@ export class Dialer {
     const abort = (): void => this.engaged?.abort(signal.reason);
     signal.addEventListener('abort', abort);
     try {
-      if (this.call && this.isExpired(this.call)) await this.disconnect();
-      return await this.write(this.call ?? (await this.dial(signal)), batch);
+      const { session } = this;
+      if (session && (this.isExpired(session) || (await session.connection.isOutdated?.())))
+        await this.disconnect();
+      signal.throwIfAborted();
+      return await this.write(this.session ?? (await this.dial(signal)), batch);
     } finally {
       signal.removeEventListener('abort', abort);
     }
   }
 
   async disconnect(): Promise<void> {
-    const { call } = this;
-    if (!call) return;
-    this.end(call, 'closed');
-    await call.connection.close();
+    const { session } = this;
+    if (!session) return;
+    this.end(session, 'closed');
+    const error = await session.connection.close();
+    this.reports.disconnected(this.names[session.index] as string, error);
   }
 
-  private async write({ connection, life }: Call, batch: readonly Payload[]): Promise<Verdicts | void> {
+  private async write({ connection, life }: Session, batch: readonly Payload[]): Promise<Verdicts | void> {
     this.engaged = life;
     this.writing = true;
     try {
@@ -72,11 +76,11 @@ export class Dialer {
     }
   }
 
-  private isExpired({ index, since }: Call): boolean {
+  private isExpired({ index, since }: Session): boolean {
     return monotonicNow() - since >= (this.plan.strategy.lifetime(index) ?? Infinity);
   }
 
-  private async dial(signal: AbortSignal): Promise<Call> {
+  private async dial(signal: AbortSignal): Promise<Session> {
     const count = this.names.length;
     if (this.untried.length === 0) {
       const first = this.plan.strategy.first(count, this.last);
@@ -86,9 +90,9 @@ export class Dialer {
     while (this.untried.length > 0) {
       signal.throwIfAborted();
       try {
-        const call = await this.open(this.untried.shift() as number);
+        const session = await this.open(this.untried.shift() as number);
         this.untried = [];
-        return call;
+        return session;
       } catch (error) {
         errors.push(error);
       }
@@ -96,7 +100,7 @@ export class Dialer {
     throw errors.length === 1 ? errors[0] : new Error(errors.map(describeFailure).join('; '));
   }
 
-  private async open(index: number): Promise<Call> {
+  private async open(index: number): Promise<Session> {
     const { addresses, connect, connectTimeout } = this.plan;
     const name = this.names[index] as string;
     const life = (this.engaged = new AbortController());
@@ -105,10 +109,10 @@ export class Dialer {
     try {
       const connection = await connect(addresses[index] as Address, life);
       life.signal.throwIfAborted();
-      const call = (this.call = { index, connection, life, since: monotonicNow() });
-      life.signal.addEventListener('abort', () => this.end(call, this.writing ? 'failed' : 'lost'));
+      const session = (this.session = { index, connection, life, since: monotonicNow() });
+      life.signal.addEventListener('abort', () => this.end(session, this.writing ? 'failed' : 'lost'));
       this.reports.connected(name);
-      return call;
+      return session;
     } catch (error) {
       life.abort(error);
       throw error;
@@ -117,12 +121,13 @@ export class Dialer {
     }
   }
 
-  private end(call: Call, how: Ended['how']): void {
-    if (this.call !== call) return;
-    const { index, since, life } = call;
-    this.call = undefined;
+  private end(session: Session, how: Ended['how']): void {
+    if (this.session !== session) return;
+    const { index, since, life } = session;
+    this.session = undefined;
     this.last = { index, age: monotonicNow() - since, how };
-    // A write that fails is reported as a failed try.
+    if (how === 'closed') return;
+    // A write that fails is reported as a failed attempt.
     this.reports.disconnected(this.names[index] as string, how === 'lost' ? life.signal.reason : undefined);
   }
 }

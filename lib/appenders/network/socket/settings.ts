@@ -69,6 +69,9 @@ export const socketAttributes = {
       max: 60_000,
     })
     .default(50),
+  lookupInterval: attr
+    .duration("Over UDP, how long the server's address is used before its name is looked up again.", 'ms')
+    .default(30_000),
   keepAliveDuration: javaDuration('After so long without an event, keepAliveMessage is sent over TCP.'),
   keepAliveMessage: attr
     .string('A text, or UNIX or WINDOWS for that line ending. A line feed if absent.')
@@ -101,7 +104,7 @@ export const socketAttributes = {
     'threadNamePrefix',
   ),
   ...ignoredAttributes(
-    'Losses are always said on the status logger.',
+    'Losses are always reported on the status logger.',
     'droppedWarnFrequency',
     'addDefaultStatusListener',
   ),
@@ -116,17 +119,17 @@ export const socketChildren = {
   socketOptions: child.one(socketOptions, 'Options of a TCP connection.'),
 };
 
-/** What an appender that writes to a socket is given. */
+/** The settings of an appender that writes to a socket. */
 export type SocketSettings = Values<typeof socketAttributes> &
   Values<typeof socketChildren> & { port: number; protocol?: (typeof protocolAttribute)['value'] };
 
-/** The protocol that is meant. */
+/** The protocol that the settings ask for. */
 export function schemeOf({ protocol, ssl }: Pick<SocketSettings, 'protocol' | 'ssl'>): 'tcp' | 'tls' | 'udp' {
   if (protocol === 'UDP') return 'udp';
   return ssl || protocol === 'TLS' || protocol === 'SSL' ? 'tls' : 'tcp';
 }
 
-/** Reports what the protocol cannot do. */
+/** Reports the settings that the chosen protocol cannot honour. */
 export function checkSocket(settings: SocketSettings, context: PluginContext): void {
   if (schemeOf(settings) !== 'udp') return;
   if (settings.ssl)

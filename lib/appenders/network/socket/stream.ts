@@ -1,5 +1,6 @@
 import { connect, isIP, type Socket } from 'node:net';
 import type * as tls from 'node:tls';
+import { errorCode } from '../../../system/error-code';
 import { clearTimeout, setTimeout } from '../../../system/timers';
 import { monotonicNow } from '../../delivery/backoff';
 import type { Payload } from '../../delivery/transport';
@@ -18,11 +19,11 @@ export interface StreamOptions {
   readonly initialSendDelay: number;
   readonly keepAlive: boolean;
   readonly noDelay: boolean;
-  /** What is sent after so many idle milliseconds. */
+  /** A message that is sent after so many idle milliseconds. */
   readonly heartbeat: { readonly every: number; readonly message: string } | undefined;
-  /** What follows each record. */
+  /** The text that follows each record. */
   readonly delimiter?: string;
-  /** What precedes each record but the first of a connection. */
+  /** The text that precedes each record but the first of a connection. */
   readonly separator?: Payload;
   header?(): Payload;
   footer?(): Payload;
@@ -54,7 +55,7 @@ export function streamConnector(options: StreamOptions): Connect {
     socket.on('error', (error) => life.abort(error));
     socket.on('end', () => life.abort(new Error('the other side closed the connection')));
     await whileAlive(life, (done) => socket.once(options.tls ? 'secureConnect' : 'connect', done));
-    // What is left unread would turn our close into a reset, which discards what we have written.
+    // Unread input would turn our close into a reset, which discards what we have written.
     socket.setNoDelay(options.noDelay).setKeepAlive(options.keepAlive, 60_000).resume();
     // A proxy with nothing behind it, or a server that dislikes our certificate, hangs up only after accepting.
     const roundTrip = Math.min(monotonicNow() - began, MAX_ROUND_TRIP);
@@ -77,6 +78,11 @@ export function streamConnector(options: StreamOptions): Connect {
         socket.end(footer?.() ?? '');
         await new Promise((resolve) => life.signal.addEventListener('abort', resolve));
         clearTimeout(timer);
+        // A system resets a connection that is closed with data unread (RFC 9293, section 3.6.1).
+        const code = errorCode(life.signal.reason);
+        if (code !== 'ECONNRESET' && code !== 'EPIPE') return;
+        const message = 'the server reset the connection, so it may not have read the last events';
+        return Object.assign(new Error(message), { code });
       },
     };
   };

@@ -10,41 +10,46 @@ import { schemeOf, type SocketSettings } from './settings';
 import { preferringPrimary } from './strategies';
 import { streamConnector, type StreamOptions } from './stream';
 
-/** What one kind of appender puts on a socket. */
-export type Wire = Pick<Transport, 'kind' | 'encode'> &
+/** How one kind of appender encodes and frames its records. */
+export type RecordFormat = Pick<Transport, 'kind' | 'encode'> &
   Pick<StreamOptions, 'delimiter' | 'separator' | 'header' | 'footer'> &
   Pick<DatagramOptions, 'datagramsOf'>;
 
-function connectorOf(wire: Wire, settings: SocketSettings): Connect {
+function connectorOf(format: RecordFormat, settings: SocketSettings): Connect {
   const { initialSendDelay, keepAliveDuration: every, keepAliveMessage, socketOptions } = settings;
   const scheme = schemeOf(settings);
-  if (scheme === 'udp') return datagramConnector({ ...wire, initialSendDelay });
+  if (scheme === 'udp')
+    return datagramConnector({ ...format, initialSendDelay, lookupInterval: settings.lookupInterval });
   return streamConnector({
-    ...wire,
+    ...format,
     initialSendDelay,
     tls: scheme === 'tls' ? (settings.ssl?.() ?? {}) : undefined,
     keepAlive: socketOptions?.keepAlive ?? true,
     noDelay: socketOptions?.tcpNoDelay ?? true,
-    heartbeat: every ? { every, message: keepAliveMessage ?? wire.delimiter ?? '\n' } : undefined,
+    heartbeat: every ? { every, message: keepAliveMessage ?? format.delimiter ?? '\n' } : undefined,
   });
 }
 
 /** Makes an appender that delivers over TCP, TLS or UDP. */
-export function deliverBySocket(wire: Wire, settings: SocketSettings, context: AppenderContext): Appender {
+export function deliverBySocket(
+  format: RecordFormat,
+  settings: SocketSettings,
+  context: AppenderContext,
+): Appender {
   const { destination, host, port, connectTimeout } = settings;
   const plan = {
     scheme: schemeOf(settings),
     addresses: destination?.length ? destination.map((each) => parseAddress(each, port)) : [{ host, port }],
     strategy: settings.strategy ?? preferringPrimary(settings.secondaryConnectionTTL),
-    connect: connectorOf(wire, settings),
+    connect: connectorOf(format, settings),
     connectTimeout,
   };
   const transport = (reports: ConnectionReports): Transport => {
     const dialer = new Dialer(plan, reports);
     return {
-      kind: wire.kind,
+      kind: format.kind,
       destination: dialer.names.join(', '),
-      encode: wire.encode,
+      encode: format.encode,
       send: (batch, attempt) => dialer.send(batch, attempt),
       disconnect: () => dialer.disconnect(),
     };

@@ -5,8 +5,11 @@ import { joined, unterminated } from '../records';
 /** How a receiver finds the end of a record in a stream (RFC 6587). */
 export const FRAMINGS = ['LINE', 'OCTET_COUNTING', 'NONE'] as const;
 
-/** Logback's limit, which leaves room for the headers of IP and UDP. */
-export const MAX_UDP_RECORD = 65_000;
+/**
+ * The default size of a record. It is Logback's limit, which leaves room for the headers of IP and UDP. It also suits
+ * TCP, where syslog-ng hangs up on a frame of more than 65,536 bytes and so loses the events around it.
+ */
+export const MAX_RECORD_SIZE = 65_000;
 
 /** How records are framed. */
 export interface FrameOptions {

@@ -9,7 +9,7 @@ import { definePlugin, type Values } from '../../../plugins/plugin';
 import { portAttribute, checkSocket, socketAttributes, socketChildren } from '../socket/settings';
 import { deliverBySocket } from '../socket/transport';
 import { payloadText } from '../records';
-import { compileFraming, escapeEndings, MAX_UDP_RECORD } from './framing';
+import { compileFraming, escapeEndings, MAX_RECORD_SIZE } from './framing';
 
 const attributes = {
   port: portAttribute.default(514),
@@ -20,8 +20,8 @@ const attributes = {
   stackTracePattern: attr.template('What precedes each line of a stack trace.').default('\t'),
   throwableExcluded: attr.boolean('Leaves stack traces out.').default(false),
   maxMessageSize: attr
-    .size('Longer records are cut.', { min: 480, max: MAX_UDP_RECORD })
-    .default(MAX_UDP_RECORD),
+    .size('Longer records are cut.', { min: 480, max: MAX_RECORD_SIZE })
+    .default(MAX_RECORD_SIZE),
   charset: attr.charset('The character set. UTF-8 if absent.'),
   ...socketAttributes,
 };

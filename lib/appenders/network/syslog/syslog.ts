@@ -15,7 +15,7 @@ import {
   socketChildren,
 } from '../socket/settings';
 import { deliverBySocket } from '../socket/transport';
-import { compileFraming, type FrameOptions, FRAMINGS, MAX_UDP_RECORD } from './framing';
+import { compileFraming, type FrameOptions, FRAMINGS, MAX_RECORD_SIZE } from './framing';
 
 const attributes = {
   format: attr.choice('The form of the records.', ['BSD', 'RFC5424', 'RFC3164']).default('BSD'),
@@ -23,7 +23,9 @@ const attributes = {
     'How records are set apart. If absent: OCTET_COUNTING for RFC5424 over TLS, NONE over UDP, else LINE.',
     FRAMINGS,
   ),
-  maxMessageSize: attr.size('Longer records are cut. Over UDP, 65000 if absent.', { min: 480 }),
+  maxMessageSize: attr
+    .size('Longer records are cut. Raise it only as far as the server allows.', { min: 480 })
+    .default(MAX_RECORD_SIZE),
   port: portAttribute.default(514),
   protocol: protocolAttribute,
   ...rfc5424Attributes,
@@ -56,7 +58,7 @@ function framingOf(settings: Settings): FrameOptions['framing'] {
 /** Log4j ignores these in silence, which leaves people wondering where their stack traces are. */
 function warnOfUnshown(settings: Settings, context: PluginContext): void {
   if (settings.format === 'RFC5424' && !settings.layout) return;
-  const cure = settings.layout ? 'set it on the nested layout' : 'set format="RFC5424"';
+  const advice = settings.layout ? 'set it on the nested layout' : 'set format="RFC5424"';
   for (const [attribute, { spec }] of Object.entries(rfc5424Attributes)) {
     const isShown = settings.layout ? false : attribute in syslogLayout.attributes;
     if (
@@ -64,7 +66,7 @@ function warnOfUnshown(settings: Settings, context: PluginContext): void {
       !FRAMING_ATTRIBUTES.includes(attribute) &&
       settings[attribute as keyof Settings] !== spec.fallback
     )
-      context.warn(`"${attribute}" has no effect here; ${cure}`, { attribute });
+      context.warn(`"${attribute}" has no effect here; ${advice}`, { attribute });
   }
 }
 
@@ -78,7 +80,7 @@ export const syslogAppender = definePlugin({
     checkSocket(settings, context);
     layoutOf(settings, context);
     warnOfUnshown(settings, context);
-    if (schemeOf(settings) === 'udp' && (settings.maxMessageSize ?? 0) > MAX_DATAGRAM)
+    if (schemeOf(settings) === 'udp' && settings.maxMessageSize > MAX_DATAGRAM)
       context.error(`a datagram holds ${MAX_DATAGRAM} bytes at most`, { attribute: 'maxMessageSize' });
     if (settings.keepAliveDuration && framingOf(settings) === 'OCTET_COUNTING')
       context.error('a keep-alive message would break octet counting', { attribute: 'keepAliveDuration' });
@@ -88,7 +90,7 @@ export const syslogAppender = definePlugin({
     const framing = framingOf(settings);
     const frame = compileFraming({
       framing,
-      maxSize: settings.maxMessageSize ?? (schemeOf(settings) === 'udp' ? MAX_UDP_RECORD : undefined),
+      maxSize: settings.maxMessageSize,
       newLineEscape: settings.newLineEscape,
       charset: layout.charset,
     });
