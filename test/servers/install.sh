@@ -5,9 +5,10 @@ set -euo pipefail
 
 debian=(
   openssl libxml2-utils logrotate chromium fonts-dejavu-core
+  libcap2 libglib2.0-0 libjson-c5
   rsyslog rsyslog-gnutls kcat postgresql mariadb-server activemq rabbitmq-server
 )
-conda_forge=(mongodb=8.0 couchdb=3.3 mysql-server=9.6 opensearch=3.5)
+conda_forge=(mongodb=8.0 couchdb=3.3 mysql-server=9.6 opensearch=3.5 nodejs=22.22)
 # Outside the checkout, since a server that refuses to run as root must be able to read it. daemon.mjs has this path too.
 prefix=/opt/logwright-servers
 
@@ -45,5 +46,18 @@ install_conda_forge() {
   mkdir -p "$prefix/opensearch/libexec/opensearch/plugins"
 }
 
+# Debian lets only one of syslog-ng and rsyslog be installed, so this one is just unpacked, with its rarer libraries.
+unpack_syslog_ng() {
+  [[ ! -x $prefix/syslog-ng/usr/sbin/syslog-ng ]] || return 0
+  local folder package
+  folder=$(mktemp -d)
+  chmod 755 "$folder"
+  as_root apt-get -qq update
+  (cd "$folder" && apt-get -qq download libivykis0 libnet1 libpcre3 libwrap0 syslog-ng-core)
+  for package in "$folder"/*.deb; do dpkg -x "$package" "$prefix/syslog-ng"; done
+  rm -rf "$folder"
+}
+
 install_debian
 install_conda_forge
+unpack_syslog_ng

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { problemsOf, xmlOf } from '../../support/logging.mjs';
 import { use } from '../network/servers.mjs';
 
-// What needs the driver is tested in test/servers/network.
+// What needs the driver is tested in test/servers/messaging.
 describe('Kafka, without its driver,', () => {
   const kafka = (attributes, inside = '') => `<Kafka name="out" topic="logs" ${attributes}>${inside}</Kafka>`;
   const problems = (...parts) => problemsOf(xmlOf(kafka(...parts))).join('\n');
@@ -12,7 +12,7 @@ describe('Kafka, without its driver,', () => {
     expect(
       problems('syncSend="false"', '<Property name="bootstrap.servers">127.0.0.1:9092</Property>'),
     ).to.equal('');
-    expect(() => use(kafka(BROKER))).to.throw('npm install @platformatic/kafka@1');
+    expect(() => use(kafka(BROKER))).to.throw('npm install @platformatic/kafka');
   });
 
   it('reports settings that cannot work', () => {

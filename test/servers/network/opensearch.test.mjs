@@ -5,7 +5,7 @@ import { startRelay } from '../../appenders/delivery/relay.mjs';
 import { closedAfterEach, QUICK, use } from '../../appenders/network/servers.mjs';
 import { complaints, setClock } from '../../support/logging.mjs';
 import { AWKWARD, expectToOutlastRestart, freshName, outage, send } from '../support/habits.mjs';
-import { MAX_REQUEST, startOpenSearch } from './opensearch.mjs';
+import { MAX_REQUEST, startOpenSearch } from './support/opensearch.mjs';
 
 const log = getLogger('app');
 
@@ -117,18 +117,50 @@ describe('OpenSearch', () => {
     expect(counts()).to.include({ written: 3, failed: 1 });
   });
 
-  it('fails alone an event that the mapping refuses, or that is too large for a request', async () => {
+  it('fails alone an event that is too large for a request', async () => {
     const index = useIndex();
-    log.info('a', { total: 1 });
-    await flush();
-    log.info('bad', { total: 'many' });
-    log.info('b');
+    log.info('a');
     log.info('huge', { parts: Array(MAX_REQUEST / 1000).fill('x'.repeat(1000)) });
-    await send('c');
-    expect(await index.messages()).to.deep.equal(['a', 'b', 'c']);
-    expect(counts()).to.include({ written: 3, failed: 2 });
-    expect(complaints().join()).to.include('mapper_parsing_exception');
+    await send('b');
+    expect(await index.messages()).to.deep.equal(['a', 'b']);
+    expect(counts()).to.include({ written: 2, failed: 1 });
   });
+
+  it('stores an event whose fields conflict with the mapping, with those as text', async () => {
+    const index = useIndex();
+    log.info('first', { total: 1, user: { id: 1 }, name: 'ada' });
+    await flush();
+    const conflicts = [
+      { total: 'many' },
+      { user: 'ada' },
+      { name: { first: 'ada' } },
+      { 'name.first': 'ada' },
+      { mixed: [1, 'a'] },
+      { '': 1 },
+      { '.': 1 },
+    ];
+    for (const fields of conflicts) log.info('conflict', fields);
+    await flush();
+    const stored = (await index.hits()).slice(1).map(({ _source }) => _source);
+    expect(stored.map(({ unmapped_fields }) => JSON.parse(unmapped_fields))).to.deep.equal(conflicts);
+    expect(complaints().join()).to.include('[total]');
+  });
+
+  for (const [what, body] of Object.entries({
+    'a strict mapping': {
+      mappings: {
+        dynamic: 'strict',
+        properties: { '@timestamp': { type: 'date' }, message: { type: 'text' } },
+      },
+    },
+    'an index at its limit of fields': { settings: { 'index.mapping.total_fields.limit': 4 } },
+  }))
+    it(`stores the whole event as the message in ${what}`, async () => {
+      const index = useIndex();
+      await server.request('PUT', index.name, body);
+      await send('a');
+      expect(JSON.parse((await index.messages())[0])).to.include({ message: 'a', 'log.level': 'INFO' });
+    });
 
   it("stores fields that have the names of the server's own, or of ECS's objects", async () => {
     const index = useIndex();
@@ -151,18 +183,23 @@ describe('OpenSearch', () => {
     expect([first._error, second['error.message'], third.__id]).to.deep.equal(['declined', 'thrown', 'x']);
   });
 
-  it('waits out the block that a full disk sets', async () => {
-    const index = useIndex();
-    const block = (on) =>
-      server.request('PUT', `${index.name}/_settings`, { 'index.blocks.read_only_allow_delete': on });
-    await send('a');
-    await block(true);
-    logAll(['b', 'c']);
-    await outage();
-    await block(null);
-    await flush();
-    expect(await index.messages()).to.deep.equal(['a', 'b', 'c']);
-  });
+  const block = (setting) => (name, on) =>
+    server.request('PUT', `${name}/_settings`, { [setting]: on || null });
+  for (const [what, set] of Object.entries({
+    'the block that a full disk sets': block('index.blocks.read_only_allow_delete'),
+    'a block on writes': block('index.blocks.write'),
+    'an index that is closed': (name, on) => server.request('POST', `${name}/${on ? '_close' : '_open'}`),
+  }))
+    it(`waits out ${what}`, async () => {
+      const index = useIndex();
+      await send('a');
+      await set(index.name, true);
+      logAll(['b', 'c']);
+      await outage();
+      await set(index.name, false);
+      await flush();
+      expect(await index.messages()).to.deep.equal(['a', 'b', 'c']);
+    });
 
   it('stores nothing twice when an answer is lost', async () => {
     const index = indexNamed();

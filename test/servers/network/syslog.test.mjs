@@ -1,11 +1,12 @@
 import { expect } from 'chai';
-import { flush, getLogger, MDC } from '../../../dist/index.js';
+import { flush, getLogger, MDC, shutdown } from '../../../dist/index.js';
 import { hostname } from 'node:os';
-import { deliveryContract } from '../../appenders/delivery/contract.mjs';
+import { deliveryContract, logAll, numbered } from '../../appenders/delivery/contract.mjs';
 import { keyFile, trusting } from '../../appenders/network/certificates.mjs';
 import { closedAfterEach, QUICK, use, useLogback } from '../../appenders/network/servers.mjs';
-import { until } from '../../support/logging.mjs';
-import { startRsyslog } from './rsyslog.mjs';
+import { complaints, until } from '../../support/logging.mjs';
+import { startRsyslog } from './support/rsyslog.mjs';
+import { startSyslogNg } from './support/syslog-ng.mjs';
 
 const log = getLogger('app');
 const FORGERY = 'größer\n<0>1 - evil evil - - - forged';
@@ -90,6 +91,53 @@ describe('Syslog, as rsyslog parses it,', () => {
       msg: ' hello',
     });
   });
+});
+
+describe('Syslog, as syslog-ng parses it,', () => {
+  const keep = closedAfterEach();
+
+  for (const [source, protocol, framing] of [
+    ['syslog', 'UDP', 'NONE'],
+    ['syslog', 'TCP', 'OCTET_COUNTING'],
+    ['syslog', 'TLS', 'OCTET_COUNTING'],
+    ['network', 'TCP', 'LINE'],
+  ])
+    it(`gives an RFC 5424 record to its ${source}() source over ${protocol}, framed by ${framing}`, async () => {
+      const server = await keep(startSyslogNg(source, protocol));
+      use(syslog(server.port, protocol, `${QUICK} format="RFC5424" framing="${framing}" appName="shop"`));
+      MDC.run({ user: 'a"b]c\\' }, () => log.warn(FORGERY));
+      const msg = framing === 'LINE' ? FORGERY.replace('\n', '#012') : FORGERY;
+      expect(await parsedBy(server)).to.deep.equal([{ level: 'warning', app: 'shop', user: 'a"b]c\\', msg }]);
+      await shutdown();
+      expect(complaints()).to.be.empty;
+    });
+
+  it('is hung up on by its syslog() source for records that are not octet-counted, and reports that', async () => {
+    const server = await keep(startSyslogNg('syslog', 'TCP'));
+    use(syslog(server.port, 'TCP', `${QUICK} format="RFC5424" framing="LINE"`));
+    log.info('m');
+    await until(() => complaints().join().includes('lost the connection'));
+    expect(server.records()).to.be.empty;
+  });
+});
+
+describe('A very large Syslog event, with the default sizes on both sides,', () => {
+  const keep = closedAfterEach();
+
+  for (const [name, framing, start] of [
+    ['syslog-ng', 'OCTET_COUNTING', () => startSyslogNg('syslog', 'TCP')],
+    ['syslog-ng', 'LINE', () => startSyslogNg('network', 'TCP')],
+    ['rsyslog', 'OCTET_COUNTING', () => startRsyslog('TCP', '')],
+    ['rsyslog', 'LINE', () => startRsyslog('TCP', '')],
+  ])
+    it(`costs none of its neighbours in ${name}, framed by ${framing}`, async () => {
+      const server = await keep(start());
+      use(syslog(server.port, 'TCP', `${QUICK} format="RFC5424" framing="${framing}"`));
+      logAll([...numbered(10), `large ${'1 '.repeat(150_000)}`, ...numbered(490, 10)]);
+      const messages = (await parsedBy(server)).map(({ msg }) => msg);
+      expect(messages.filter((message) => message.startsWith('m'))).to.deep.equal(numbered(500));
+      expect(messages[10]).to.match(/^large 1 1/);
+    });
 });
 
 deliveryContract('Syslog to rsyslog over TLS', {

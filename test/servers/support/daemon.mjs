@@ -12,7 +12,7 @@ export const PASSWORD = 'p@ss/w0rd#1';
 // Database servers refuse to run as root.
 const NOBODY = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
 
-/** A path among the servers that `install.sh` takes from conda-forge. */
+/** A path among the programs that `install.sh` takes from conda-forge or unpacks. */
 export const fromConda = (path) => join('/opt/logwright-servers', path);
 
 /** A loopback port on which nothing listens. */

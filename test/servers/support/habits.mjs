@@ -1,6 +1,8 @@
 import { expect } from 'chai';
-import { flush } from '../../../dist/index.js';
+import { flush, shutdown } from '../../../dist/index.js';
 import { counts, logAll, numbered } from '../../appenders/delivery/contract.mjs';
+import { startRelay } from '../../appenders/delivery/relay.mjs';
+import { use } from '../../appenders/network/servers.mjs';
 import { complaints, until } from '../../support/logging.mjs';
 
 /** Texts that must come back as they went in. */
@@ -37,4 +39,47 @@ export async function expectToOutlastRestart(server, messages) {
   await until(async () => (await messages()).length >= 10);
   expect(await messages()).to.deep.equal(numbered(10));
   expect(counts()).to.deep.equal({ written: 10, dropped: 0, failed: 0, queued: 0 });
+}
+
+/** Ways in which a proxy, a wrong port or a server's bug may spoil an answer. */
+const DAMAGE = [
+  (chunk) => Buffer.concat([chunk, chunk]),
+  (chunk) => Buffer.from(chunk).fill(0xff, Math.min(5, chunk.length)),
+  (chunk) => Buffer.from(chunk).fill(0x7f, Math.min(8, chunk.length)),
+  (chunk) => Buffer.from(chunk).fill(0, Math.min(8, chunk.length)),
+  (chunk) => Buffer.from(chunk).fill(0x43, chunk.length >> 1),
+];
+
+/**
+ * Spoils each of a server's first `answers` answers in each way, through a relay. An exception that the driver throws
+ * outside our calls fails the test, as any uncaught one does. Afterwards the appender must deliver again.
+ * `appender(port, attributes)` gives its XML, and `rewrite` is the relay's own.
+ */
+export async function expectToSurviveBadAnswers(
+  port,
+  appender,
+  { answers = 6, rewrite = (chunk) => chunk } = {},
+) {
+  let spoil;
+  const relay = await startRelay(port, { rewrite: (...args) => spoil(rewrite(...args)) });
+  let failed = 0;
+  try {
+    for (const damage of DAMAGE)
+      for (let target = 0; target < answers; target++) {
+        let seen = 0;
+        spoil = (chunk) => (seen++ === target ? damage(chunk) : chunk);
+        use(appender(relay.port, 'timeout="200" maxRetries="0"'));
+        await send('m');
+        failed += counts().failed;
+        await shutdown();
+      }
+    spoil = (chunk) => chunk;
+    use(appender(relay.port, 'retryDelay="5"'));
+    const { written } = counts();
+    await send('m');
+    expect([failed > 0, counts().written]).to.deep.equal([true, written + 1]);
+  } finally {
+    await shutdown();
+    await relay.close();
+  }
 }

@@ -17,6 +17,7 @@ interface Db {
 
 interface Client {
   db(name?: string): Db;
+  on(event: 'error', listener: () => void): Client;
   close(): Promise<void>;
 }
 
@@ -119,10 +120,13 @@ export function mongoTransport(
   let given: unknown;
   let mayBeMissing = cappedSize !== undefined;
 
+  /** The client emits an error for a server that is too old or too new. The insert then fails with the same. */
+  function createClient(): Client {
+    return new MongoClient(url, { ...timeLimits(url), ...(auth && { auth }) }).on('error', () => {});
+  }
+
   async function open(): Promise<Db> {
-    const handle = factory
-      ? (given ??= await factory()())
-      : (own ??= new MongoClient(url, { ...timeLimits(url), ...(auth && { auth }) }));
+    const handle = factory ? (given ??= await factory()()) : (own ??= createClient());
     const db = hasMethod(handle, 'db') ? (handle as Client).db(database) : (handle as Db);
     if (!hasMethod(db, 'collection'))
       throw new Error('the registered factory must give a Db or a MongoClient');

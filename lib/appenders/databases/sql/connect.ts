@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
+import { guardSocket } from '../../delivery/driver';
 import type { DatabaseServer } from './url';
 
 /** The TLS options that both drivers take. */
@@ -22,12 +23,12 @@ export async function connectWith<T>(
 ): Promise<T> {
   async function attempt(tls: DriverTls | undefined): Promise<T> {
     signal.throwIfAborted();
-    const socket = new Socket().setNoDelay().setKeepAlive(true, 30_000);
+    const socket = guardSocket(new Socket()).setNoDelay().setKeepAlive(true, 30_000);
     const close = (): void => void socket.destroy();
     signal.addEventListener('abort', close);
     try {
       const connecting = connect(socket, tls);
-      // Before the driver has begun to connect, this would take effect only once it had succeeded.
+      // If this came before the driver begins to connect, it would take effect only once the connection is made.
       socket.unref();
       return await connecting;
     } catch (error) {

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { missingDriver } from '../../delivery/driver';
+import type { Socket } from 'node:net';
+import { guardSocket, missingDriver } from '../../delivery/driver';
 import { Refusal } from '../../delivery/transport';
 import { connectWith } from './connect';
 import { type Capacity, type Dialect, inTransaction, type Session, type SqlValue, valuesOf } from './session';
@@ -12,6 +13,12 @@ interface Connection extends EventEmitter {
   unprepare(sql: string): void;
   end(): Promise<void>;
   destroy(): void;
+}
+
+/** A connection in the driver's callback form, which can be listened to while it logs in. */
+interface CoreConnection extends EventEmitter {
+  readonly stream: Socket;
+  promise(): Connection;
 }
 
 /** The part of a mysql2 pool that is used, with callbacks or with promises. */
@@ -26,13 +33,13 @@ const TEXT_BYTES: Readonly<Record<string, number>> = {
   text: 2 ** 16 - 1,
   mediumtext: 2 ** 24 - 1,
 };
-/** More than a value takes in a packet besides its own bytes. */
+/** An upper bound for the bytes that a value takes in a packet besides its own. */
 const VALUE_OVERHEAD = 16;
 
-/** The package `mysql2`. */
-export function loadMysql(): { createConnection(options: object): Promise<Connection> } {
+/** Loads the package `mysql2`, or says how to install it. */
+export function loadMysql(): { createConnection(options: object): CoreConnection } {
   try {
-    return require('mysql2/promise');
+    return require('mysql2');
   } catch (error) {
     throw missingDriver(error, 'mysql2');
   }
@@ -107,18 +114,23 @@ function explainLogin(error: { code?: string }): never {
 export function openMysql(server: DatabaseServer, signal: AbortSignal): Promise<Session> {
   const { host, port, database, user, password, tlsMode, publicKeyFile, asksForPublicKey } = server;
   return connectWith(server, signal, async (socket, tls) => {
-    const connection = await loadMysql()
-      .createConnection({
-        ...{ host, port, database, user, password, charset: 'utf8mb4', connectTimeout: 0 },
-        timezone: server.utc ? 'Z' : 'local',
-        supportBigNumbers: true,
-        ssl: tls && { ...tls, verifyIdentity: tlsMode === 'verify-full' },
-        // Older drivers, which always ask for the key, warn of these options.
-        ...(asksForPublicKey && { allowPublicKeyRetrieval: true }),
-        ...(publicKeyFile && { serverPublicKey: readFileSync(publicKeyFile, 'utf8') }),
-        stream: () => socket.connect(port, host),
-      })
-      .catch(explainLogin);
+    const core = loadMysql().createConnection({
+      ...{ host, port, database, user, password, charset: 'utf8mb4', connectTimeout: 0 },
+      timezone: server.utc ? 'Z' : 'local',
+      supportBigNumbers: true,
+      ssl: tls && { ...tls, verifyIdentity: tlsMode === 'verify-full' },
+      // Older drivers, which always ask for the key, warn of these options.
+      ...(asksForPublicKey && { allowPublicKeyRetrieval: true }),
+      ...(publicKeyFile && { serverPublicKey: readFileSync(publicKeyFile, 'utf8') }),
+      stream: () => socket.connect(port, host),
+    });
+    // The listener stays, as the driver may report a failed login a second time when the socket closes.
+    await new Promise((resolve, reject) => core.on('error', reject).once('connect', resolve)).catch(
+      explainLogin,
+    );
+    // With TLS, the driver reads from a socket that it has put on top of ours.
+    if (core.stream !== socket) guardSocket(core.stream);
+    const connection = core.promise();
     return sessionOf(connection, false, (broken) => (broken ? void socket.destroy() : connection.end()));
   });
 }

@@ -1,11 +1,13 @@
 import type { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
 import { checkServerIdentity, type PeerCertificate } from 'node:tls';
-import { missingDriver } from '../../delivery/driver';
+import { guardSocket, missingDriver } from '../../delivery/driver';
 import { connectWith } from './connect';
 import { type Capacity, type Dialect, inTransaction, type Session, type SqlValue, valuesOf } from './session';
 import type { DatabaseServer } from './url';
 
 interface Client extends EventEmitter {
+  readonly connection?: EventEmitter & { readonly stream: Socket };
   connect(): Promise<unknown>;
   query<Row>(sql: string, values?: readonly unknown[]): Promise<{ rows: Row[] }>;
   end(): Promise<void>;
@@ -27,7 +29,7 @@ const withoutNul = (text: string): string => text.replaceAll('\0', '\ufffd');
 const withoutEscapedNul = (json: string): string =>
   withoutNul(json).replace(/\\\\|\\u0000/g, (escape) => (escape === '\\\\' ? escape : '\\ufffd'));
 
-/** The package `pg`. */
+/** Loads the package `pg`, or says how to install it. */
 export function loadPostgres(): { Client: new (options: object) => Client } {
   try {
     return require('pg');
@@ -90,6 +92,9 @@ export function openPostgres(server: DatabaseServer, signal: AbortSignal): Promi
       ssl: tls ? { ...tls, checkServerIdentity: checkName } : false,
       stream: () => socket,
     });
+    // With TLS, the driver reads from a socket that it has put on top of ours.
+    const { connection } = client;
+    connection?.once('sslconnect', () => guardSocket(connection.stream));
     const close = (broken: boolean): void | Promise<void> => (broken ? void socket.destroy() : client.end());
     const session = sessionOf(client, false, close, server.utc);
     await client.connect();

@@ -13,7 +13,7 @@ const DIALECT: Dialect = { quote: '"', foldsNames: false, marker: () => '?' };
 /** The driver waits for a lock with the event loop stopped, so longer waits are left to the retries. */
 const LOCK_TIMEOUT = 50;
 
-/** The package `better-sqlite3`. */
+/** Loads the package `better-sqlite3`, or says how to install it. */
 export function loadSqlite(): new (path: string, options: object) => SqliteDatabase {
   try {
     return require('better-sqlite3');

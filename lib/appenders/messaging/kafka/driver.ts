@@ -12,16 +12,40 @@ export interface KafkaMessage {
   readonly timestamp: bigint | undefined;
 }
 
-/** What the pool of connections tells of each. */
-export interface ConnectionNews {
-  readonly broker: Address;
-  readonly connection: EventEmitter & { readonly socket?: Socket; readonly status: string };
+type Callback = (...args: never[]) => unknown;
+
+/** The parts of the driver's connection to one broker that we use. */
+export interface Connection extends EventEmitter {
+  readonly socket?: Socket;
+  readonly status: string;
+  ready(callback?: Callback): unknown;
+  send(
+    api: number,
+    version: number,
+    payload: unknown,
+    parse: Callback,
+    requestTags: boolean,
+    responseTags: boolean,
+    callback: Callback,
+  ): void;
 }
 
-/** What is used of the driver's producer. */
+/** The brokers of a cluster by their ids, and the partitions of its topics. */
+export interface Metadata {
+  readonly brokers: Map<number, Address>;
+  readonly topics: Map<string, { readonly partitions: readonly { readonly leader: number }[] } | undefined>;
+}
+
+/** The argument of the events of the driver's connection pool. */
+export interface ConnectionNews {
+  readonly broker: Address;
+  readonly connection: Connection;
+}
+
+/** The parts of the driver's producer that we use. */
 export interface Producer {
   readonly connections: EventEmitter<Record<'connecting' | 'connect' | 'disconnect', [ConnectionNews]>>;
-  metadata(options: { topics: string[] }): Promise<{ topics: Map<string, { partitionsCount: number }> }>;
+  metadata(options: { topics: string[]; forceUpdate: boolean }): Promise<Metadata>;
   send(options: { messages: KafkaMessage[]; acks: number }): Promise<unknown>;
   close(force: boolean): Promise<void>;
 }
@@ -34,7 +58,7 @@ interface SaslMechanism {
   authenticate(...args: [api: unknown, connection: unknown, ...credentials: unknown[], done: SaslDone]): void;
 }
 
-/** What is used of the driver. */
+/** The parts of the driver that we use. They are the same in versions 1 and 2. */
 export interface Driver {
   Producer: new (options: object) => Producer;
   saslPlain: SaslMechanism;
@@ -48,6 +72,9 @@ export function loadDriver(): Driver {
   try {
     return require('@platformatic/kafka') as Driver;
   } catch (error) {
-    throw missingDriver(error, '@platformatic/kafka@1');
+    // Version 2 needs Node 22.22, 24.6 or later.
+    const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+    const isRecent = major > 24 || (major === 24 && minor >= 6) || (major === 22 && minor >= 22);
+    throw missingDriver(error, isRecent ? '@platformatic/kafka' : '@platformatic/kafka@1');
   }
 }

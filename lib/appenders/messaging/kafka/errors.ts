@@ -20,7 +20,10 @@ function unfold(error: unknown, depth = 0): DriverError[] {
   return [error, ...[cause, ...errors].flatMap((inner) => unfold(inner, depth + 1))];
 }
 
-/** An error of the driver as one whose class says whether to try again. */
+/** A broker has answered that it cannot take a partition's records for now, as during a leader election. */
+export class PartitionError extends Error {}
+
+/** Turns an error of the driver into one whose class says whether to try again. */
 export function classify(error: unknown): Error {
   const all = unfold(error);
   const reasons = all.filter(({ errors }) => !errors?.length).map(({ message }) => message);
@@ -28,5 +31,6 @@ export function classify(error: unknown): Error {
   if (all.some(({ apiId = '' }) => BAD_RECORDS.includes(apiId))) return new Refusal(message);
   const isFinal = ({ apiId, canRetry, code }: DriverError): boolean =>
     apiId ? !canRetry : code === 'PLT_KFK_UNSUPPORTED_COMPRESSION';
-  return all.some(isFinal) ? new BlanketRefusal(message) : new Error(message);
+  if (all.some(isFinal)) return new BlanketRefusal(message);
+  return all.some(({ apiId }) => apiId) ? new PartitionError(message) : new Error(message);
 }

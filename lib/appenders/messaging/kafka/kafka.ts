@@ -27,7 +27,7 @@ const children = {
 
 type Settings = KafkaSettings & Overrides & Values<typeof children>;
 
-/** What travels with a record's value: its time, and its key in base 64. */
+/** The data that waits in the queue with a record's value: its time, and its key in base 64. */
 type Label = { time?: number; key?: string };
 
 const withProperties = (given: Settings): Settings =>
@@ -82,6 +82,7 @@ function createKafka(settings: Settings, context: AppenderContext): Appender {
         return wrap(label, encoded(layout, layout.format(event)));
       },
       send: (batch) => writer.send(batch.map(recordOf)),
+      laneOf: (payload) => writer.partitionOf(recordOf(payload)),
       timers: () => writer.timers,
       disconnect: () => writer.disconnect(),
     };

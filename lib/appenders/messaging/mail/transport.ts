@@ -1,7 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { describeFailure, status } from '../../../status/status-logger';
-import { missingDriver } from '../../delivery/driver';
+import { guardSocket, missingDriver } from '../../delivery/driver';
 import { BlanketRefusal, Refusal, type Transport } from '../../delivery/transport';
 import { type Address, addressText } from '../../network/address';
 import type { Mail } from './mail';
@@ -82,7 +82,7 @@ export function smtpPostbox(appender: string, server: SmtpServer): Postbox {
     ignoreTLS: !(startTls ?? (user !== undefined || tls !== undefined)),
     // nodemailer cannot be interrupted, but a socket of our own can.
     getSocket(_: unknown, done: (error: Error | null, options?: object) => void) {
-      const connection = (socket = connect(port, host).setNoDelay().unref());
+      const connection = (socket = guardSocket(connect(port, host)).setNoDelay().unref());
       const failed = (): void => done(connection.errored ?? new Error('the connection was closed'));
       connection.on('error', () => {}).once('close', failed);
       connection.once('connect', () => done(null, { connection: connection.off('close', failed) }));

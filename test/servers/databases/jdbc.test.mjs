@@ -9,7 +9,14 @@ import { complaints, setClock, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
 import { PASSWORD } from '../support/daemon.mjs';
 import { startMariaDb, startMysql, startPostgres } from './support/databases.mjs';
-import { AWKWARD, expectToOutlastRestart, freshName, outage, send } from '../support/habits.mjs';
+import {
+  AWKWARD,
+  expectToOutlastRestart,
+  expectToSurviveBadAnswers,
+  freshName,
+  outage,
+  send,
+} from '../support/habits.mjs';
 import { expectLogbackRows, logbackTables } from './support/logback-tables.mjs';
 
 const log = getLogger('app');
@@ -69,6 +76,14 @@ for (const { title, start, types, quote, pool, nul } of DATABASES) {
 
     it('outlasts a restart of the server', async () => {
       await expectToOutlastRestart(server, (await useTable()).messages);
+    });
+
+    it('outlives answers that its driver cannot parse', async () => {
+      const { name } = await createTable();
+      const url = (port) => server.url.replace(server.port, port);
+      await expectToSurviveBadAnswers(server.port, (port, attributes) =>
+        jdbc(name, driverManager(url(port)), MESSAGE, attributes),
+      );
     });
 
     it('stores text that looks like SQL as the same text', async () => {

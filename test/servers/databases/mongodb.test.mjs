@@ -17,7 +17,14 @@ import { closedAfterEach, QUICK, use } from '../../appenders/network/servers.mjs
 import { complaints, setClock, until, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
 import { PASSWORD } from '../support/daemon.mjs';
-import { AWKWARD, expectToOutlastRestart, freshName, outage, send } from '../support/habits.mjs';
+import {
+  AWKWARD,
+  expectToOutlastRestart,
+  expectToSurviveBadAnswers,
+  freshName,
+  outage,
+  send,
+} from '../support/habits.mjs';
 import { startGuardedMongoDb, startMongoDb, startReplicaSet } from './support/mongodb.mjs';
 
 const log = getLogger('app');
@@ -207,6 +214,12 @@ describe('NoSql with MongoDb', () => {
       `lw.configure({ xml: ${JSON.stringify(xmlOf(noSql(provider(port, name), attributes)))} }); ${source}`,
     );
 
+  it('outlives answers that its driver cannot parse', async () => {
+    const name = freshName();
+    const appender = (port, attributes) => noSql(provider(port, name), attributes);
+    await expectToSurviveBadAnswers(server.port, appender, { answers: 3 });
+  });
+
   it('lets a script end that has been connected', async () => {
     const collection = collectionOn(server);
     const result = await script(server.port, collection.name, QUICK, `log.info('a'); lw.flush();`);
@@ -222,7 +235,10 @@ describe('NoSql with MongoDb', () => {
   })) {
     it(`lets a script end when the server does not answer ${what}`, async () => {
       const { port } = await stall();
-      const source = `log.info('a'); setTimeout(() => {}, 300);`;
+      // The script works until the driver has a connection, so that the attempt is under way when it runs out of work.
+      const source = `log.info('a');
+        const isConnected = () => process.getActiveResourcesInfo().includes('TCPSocketWrap');
+        const work = setInterval(() => isConnected() && clearInterval(work), 5);`;
       const { code, stderr } = await script(port, freshName(), 'shutdownTimeout="200" timeout="3s"', source);
       expect(code).to.equal(0);
       expect(stderr).to.include('1 event was lost');

@@ -1,6 +1,6 @@
-import { until } from '../../support/logging.mjs';
-import { start } from '../../support/process.mjs';
-import { startFront } from './front.mjs';
+import { until } from '../../../support/logging.mjs';
+import { start } from '../../../support/process.mjs';
+import { startFront } from './kafka-front.mjs';
 
 /** The topic that the broker's own consumer reads. */
 export const TOPIC = 'logs';

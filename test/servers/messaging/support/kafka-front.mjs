@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
-import { saslExchange } from './sasl.mjs';
+import { saslExchange } from './kafka-sasl.mjs';
 
 const API = { produce: 0, metadata: 3, saslHandshake: 17, apiVersions: 18, saslAuthenticate: 36 };
 const VERSIONS = [
@@ -12,7 +12,7 @@ const VERSIONS = [
 ];
 const MESSAGE_TOO_LARGE = 10;
 const SASL_AUTHENTICATION_FAILED = 58;
-const PARTITIONS = [0, 1, 2, 3];
+const LEADER_NOT_AVAILABLE = 5;
 
 const int16 = (value) => [value >> 8, value];
 const int32 = (value) => [...int16(value >> 16), ...int16(value)];
@@ -22,13 +22,13 @@ const compactList = (items) => [items.length + 1, items];
 const NO_TAGS = 0;
 const NULL = 0;
 
-function metadata(topic, port) {
+function metadata(topic, port, leaders) {
   const broker = [int32(1), compactText('127.0.0.1'), int32(port), NULL, NO_TAGS];
   const replicas = compactList([int32(1)]);
-  const partitions = PARTITIONS.map((index) => [
-    int16(0),
+  const partitions = leaders.map((leader, index) => [
+    int16(leader < 0 ? LEADER_NOT_AVAILABLE : 0),
     int32(index),
-    int32(1),
+    int32(leader),
     int32(0),
     replicas,
     replicas,
@@ -64,24 +64,36 @@ function onFrames(socket, take) {
  * Stands in front of librdkafka's mock broker. In Debian 12 that speaks only older versions of ApiVersions
  * and Metadata than the driver does, so those are answered here, and Produce passes through untouched. It also adds
  * what the mock lacks: TLS with `keys`, SASL with `login`, a limit on sessions with `sessionLifetime`, and one on
- * requests with `maxBytes`.
+ * requests with `maxBytes`. `refuse()` may give an error code for a Produce request, and `leaders` may be changed.
  */
 export async function startFront(brokerPort, topic, options = {}) {
-  const { keys, login, sessionLifetime = 0, maxBytes = Infinity } = options;
+  const { keys, login, sessionLifetime = 0, maxBytes = Infinity, refuse } = options;
   const requests = [];
   const logins = [];
+  const leaders = [1, 1, 1, 1];
   function serve(client) {
     const broker = net.connect(brokerPort, '127.0.0.1').setNoDelay();
     let admitted = !login;
     let exchange;
     const answers = {
-      [API.apiVersions]: () => [
-        int16(0),
-        compactList(VERSIONS.map(([key, version]) => [int16(key), int16(version), int16(version), NO_TAGS])),
-        int32(0),
-        NO_TAGS,
-      ],
-      [API.metadata]: () => metadata(topic, server.address().port),
+      // Version 2 of the driver asks in version 1 of this API before it logs in.
+      [API.apiVersions]: (request) =>
+        request.readInt16BE(6) < 3
+          ? [
+              int16(0),
+              int32(VERSIONS.length),
+              VERSIONS.map(([key, version]) => [int16(key), int16(version), int16(version)]),
+              int32(0),
+            ]
+          : [
+              int16(0),
+              compactList(
+                VERSIONS.map(([key, version]) => [int16(key), int16(version), int16(version), NO_TAGS]),
+              ),
+              int32(0),
+              NO_TAGS,
+            ],
+      [API.metadata]: () => metadata(topic, server.address().port, leaders),
       [API.saslHandshake](request) {
         const [mechanism] = /(PLAIN|SCRAM-SHA-\d+)$/.exec(request.toString('latin1'));
         exchange = saslExchange(mechanism, ...login);
@@ -104,16 +116,9 @@ export async function startFront(brokerPort, topic, options = {}) {
       [API.produce](request) {
         if (!admitted) return void client.destroy();
         requests.push(request);
-        if (request.length <= maxBytes) return void broker.write(request);
-        return [
-          int32(1),
-          text(topic),
-          int32(1),
-          int32(0),
-          int16(MESSAGE_TOO_LARGE),
-          Array(24).fill(0xff),
-          int32(0),
-        ];
+        const error = request.length > maxBytes ? MESSAGE_TOO_LARGE : refuse?.();
+        if (!error) return void broker.write(request);
+        return [int32(1), text(topic), int32(1), int32(0), int16(error), Array(24).fill(0xff), int32(0)];
       },
     };
     onFrames(client, (request) => {
@@ -130,6 +135,7 @@ export async function startFront(brokerPort, topic, options = {}) {
     port: server.address().port,
     requests,
     logins,
+    leaders,
     close: () => new Promise((resolve) => server.close(resolve)),
   };
 }

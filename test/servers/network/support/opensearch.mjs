@@ -1,4 +1,4 @@
-import { Daemon, freePort, fromConda } from '../support/daemon.mjs';
+import { Daemon, freePort, fromConda } from '../../support/daemon.mjs';
 
 /** The most bytes that the server takes in a request. */
 export const MAX_REQUEST = 200_000;

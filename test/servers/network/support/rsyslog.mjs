@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { keyFile } from '../../appenders/network/certificates.mjs';
-import { startDatagramServer, startStreamServer } from '../../appenders/network/servers.mjs';
-import { lines, read, until } from '../../support/logging.mjs';
-import { start } from '../../support/process.mjs';
+import { keyFile } from '../../../appenders/network/certificates.mjs';
+import { startDatagramServer, startStreamServer } from '../../../appenders/network/servers.mjs';
+import { lines, read, until } from '../../../support/logging.mjs';
+import { start } from '../../../support/process.mjs';
 
 const FIELDS = [
   'syslogfacility-text',
@@ -27,14 +27,14 @@ const INPUTS = {
     ),
 };
 
-function configuration(protocol, port) {
+function configuration(protocol, port, limits) {
   const members = [
     ...FIELDS.map((name) => `property(name="${name}" outname="${name}" format="jsonf")`),
     'property(name="timereported" outname="time" dateFormat="rfc3339" format="jsonf")',
     'property(name="$!rfc5424-sd" outname="data" format="jsonf")',
   ];
   return `
-    global(workDirectory="${resolve()}" maxMessageSize="128k" processInternalMessages="on"
+    global(workDirectory="${resolve()}" ${limits} processInternalMessages="on"
       parser.escapeControlCharactersOnReceive="off"
       defaultNetstreamDriverCAFile="${keyFile('ca.pem')}" defaultNetstreamDriverCertFile="${keyFile('server.pem')}"
       defaultNetstreamDriverKeyFile="${keyFile('server.key')}")
@@ -49,11 +49,11 @@ function configuration(protocol, port) {
 }
 
 /** Starts rsyslog in the working directory. Over TLS it demands the client's certificate. `records()` gives what it parsed. */
-export async function startRsyslog(protocol) {
+export async function startRsyslog(protocol, limits = 'maxMessageSize="128k"') {
   const placeholder = await (protocol === 'UDP' ? startDatagramServer() : startStreamServer());
   const { port } = placeholder;
   await placeholder.close();
-  writeFileSync('rsyslog.conf', configuration(protocol, port));
+  writeFileSync('rsyslog.conf', configuration(protocol, port, limits));
   const { child, done, output } = start('/usr/sbin/rsyslogd', [
     '-n',
     '-iNONE',

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { flush, getLogger, MDC, statusLogger } from '../../../dist/index.js';
+import { addDeliveryListener, flush, getLogger, MDC, statusLogger } from '../../../dist/index.js';
 import { counts, deliveryContract, logAll, numbered } from '../../appenders/delivery/contract.mjs';
 import { startDeafPort } from '../../appenders/delivery/deaf-port.mjs';
 import { startRelay } from '../../appenders/delivery/relay.mjs';
@@ -7,7 +7,8 @@ import { keyFile, serverKeys } from '../../appenders/network/certificates.mjs';
 import { closedAfterEach, QUICK, use, useLogback } from '../../appenders/network/servers.mjs';
 import { complaints, lines, setClock, until, xmlOf } from '../../support/logging.mjs';
 import { runScript, start } from '../../support/process.mjs';
-import { advertiseRelay, startBroker, TOPIC } from './broker.mjs';
+import { expectToSurviveBadAnswers } from '../support/habits.mjs';
+import { advertiseRelay, startBroker, TOPIC } from './support/kafka-broker.mjs';
 
 const log = getLogger('app');
 const LOGBACK = 'com.github.danielwegener.logback.kafka';
@@ -166,6 +167,57 @@ describe('Kafka, as kcat consumes it,', () => {
       return counts().dropped >= 1000 || counts().written >= 1000;
     });
     expect(counts().written).to.be.below(1000);
+  });
+
+  for (const [state, leader] of Object.entries({ 'no leader': -1, 'a leader that is not a live broker': 2 }))
+    it(`holds back only the keys of a partition that has ${state}, and keeps their order`, async () => {
+      const broker = await keep(startBroker());
+      const keys = numbered(12);
+      const logEach = (round) => keys.forEach((key) => MDC.run({ key }, () => log.info(`${key} ${round}`)));
+      broker.leaders.fill(leader, 1);
+      use(kafka(broker.port, `${QUICK} batchSize="5" key="$\${ctx:key}"`));
+      logEach(0);
+      logEach(1);
+      log.info('keyless');
+      await until(() => broker.messages().includes('keyless'));
+      expect(counts().queued).to.be.within(2, 22);
+      broker.leaders.fill(1);
+      logEach(2);
+      await consumed(broker, 37);
+      for (const key of keys)
+        expect(broker.messages().filter((message) => message.startsWith(`${key} `))).to.deep.equal(
+          [0, 1, 2].map((round) => `${key} ${round}`),
+        );
+    });
+
+  it('outlives an election in which the next metadata names a leader that is not there', async () => {
+    const NOT_LEADER = 6;
+    let refused = false;
+    const refuse = () => (refused ? undefined : ((refused = true), broker.leaders.fill(2), NOT_LEADER));
+    const broker = await keep(startBroker({ refuse }));
+    const notices = [];
+    const stop = addDeliveryListener((notice) => notices.push(notice));
+    use(kafka(broker.port, QUICK));
+    log.info('m');
+    await until(() => notices.some(({ error }) => error?.message.includes('has a leader'))).finally(stop);
+    broker.leaders.fill(1);
+    await consumed(broker, 1);
+    expect(counts()).to.include({ written: 1, failed: 0 });
+  });
+
+  it('pauses in the search for a bad record when the broker refuses them all', async () => {
+    const INVALID_RECORD = 87;
+    const broker = await keep(startBroker({ refuse: () => INVALID_RECORD }));
+    use(kafka(broker.port, 'retryDelay="1h" maxRetryDelay="1h" shutdownTimeout="0"'));
+    logAll(numbered(500));
+    await until(() => complaints().join().includes('cannot send'));
+    expect([broker.requests.length < 50, counts().queued > 450]).to.deep.equal([true, true]);
+  });
+
+  it('outlives answers that its driver cannot parse', async () => {
+    const broker = await keep(startBroker());
+    const rewrite = (...args) => advertiseRelay(...args, broker);
+    await expectToSurviveBadAnswers(broker.port, kafka, { answers: 3, rewrite });
   });
 
   it('refuses a partition that the topic lacks', async () => {

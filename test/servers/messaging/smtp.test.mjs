@@ -16,7 +16,7 @@ import { closedAfterEach, QUICK, use, useLogback } from '../../appenders/network
 import { complaints, fileOf, lines, until, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
 import { PASSWORD } from '../support/daemon.mjs';
-import { AWKWARD, expectToOutlastRestart, outage } from '../support/habits.mjs';
+import { AWKWARD, expectToOutlastRestart, expectToSurviveBadAnswers, outage } from '../support/habits.mjs';
 import { startMailServer } from './support/stand-ins.mjs';
 
 const log = getLogger('app');
@@ -52,6 +52,11 @@ describe('SMTP', () => {
   it('outlasts a restart of the server', async () => {
     const server = await useServer('subject="%m"', { inside: EVERY_EVENT });
     await expectToOutlastRestart(server, server.messages);
+  });
+
+  it('outlives answers that its driver cannot parse', async () => {
+    const server = await closed(startMailServer());
+    await expectToSurviveBadAnswers(server.port, (port, attributes) => smtp(port, attributes, EVERY_EVENT));
   });
 
   it('sends one mail for an error, with the latest events before it', async () => {
