@@ -13,11 +13,17 @@ import { WITH_ERROR } from '../template/error-resolvers';
 import { messageOr } from '../template/message-resolvers';
 import { includeTraceIds, traceIdValue } from '../trace-ids';
 import { errorMembers, ifGiven, namedValues } from './ecs-layout';
+import { withSpringMembers } from './spring-members';
 
 /** One of Spring Boot's `logging.structured.…` properties, or else one of its `spring.application.…`. */
 type Property = (name: string, ofApplication?: string) => string | undefined;
 
 const thread = encoder.quote(THREAD_NAME);
+
+const TRACE_MEMBERS: Member[] = [
+  ['trace', object([['id', traceIdValue('traceId')]])],
+  ['span', object([['id', traceIdValue('spanId')]])],
+];
 
 const FORMATS = {
   ecs: (property) => [
@@ -92,14 +98,12 @@ export const structuredLogLayout = definePlugin({
   },
   create({ format, charset, includeTraceIds: traced }, context) {
     const property: Property = (name, ofApplication) =>
-      context.variable(`sys:logging.structured.${name}`) ??
-      (ofApplication && context.variable(`sys:spring.application.${ofApplication}`));
-    const ids: Member[] = [
-      ['trace', object([['id', traceIdValue('traceId')]])],
-      ['span', object([['id', traceIdValue('spanId')]])],
-    ];
+      context.variable(`spring:logging.structured.${name}`) ??
+      (ofApplication && context.variable(`spring:spring.application.${ofApplication}`));
+    const members: Member[] = [...FORMATS[format](property), ...(traced ? TRACE_MEMBERS : [])];
+    const own = members.flatMap((member) => (Array.isArray(member) ? [member[0] as string] : []));
     return {
-      format: compileLine(object([...FORMATS[format](property), ...(traced ? ids : [])]), '\n'),
+      format: withSpringMembers(compileLine(object(members), '\n'), format, own, context),
       charset,
       contentType: 'application/json',
     };

@@ -8,7 +8,7 @@ import { computed, type Named, type Node, object, optional } from '../engine/nod
 import { plainJson } from '../engine/plain';
 import { asJson, compactText, parseTree, pruned } from '../engine/tree';
 import { parseJsonObject } from '../template/load';
-import { withAccessWords } from './access-words';
+import { withAccessWords } from '../../pattern/logback/access';
 import { ACCESS } from './elements';
 import { asDouble, asLong } from './named-values';
 import { classes, type Provider, encoder } from './provider';

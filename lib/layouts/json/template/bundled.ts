@@ -132,6 +132,19 @@ const serilog = {
   $fields: resolver('map', doublingAt),
 };
 
+// The template that comes with AWS's Lambda appender.
+const lambda = {
+  timestamp: isoTime,
+  level,
+  message: resolver('message'),
+  logger,
+  errorType: errorClass,
+  errorMessage,
+  stackTrace: field('exception', 'stackTrace'),
+  labels: resolver('mdc', { flatten: true, stringified: true }),
+  ...fields,
+};
+
 /** The templates that `classpath:` names. */
 export const BUNDLED = {
   'EcsLayout.json': ecs,
@@ -139,6 +152,7 @@ export const BUNDLED = {
   'GelfLayout.json': gelf,
   'JsonLayout.json': json,
   'GcpLayout.json': gcp,
+  'LambdaLayout.json': lambda,
   'SerilogCompactLayout.json': serilog,
   'StackTraceElementLayout.json': frame('stackTraceElement'),
 } satisfies Record<string, Template>;
