@@ -1,13 +1,14 @@
-import { isLogback, translateDialect } from '../config/dialects/translate';
+import { isNativeXml, translateDialect } from '../config/dialects/translate';
 import { type ConfigNode, textOf } from '../config/model';
-import type { ConfigureOptions } from '../config/options';
+import type { PinnedOptions } from '../config/options';
 import type { Problem } from '../config/problems';
 import { LoadContext } from '../config/load-context';
+import { readTrees } from '../config/read-sources';
 import { writeXml } from './xml-writer';
 
 /** What came of converting a file. */
 export interface Conversion {
-  /** The file is Log4j's or native already. */
+  /** The file is native or Log4j 2's XML already. */
   readonly needless: boolean;
   /** Undefined if there was nothing to convert. */
   readonly xml: string | undefined;
@@ -30,11 +31,18 @@ function joinProfiles(node: ConfigNode): ConfigNode {
   return { ...node, children: children.map(joinProfiles) };
 }
 
-/** A Logback file, with all that it includes, as the text of one native file. Variables and profiles stay open. */
-export function convertFile(file: string, options: ConfigureOptions = {}): Conversion {
+/** Makes the result take Spring Boot's settings as the original did, whatever name it is saved under. */
+function withSpringBoot(root: ConfigNode, { spring }: LoadContext): ConfigNode {
+  if (!spring || textOf(root, 'springBoot') !== undefined) return root;
+  return { ...root, attributes: [...root.attributes, { name: 'springBoot', value: 'true', at: root.at }] };
+}
+
+/** A file in any format, with all that it includes, as the text of one native file. Variables and profiles stay open. */
+export function convertFile(file: string, options: PinnedOptions = {}): Conversion {
   const loadContext = new LoadContext(options, [file], false);
-  const root = loadContext.sources.readXml(file);
-  const needless = root !== undefined && !isLogback(root);
+  const [root] = readTrees(loadContext);
+  const needless = root !== undefined && isNativeXml(root);
   const native = root && !needless ? translateDialect(root, loadContext, { portable: true }) : undefined;
-  return { needless, xml: native && writeXml(joinProfiles(native)), problems: loadContext.problems.list() };
+  const xml = native && writeXml(withSpringBoot(joinProfiles(native), loadContext));
+  return { needless, xml, problems: loadContext.problems.list() };
 }

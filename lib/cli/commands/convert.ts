@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { discoverFiles, hiddenBy } from '../../config/discovery';
+import { discoverFiles, hiddenBy, isAccessFile } from '../../config/discovery';
 import { planConfiguration } from '../../config/plan';
 import { type Command, EXIT, UsageError } from '../command';
 import { convertFile } from '../conversion';
@@ -19,7 +19,8 @@ function findBlocked(): { empty: string; source: string } | undefined {
 export const convert: Command = {
   name: 'convert',
   operands: '[FILE]',
-  summary: 'Print a Logback file as a native one; add > logging.xml to save it.',
+  summary:
+    'Print a Logback, Log4j 1, properties, YAML or JSON file as native XML; add > logging.xml to save it.',
   options: { force: { help: 'Print the result even if the file has errors.' }, ...READING_OPTIONS },
   run(given) {
     const blocked = findBlocked();
@@ -28,7 +29,8 @@ export const convert: Command = {
       given.operands.length === 0 && blocked ? [blocked.source] : given.operands,
     );
     const [file, ...more] = filesOf(options) as [string, ...string[]];
-    if (more.length > 0)
+    // A logback-access.xml that was found beside the file goes on being found beside the result.
+    if (given.operands.length > 1 || !more.every(isAccessFile))
       throw new UsageError('convert takes one file, and prints the result; add > logging.xml to save it');
     const { loadContext } = planConfiguration(options, given.has('plugins'));
     const checked = loadContext.problems.list();
@@ -46,7 +48,7 @@ export const convert: Command = {
     // What could not be translated may be a filter or a mask, and the result would run without it.
     if (failed && !given.has('force'))
       throw new Error('nothing was converted, because of the errors; mend them, or pass --force');
-    if (needless) complain([`${printable(shortPath(file))} is not a Logback file, and needs no converting.`]);
+    if (needless) complain([`${printable(shortPath(file))} is native XML already, and needs no converting.`]);
     process.stdout.write(xml ?? readFileSync(file));
     return failed ? EXIT.failed : EXIT.ok;
   },

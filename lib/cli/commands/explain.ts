@@ -10,7 +10,8 @@ import { complain, paletteOf, print, printable } from '../terminal';
 /** `com.sun.xml` is a logger, so the ending alone does not make a file of an operand. */
 function isFile(operand: string): boolean {
   return (
-    /\.xml(\.|$)/i.test(operand) && (/[/\\]/.test(operand) || !!statSync(operand, { throwIfNoEntry: false }))
+    /\.(xml|properties|ya?ml|jso?n)(\.|$)/i.test(operand) &&
+    (/[/\\]/.test(operand) || !!statSync(operand, { throwIfNoEntry: false }))
   );
 }
 
@@ -34,7 +35,8 @@ export const explain: Command = {
     for (const name of names.filter((each) => /\.xml$/i.test(each) && !plan.loggers.has(each)))
       complain([`There is no file ${printable(name)}, so that is taken for a logger's name.`]);
     const parts = names.length > 0 ? names.map((name) => explanation.ofLogger(name)) : explanation.ofAll();
-    print([titleOf(plan), ...parts.flatMap((lines) => ['', ...lines])]);
+    const shown = parts.flatMap((lines) => ['', ...lines]);
+    print([titleOf(plan), ...shown.map((line) => plan.loadContext.problems.safeToShow(line))]);
     return failed ? EXIT.failed : EXIT.ok;
   },
 };

@@ -100,7 +100,9 @@ export const preview: Command = {
     print([
       titleOf(plan),
       ...note,
-      ...recorders.flatMap((recorder) => ['', ...section(recorder, spare, palette)]),
+      ...recorders
+        .flatMap((recorder) => ['', ...section(recorder, spare, palette)])
+        .map((line) => plan.loadContext.problems.safeToShow(line)),
     ]);
     return EXIT.ok;
   },

@@ -15,7 +15,7 @@ import { warnOfDates } from './dates';
 function writtenElements({ loadContext }: Plan): ConfigNode[] {
   const sources = new Sources(new Problems());
   return [...loadContext.sources.watched.keys()]
-    .flatMap((path) => sources.readXml(path) ?? [])
+    .flatMap((path) => sources.readTree(path) ?? [])
     .flatMap(descendants);
 }
 

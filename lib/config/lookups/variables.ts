@@ -10,6 +10,8 @@ export interface Substitution {
   readonly escape?: (value: string) => string;
   /** Leaves lookups of the event as they are written, for whoever evaluates the text later. */
   readonly keepEventLookups?: boolean;
+  /** Set in a route's appender. There, a property's `$${ctx:key}` is looked up in the event, as in Log4j. */
+  readonly inRoute?: boolean;
   /** Called for each variable that has a value. */
   readonly onDefined?: (name: string) => void;
   /** Called for each environment variable that is set but empty, and has no default. */
@@ -29,6 +31,7 @@ interface Evaluation extends Substitution {
 
 /** How many characters the variables of one text may come to. */
 export const MAX_EXPANSION = 1024 * 1024;
+const DEFERRED_EVENT_LOOKUP = /\$\$(?=\{(ctx|map|sd|marker|event):)/gi;
 const REFUSED = /^(jndi|script|ldap|dns|url)$/i;
 
 /** The first hundred keys. Suggesting from all of them would make a huge file of mistakes take minutes. */
@@ -40,6 +43,8 @@ export function firstNames(definitions: ReadonlyMap<string, unknown>): string[] 
 /** A configuration's properties and lookups. Only properties are expanded further: what a lookup gives is data. */
 export class Variables {
   private readonly properties = new Map<string, readonly Piece[]>();
+  /** The same properties as a route reads them. */
+  private readonly routeProperties = new Map<string, readonly Piece[]>();
 
   /** `findLookup` gives the lookup of a prefix; `builtIn` the value of a name that no property defines. */
   constructor(
@@ -49,7 +54,10 @@ export class Variables {
 
   /** Defines a property. Throws if its value cannot be parsed. */
   define(name: string, value: string): void {
-    this.properties.set(name, parseVariables(value));
+    const pieces = parseVariables(value);
+    const undeferred = value.replace(DEFERRED_EVENT_LOOKUP, '$$');
+    this.properties.set(name, pieces);
+    this.routeProperties.set(name, undeferred === value ? pieces : parseVariables(undeferred));
   }
 
   /** Some of the names of the properties, for a suggestion. */
@@ -124,7 +132,7 @@ export class Variables {
     if (isSet) return lookup?.fromEvent && escape ? escape(value) : value;
     // A prefixed name falls back on the property, except in that property's own definition: dir=${sys:dir:-logs}.
     if (key !== name && trail.includes(key)) return undefined;
-    const pieces = this.properties.get(key);
+    const pieces = (evaluation.inRoute ? this.routeProperties : this.properties).get(key);
     if (!pieces) return key === name ? this.builtIn(name) : undefined;
     if (trail.includes(key))
       throw new Error(
