@@ -1,13 +1,13 @@
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../plugins/suggest';
 
-/** How the command ends: well, with a configuration or a file at fault, or with its own arguments at fault. */
+/** The exit codes: success, an error in a configuration or a file, and an error in the arguments. */
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** One of `EXIT`. */
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
-/** The command was called wrongly. */
+/** An error in the arguments of a command, which ends it with exit code 2. */
 export class UsageError extends Error {}
 
 /** A command's options, by their long names. */
@@ -15,36 +15,36 @@ export type Options = Readonly<Record<string, Option>>;
 
 interface Option {
   readonly help: string;
-  /** What the help calls its value. An option without one is a switch. */
+  /** The placeholder for its value in the help, such as `FILE`. An option without one is a switch. */
   readonly value?: string;
   readonly short?: string;
 }
 
-/** What a command was given. */
-export interface Given {
+/** The parsed arguments of a command. */
+export interface Arguments {
   readonly operands: readonly string[];
   has(option: string): boolean;
-  /** An option's values, as any option may be repeated. */
+  /** All the values of an option, in order. Any option may be repeated. */
   all(option: string): string[];
 }
 
 /** One subcommand. Its help and the parsing of its arguments both come from this. */
 export interface Command {
   readonly name: string;
-  /** As the help shows them. */
+  /** The operands as the help shows them, such as `[FILE…]`. */
   readonly operands: string;
   readonly summary: string;
   readonly options: Options;
-  run(given: Given): ExitCode | Promise<ExitCode>;
+  run(args: Arguments): ExitCode | Promise<ExitCode>;
 }
 
-/** A command's options, with the one that all have. */
+/** A command's options, including `--help`. */
 export function optionsOf(command: Command): Options {
   return { ...command.options, help: { short: 'h', help: 'Show this help.' } };
 }
 
 /** Reads a command's arguments. Throws `UsageError`. */
-export function parseArguments(command: Command, args: string[]): Given {
+export function parseArguments(command: Command, args: string[]): Arguments {
   const declared = new Map(Object.entries(optionsOf(command)));
   const options = Object.fromEntries(
     Array.from(declared, ([name, { value, short }]) => [
@@ -52,7 +52,7 @@ export function parseArguments(command: Command, args: string[]): Given {
       { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
     ]),
   );
-  // Node's own strict mode suggests no spelling.
+  // The options are checked here, because the errors of Node's strict mode do not suggest a spelling.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const used = tokens.filter((token) => token.kind === 'option');
   for (const { name, rawName, value, inlineValue } of used) {
@@ -81,6 +81,6 @@ export function splitPair(option: string, pair: string): [key: string, value: st
 }
 
 /** The values of an option that is written `KEY=VALUE`. */
-export function pairsOf(given: Given, option: string): Record<string, string> {
-  return Object.fromEntries(given.all(option).map((pair) => splitPair(option, pair)));
+export function pairsOf(args: Arguments, option: string): Record<string, string> {
+  return Object.fromEntries(args.all(option).map((pair) => splitPair(option, pair)));
 }

@@ -6,13 +6,13 @@ import { LoadContext } from '../config/load-context';
 import { readTrees } from '../config/read-sources';
 import { writeXml } from './xml-writer';
 
-/** What came of converting a file. */
+/** The result of converting a file. */
 export interface Conversion {
-  /** The file is native or Log4j 2's XML already. */
+  /** True if the file is already native or Log4j 2 XML. */
   readonly needless: boolean;
   /** Undefined if there was nothing to convert. */
   readonly xml: string | undefined;
-  /** Those of the translation alone. */
+  /** The problems that the translation found. Those of validation are not included. */
   readonly problems: readonly Problem[];
 }
 
@@ -20,7 +20,10 @@ function profileOf(node: ConfigNode | undefined): string | undefined {
   return node?.name === 'SpringProfile' ? textOf(node, 'name') : undefined;
 }
 
-/** The translation guards each element by itself; a person would write one guard around neighbours. */
+/**
+ * Joins neighbouring `<SpringProfile>` elements of the same name, since the translation wraps each element in
+ * one of its own.
+ */
 function joinProfiles(node: ConfigNode): ConfigNode {
   const children: ConfigNode[] = [];
   for (const child of node.children) {
@@ -37,7 +40,10 @@ function withSpringBoot(root: ConfigNode, { spring }: LoadContext): ConfigNode {
   return { ...root, attributes: [...root.attributes, { name: 'springBoot', value: 'true', at: root.at }] };
 }
 
-/** A file in any format, with all that it includes, as the text of one native file. Variables and profiles stay open. */
+/**
+ * Converts a file in any format, with everything that it includes, to the text of one native file. Variables
+ * and profiles are kept, and not replaced by their present values.
+ */
 export function convertFile(file: string, options: PinnedOptions = {}): Conversion {
   const loadContext = new LoadContext(options, [file], false);
   const [root] = readTrees(loadContext);

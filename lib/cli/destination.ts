@@ -3,7 +3,10 @@ import { printable } from './terminal';
 
 const PLACES = /^(fileName|target|host|port|url|topic|index|(table|collection|destination)(Name)?)$/;
 
-/** An appender's kind and where it writes, such as `File logs/app.log`. Of a URL only the host is shown, as the rest may hold a token. */
+/**
+ * Describes an appender's kind and where it writes, such as `File logs/app.log`. Only the host of a URL is
+ * shown, because the rest may hold a token.
+ */
 export function destinationOf(plugin: Plugin, settings: object): string {
   const places = Object.entries(settings).flatMap(([name, value]: [string, unknown]) => {
     if (!PLACES.test(name) || plugin.attributes[name]?.spec.secret) return [];

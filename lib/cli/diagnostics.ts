@@ -7,12 +7,12 @@ export function isError({ severity }: Problem): boolean {
   return severity === 'error';
 }
 
-/** Each problem once. Several readings repeat those of the files that they share. */
+/** Removes repeated problems, which arise when several configurations include the same file. */
 export function distinct(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
 }
 
-/** Problems as a compiler shows them: the place, the message, the source line and a caret. */
+/** Formats problems as a compiler does: the place, the message, the source line and a caret. */
 export function diagnostics(problems: readonly Problem[], palette: Palette): string[] {
   const excerpts = new Excerpts(palette);
   return problems.flatMap((problem) => {
@@ -25,8 +25,11 @@ export function diagnostics(problems: readonly Problem[], palette: Palette): str
   });
 }
 
-/** Shows problems on standard error, for a command whose output is something else. Gives whether any is an error. */
-export function reportAside(problems: readonly Problem[]): boolean {
+/**
+ * Prints problems on standard error, so that they stay out of the command's own output. Returns whether any
+ * of them is an error.
+ */
+export function reportToStderr(problems: readonly Problem[]): boolean {
   complain(diagnostics(problems, paletteOf(2)));
   return problems.some(isError);
 }

@@ -11,7 +11,7 @@ const STATES = {
   unsafe: 'cannot run as it is, so its events are counted as lost',
 };
 
-/** Puts a configuration's loggers and appenders into words. */
+/** Describes a configuration's loggers and appenders, for `logwright explain`. */
 export class Explanation {
   constructor(
     private readonly outline: Outline,
@@ -37,12 +37,12 @@ export class Explanation {
       return { label: this.appenderLabel(appender.name, [this.arrow(targets)]), branches: [] };
     });
     return [
-      [...this.firstSteps(model), root.label, ...drawBranches(root.branches)],
+      [...this.globalSteps(model), root.label, ...drawBranches(root.branches)],
       ['Appenders', ...drawBranches(listed)],
     ];
   }
 
-  /** A logger's level, the line that sets it, and the way of its events. */
+  /** A logger's level, the line that sets it, and the appenders that its events reach. */
   ofLogger(name: string): string[] {
     const { level, from, at, fromEnvironment } = this.outline.levelOf(name);
     const origin = from === name ? '' : `, inherited from ${printable(shownName(from))}`;
@@ -52,8 +52,8 @@ export class Explanation {
       `${this.palette.bold(printable(shownName(name)))} has the level ${this.palette.cyan(level.name)}${origin}${setting}`,
       ...(at ? new Excerpts(this.palette).at(at) : []),
       '',
-      ...this.firstSteps(this.outline.plan.model),
-      ...this.wayOf(name),
+      ...this.globalSteps(this.outline.plan.model),
+      ...this.destinationsOf(name),
     ];
   }
 
@@ -63,7 +63,7 @@ export class Explanation {
     return `set by LOGWRIGHT_LEVELS${replaced ? ` in place of ${replaced.name}` : ''}`;
   }
 
-  private wayOf(name: string): string[] {
+  private destinationsOf(name: string): string[] {
     const chain = this.outline.chainOf(name);
     const seen = new Set<string>();
     const steps = chain.map(([each, logger]) => {
@@ -130,7 +130,7 @@ export class Explanation {
     ]);
   }
 
-  private firstSteps(model: ConfigNode): string[] {
+  private globalSteps(model: ConfigNode): string[] {
     const names = [...this.namesOf('filter', model), ...this.namesOf('enricher', model)];
     return names.length > 0 ? [`Every event first passes ${names.join(', ')}`] : [];
   }

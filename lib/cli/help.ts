@@ -5,7 +5,7 @@ function columns(rows: readonly (readonly [string, string])[]): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
 }
 
-/** What `logwright --help` says. */
+/** The lines that `logwright --help` prints. */
 export function overview(commands: readonly Command[]): string[] {
   return [
     'Usage: logwright COMMAND [OPTIONS]',
@@ -18,7 +18,7 @@ export function overview(commands: readonly Command[]): string[] {
   ];
 }
 
-/** What `logwright COMMAND --help` says. */
+/** The lines that `logwright COMMAND --help` prints. */
 export function helpOf(command: Command): string[] {
   const rows = Object.entries(optionsOf(command)).map(
     ([name, { short, value = '', help }]) =>

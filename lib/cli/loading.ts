@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { PinnedOptions } from '../config/options';
 import { pinOptions, type Plan, planConfiguration } from '../config/plan';
 import { describeFailure } from '../status/status-logger';
-import { type Given, type Options, pairsOf } from './command';
+import { type Arguments, type Options, pairsOf } from './command';
 import { printable, shortPath } from './terminal';
 
 /** The options of every command that reads a configuration. */
@@ -29,20 +29,23 @@ function preload(module: string): void {
   }
 }
 
-/** Loads what `--require` names, and gives the options for some files, or else for the one that a program would find. */
-export function prepare(given: Given, files: readonly string[]): PinnedOptions {
-  const properties = pairsOf(given, 'property');
-  given.all('require').forEach(preload);
+/**
+ * Loads the modules that `--require` names, and returns the options for reading these files. With no files,
+ * the configuration is found as a program would find it.
+ */
+export function prepare(args: Arguments, files: readonly string[]): PinnedOptions {
+  const properties = pairsOf(args, 'property');
+  args.all('require').forEach(preload);
   return pinOptions({
     files: files.length > 0 ? files : undefined,
     properties,
-    profiles: given.has('profile') ? given.all('profile').join() : undefined,
+    profiles: args.has('profile') ? args.all('profile').join() : undefined,
   });
 }
 
 /** Reads and checks some files as one configuration. */
-export function load(given: Given, files: readonly string[]): Plan {
-  return planConfiguration(prepare(given, files), given.has('plugins'));
+export function load(args: Arguments, files: readonly string[]): Plan {
+  return planConfiguration(prepare(args, files), args.has('plugins'));
 }
 
 /** The files that were named or found. Throws if there are none. */
@@ -51,7 +54,7 @@ export function filesOf({ files }: PinnedOptions): readonly string[] {
   throw new Error('no configuration file was found here; name one, or write one with logwright init');
 }
 
-/** Says which files and profiles a command's output is about. */
+/** The title of a command's output, which names the files and the active profiles. */
 export function titleOf({ options, loadContext }: Plan): string {
   const files = options.files?.map(shortPath).join(' + ') ?? 'No file was found, so this is the default';
   return printable(

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-// Being the first copy, this one hears the registerPlugin calls of whatever --require loads.
+// The first copy of logwright in a process holds the shared state. Loading it here means that the plugins
+// which a --require module registers are known to the command.
 import '../runtime/api';
 import { didYouMean } from '../plugins/suggest';
 import { errorCode } from '../system/error-code';
@@ -44,11 +45,11 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<ExitCode> {
   if (['help', '--help', '-h'].includes(name))
     return show(rest[0] === undefined ? overview(COMMANDS) : helpOf(commandCalled(rest[0])));
   const command = commandCalled(name);
-  const given = parseArguments(command, rest);
-  return given.has('help') ? show(helpOf(command)) : command.run(given);
+  const args = parseArguments(command, rest);
+  return args.has('help') ? show(helpOf(command)) : command.run(args);
 }
 
-// A reader such as `head` may leave early, which is no failure.
+// A reader such as `head` may close the pipe early, which is not a failure.
 process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') throw error;
 });

@@ -13,7 +13,7 @@ export interface Link extends AppenderRef {
   readonly at: Position;
   /** The element of the reference, if it has one of its own. */
   readonly node: ConfigNode | undefined;
-  /** Whether it is meant for every event, and not for failures or for one route. */
+  /** True if every event follows this reference. False for a failover target or a single route. */
   readonly always: boolean;
 }
 
@@ -28,12 +28,12 @@ export interface LevelOrigin {
   readonly fromEnvironment: boolean;
 }
 
-/** A logger's name as it is shown. */
+/** A logger's name for display. The root's own name is empty, so it is shown as `root`. */
 export function shownName(name: string): string {
   return name || 'root';
 }
 
-/** An element and all that are within it. */
+/** An element and all the elements inside it, at any depth. */
 export function descendants(node: ConfigNode): ConfigNode[] {
   return [node, ...node.children.flatMap(descendants)];
 }
@@ -57,7 +57,7 @@ export class Outline {
     try {
       return this.plan.loadContext.variables.compile(text)();
     } catch {
-      // Validation has reported it.
+      // Validation has already reported the error, so the text is used as it is written.
       return text;
     }
   }
@@ -92,7 +92,7 @@ export class Outline {
     return chain;
   }
 
-  /** A declared logger's own references. */
+  /** The appender references of a declared logger, without those that it inherits. */
   linksOfLogger(name: string): Link[] {
     return this.locate(
       this.plan.loggers.get(name)?.appenderRefs ?? [],
@@ -100,7 +100,7 @@ export class Outline {
     );
   }
 
-  /** What a wrapper refers to. */
+  /** The references from a wrapping appender, such as Async or Failover, to other appenders. */
   linksOfAppender({ settings, node, references }: AppenderPlan): Link[] {
     const direct = this.locate((settings as { appenderRefs?: AppenderRef[] }).appenderRefs ?? [], node);
     const others = references

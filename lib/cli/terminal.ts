@@ -24,7 +24,10 @@ export function complain(lines: readonly string[]): void {
   process.stderr.write(joined(lines));
 }
 
-/** Text from a file, made unable to break a line or drive the terminal. It keeps its length, and its tabs. */
+/**
+ * Replaces the control characters of a text, so that it cannot break a line or send a command to the
+ * terminal. Tabs and the length are kept, so a caret under the text still lines up.
+ */
 export function printable(text: string): string {
   return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, '\ufffd');
 }
@@ -35,7 +38,7 @@ export function shortPath(path: string): string {
   return inside === '' || inside.startsWith('..') ? path : inside;
 }
 
-/** `logging.xml:12:5`. */
+/** Formats a position as `logging.xml:12:5`. */
 export function placeOf(at: Position): string {
   return printable(formatPosition({ ...at, file: shortPath(at.file) }));
 }
@@ -46,7 +49,7 @@ export interface Branch {
   readonly branches: readonly Branch[];
 }
 
-/** The lines of some branches, which hang from whatever is printed above them. */
+/** Draws a tree. The caller prints the line of its root above these lines. */
 export function drawBranches(branches: readonly Branch[]): string[] {
   return branches.flatMap((branch, index) => {
     const [fork, stem] = index === branches.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];

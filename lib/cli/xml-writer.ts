@@ -1,6 +1,6 @@
 import type { ConfigNode } from '../config/model';
 
-/** What is needed to write an element. */
+/** The parts of a configuration node that are written as XML. */
 export interface XmlElement extends Pick<ConfigNode, 'name' | 'text'> {
   readonly attributes: readonly { readonly name: string; readonly value: string | object }[];
   readonly children: readonly XmlElement[];
@@ -14,7 +14,7 @@ function escape(text: string, special: RegExp): string {
 }
 
 function attributesOf({ attributes }: XmlElement): string[] {
-  // Of two with one name the later counts, and XML allows only one.
+  // XML allows an attribute only once. When one is repeated, the later value is the one that applies.
   const values = new Map(attributes.map(({ name, value }) => [name, String(value)]));
   return Array.from(values, ([name, value]) => {
     const quote = value.includes('"') && !value.includes("'") ? "'" : '"';
@@ -38,7 +38,7 @@ function linesOf(element: XmlElement, indent: string): string[] {
   ];
 }
 
-/** An XML document that reads back as the same elements. */
+/** Writes an element as an XML document that parses back to the same elements. */
 export function writeXml(root: XmlElement): string {
   return ['<?xml version="1.0" encoding="UTF-8"?>', ...linesOf(root, ''), ''].join('\n');
 }

@@ -21,7 +21,7 @@ export interface Destinations {
   appender(name: string): AppenderControl;
   /** The one queue of all asynchronous loggers, which keeps their events in order. */
   queue(): AsyncQueue;
-  /** Takes the events of a configuration without a root. */
+  /** The console that receives the events when the configuration has no root logger. */
   console(): AppenderControl;
 }
 

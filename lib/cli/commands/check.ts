@@ -1,12 +1,15 @@
 import type { Problem } from '../../config/problems';
-import { type Command, EXIT, type Given } from '../command';
+import { type Command, EXIT, type Arguments } from '../command';
 import { diagnostics, distinct, isError } from '../diagnostics';
 import { filesOf, load, READING_OPTIONS } from '../loading';
 import { paletteOf, print, printable, shortPath } from '../terminal';
 import { lintConfiguration } from '../lint/lint';
 
-function examine(given: Given, files: readonly string[]): { files: readonly string[]; problems: Problem[] } {
-  const plan = load(given, files);
+function examine(
+  args: Arguments,
+  files: readonly string[],
+): { files: readonly string[]; problems: Problem[] } {
+  const plan = load(args, files);
   lintConfiguration(plan);
   return { files: filesOf(plan.options), problems: plan.loadContext.problems.list() };
 }
@@ -27,21 +30,21 @@ function summary(files: readonly string[], problems: readonly Problem[]): string
 export const check: Command = {
   name: 'check',
   operands: '[FILE…]',
-  summary: 'Show the problems and traps of each file.',
+  summary: 'Show the errors and likely mistakes of each file.',
   options: {
     strict: { help: 'Fail on warnings too.' },
     json: { help: 'Print the problems as a JSON array.' },
     merge: { help: 'Check the files as one configuration, merged in order.' },
     ...READING_OPTIONS,
   },
-  run(given) {
-    const { operands } = given;
-    const groups = given.has('merge') || operands.length === 0 ? [operands] : operands.map((file) => [file]);
-    const results = groups.map((files) => examine(given, files));
+  run(args) {
+    const { operands } = args;
+    const groups = args.has('merge') || operands.length === 0 ? [operands] : operands.map((file) => [file]);
+    const results = groups.map((files) => examine(args, files));
     const problems = distinct(results.flatMap((result) => result.problems));
     const files = results.flatMap((result) => result.files);
-    if (given.has('json')) print([JSON.stringify(problems, undefined, 2)]);
+    if (args.has('json')) print([JSON.stringify(problems, undefined, 2)]);
     else print([...diagnostics(problems, paletteOf(1)), summary(files, problems)]);
-    return problems.some((problem) => isError(problem) || given.has('strict')) ? EXIT.failed : EXIT.ok;
+    return problems.some((problem) => isError(problem) || args.has('strict')) ? EXIT.failed : EXIT.ok;
   },
 };

@@ -16,13 +16,13 @@ export const init: Command = {
     production: { help: 'JSON on standard output, with secrets masked.' },
     force: { help: 'Replace the file if it exists.' },
   },
-  run(given) {
-    const [file = 'logging.xml', ...more] = given.operands;
+  run(args) {
+    const [file = 'logging.xml', ...more] = args.operands;
     if (more.length > 0) throw new UsageError('init writes one file');
     if (/\.(json|ya?ml|properties|[cm]?[jt]s)$/i.test(file))
       throw new UsageError('init writes XML, so give a name like logging.xml');
-    const forProduction = given.has('production');
-    if (forProduction && given.has('development'))
+    const forProduction = args.has('production');
+    if (forProduction && args.has('development'))
       throw new UsageError('init writes one file, so give --development or --production');
     if (/^(dev|development|prod|production)$/.test(file))
       throw new UsageError(`write --${file.startsWith('d') ? 'development' : 'production'}, with the dashes`);
@@ -30,7 +30,7 @@ export const init: Command = {
     const [before] = discoverFiles();
     mkdirSync(dirname(file), { recursive: true });
     try {
-      writeFileSync(file, text, { flag: given.has('force') ? 'w' : 'wx' });
+      writeFileSync(file, text, { flag: args.has('force') ? 'w' : 'wx' });
     } catch (error) {
       if (errorCode(error) !== 'EEXIST') throw error;
       throw new Error(`${file} exists already; pass --force to replace it`, { cause: error });

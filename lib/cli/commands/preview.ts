@@ -5,23 +5,23 @@ import type { Plan } from '../../config/plan';
 import type { Layout } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import { loggerName } from '../../core/logger-name';
-import { type Command, EXIT, type Given, pairsOf, UsageError } from '../command';
-import { reportAside } from '../diagnostics';
+import { type Command, EXIT, type Arguments, pairsOf, UsageError } from '../command';
+import { reportToStderr } from '../diagnostics';
 import { prepare, READING_OPTIONS, titleOf } from '../loading';
 import type { Recorder } from '../preview/recorder';
 import { DryRun } from '../preview/dry-run';
-import { SAMPLE_LOGGER, samplesOf, type Scene } from '../preview/samples';
+import { SAMPLE_LOGGER, samplesOf, type SampleSettings } from '../preview/samples';
 import { type Palette, paletteOf, print, printable } from '../terminal';
 
-function sceneOf(given: Given): Scene {
-  const text = given.all('time').at(-1);
+function sampleSettingsOf(args: Arguments): SampleSettings {
+  const text = args.all('time').at(-1);
   const time = text === undefined ? Date.now() : /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : NaN;
   if (Number.isNaN(time))
     throw new UsageError(`--time takes a time like 2030-01-31T09:30:00Z, not "${text}"`);
-  return { time, mdc: pairsOf(given, 'mdc') };
+  return { time, mdc: pairsOf(args, 'mdc') };
 }
 
-/** The loggers that between them lead to every appender in use. */
+/** A set of loggers whose events together reach every appender that is in use. */
 function loggersOf({ loggers }: Plan): string[] {
   const senders = [...loggers].filter(([, logger]) => logger.appenderRefs.length > 0);
   return [SAMPLE_LOGGER, ...senders.map(([name]) => name)];
@@ -53,7 +53,7 @@ function written(layout: Layout, events: readonly LogEvent[]): string[] {
   );
 }
 
-function section(recorder: Recorder, spare: readonly LogEvent[], palette: Palette): string[] {
+function section(recorder: Recorder, unreachedSample: readonly LogEvent[], palette: Palette): string[] {
   const { name, destination, plugin, layout, events } = recorder;
   const heading = `${palette.bold(printable(name))}  ${destination}`;
   if (!layout) {
@@ -65,7 +65,7 @@ function section(recorder: Recorder, spare: readonly LogEvent[], palette: Palett
   return [
     heading,
     palette.dim('(No sample reaches it. Its layout alone gives this.)'),
-    ...written(shown, spare),
+    ...written(shown, unreachedSample),
   ];
 }
 
@@ -80,28 +80,28 @@ export const preview: Command = {
     time: { value: 'TIME', help: 'The time of the samples, in ISO 8601. Now if absent.' },
     ...READING_OPTIONS,
   },
-  run(given) {
-    const scene = sceneOf(given);
+  run(args) {
+    const settings = sampleSettingsOf(args);
     // `explain` takes loggers as its operands, so people give them here too.
-    const logger = given.operands.find((each) => !/[/\\]|\.xml/i.test(each) && !existsSync(each));
+    const logger = args.operands.find((each) => !/[/\\]|\.xml/i.test(each) && !existsSync(each));
     if (logger !== undefined)
       throw new UsageError(`there is no file ${logger}; for a logger, write --logger ${logger}`);
-    const dryRun = new DryRun(prepare(given, given.operands), given.has('plugins'));
+    const dryRun = new DryRun(prepare(args, args.operands), args.has('plugins'));
     const { plan } = dryRun;
     const problems = plan.loadContext.problems.list();
-    if (reportAside(problems)) return EXIT.failed;
+    if (reportToStderr(problems)) return EXIT.failed;
     if (plan.loadContext.hasUnreadModules && problems.some(({ code }) => code.startsWith('unknown-')))
       throw new Error('the file needs its plugin modules; pass --plugins to load them');
-    const names = given.has('logger') ? given.all('logger').map(loggerName) : loggersOf(plan);
-    const recorders = dryRun.play(names.map((name) => samplesOf(name, scene)));
-    const spare = samplesOf(names[0] ?? SAMPLE_LOGGER, scene).slice(1, 2);
+    const names = args.has('logger') ? args.all('logger').map(loggerName) : loggersOf(plan);
+    const recorders = dryRun.play(names.map((name) => samplesOf(name, settings)));
+    const unreachedSample = samplesOf(names[0] ?? SAMPLE_LOGGER, settings).slice(1, 2);
     const palette = paletteOf(1);
     const note = process.env.LOGWRIGHT_LEVELS ? ['LOGWRIGHT_LEVELS is set, and its levels apply.'] : [];
     print([
       titleOf(plan),
       ...note,
       ...recorders
-        .flatMap((recorder) => ['', ...section(recorder, spare, palette)])
+        .flatMap((recorder) => ['', ...section(recorder, unreachedSample, palette)])
         .map((line) => plan.loadContext.problems.safeToShow(line)),
     ]);
     return EXIT.ok;

@@ -17,5 +17,5 @@ export const view: Command = {
     'records-only': { help: 'Leave out the lines that are not JSON records.' },
     json: { help: 'Print the selected records as JSON, one to a line.' },
   },
-  run: (given) => (require('../view/viewer') as typeof import('../view/viewer')).runView(given),
+  run: (args) => (require('../view/viewer') as typeof import('../view/viewer')).runView(args),
 };

@@ -6,14 +6,17 @@ import type { Plan } from '../../config/plan';
 import { Level } from '../../core/level';
 import { descendants, type Link, type Outline, shownName } from '../outline';
 
-/** Warns of appenders that nothing refers to. Those in `spared` are referred to under some other condition. */
+/**
+ * Warns of appenders that nothing refers to. Those in `usedConditionally` are referred to under a profile or
+ * condition that is not active.
+ */
 export function warnOfUnusedAppenders(
   { appenders, effects, loadContext }: Plan,
-  spared: ReadonlySet<string>,
+  usedConditionally: ReadonlySet<string>,
 ): void {
-  const used = new Set([...spared, ...effects.references.map(({ name }) => name)]);
+  const used = new Set([...usedConditionally, ...effects.references.map(({ name }) => name)]);
   for (const { name, node } of appenders.values()) {
-    // One that a built-in resource declares is not the user's to remove.
+    // An appender from a built-in resource, such as Spring Boot's defaults, is not the user's to remove.
     if (used.has(name) || !loadContext.sources.watched.has(node.at.file)) continue;
     const message = `nothing sends to the appender "${name}"; refer to it from a logger, or remove it`;
     loadContext.problems.warn(node.at, 'unused-appender', message);
@@ -25,7 +28,10 @@ interface Arrival {
   readonly link: Link;
 }
 
-/** Pairs of ways by which one event of a logger comes to the same appender. A filter on the way may part them, so it ends the search. */
+/**
+ * Finds the pairs of paths along which one event of a logger reaches the same appender. A path is not
+ * followed past a filter, since the filter may keep the event from arriving twice.
+ */
 function doubleArrivals(outline: Outline, name: string): [Arrival, Arrival, string][] {
   const first = new Map<string, Arrival>();
   const doubles: [Arrival, Arrival, string][] = [];
@@ -50,11 +56,11 @@ export function warnOfDoubleDelivery(outline: Outline): void {
     if (outline.levelOf(name).level === Level.OFF) continue;
     for (const [near, far, appender] of doubleArrivals(outline, name)) {
       if (near.logger !== name) continue;
-      const cure =
+      const advice =
         far.logger === name
           ? 'remove one of the references'
           : `${shownName(far.logger)} sends to it too, so remove this reference or set additivity="false"`;
-      const message = `the events of ${shownName(name)} reach the appender "${appender}" twice; ${cure}`;
+      const message = `the events of ${shownName(name)} reach the appender "${appender}" twice; ${advice}`;
       loadContext.problems.warn((far.logger === name ? far : near).link.at, 'reached-twice', message);
     }
   }

@@ -4,11 +4,13 @@ import type { Outline } from '../outline';
 
 const DATE_SETTING = /^(date|timestamp|dateTime)(Format|Pattern|FormatPattern)$/i;
 const DATE_IN_TEXT = /%[-\d.]{0,12}d(?:ate)?\{([^{}]*)|\$\{date:([^{}]*)|"format"\s*:\s*"([^"]*yy[^"]*)"/gi;
-/** Logback's options after the format: `aux`, a zone, a locale. */
+/** Matches the options that Logback allows after a date format: `aux`, a time zone or a locale. */
 const LATER_OPTIONS = /,\s*(aux|UTC|GMT|[A-Z][a-z]+\/).*/i;
 
-/** Each is tried on the letters of a format, with a space between fields. */
-const TRAPS: readonly { readonly holds: RegExp; readonly unless?: RegExp; readonly message: string }[] = [
+/**
+ * Common mistakes in date formats. Each is matched against a format's letters, with a space between fields.
+ */
+const MISTAKES: readonly { readonly holds: RegExp; readonly unless?: RegExp; readonly message: string }[] = [
   {
     holds: /Y/,
     unless: /w/,
@@ -28,12 +30,12 @@ function formatsIn(name: string, text: string): string[] {
 }
 
 function mistakesOf(format: string): string[] {
-  // What is left of these is a name or a variable, not a format.
+  // A named format such as ISO8601_BASIC, or the start of a variable, has no date letters to check.
   if (/^\[?[A-Z\d]+(_[A-Z\d]+)+\]?$|^UNIX$|\$$/.test(format)) return [];
   const letters = tokenizeDatePattern(namedDatePattern(format.replace(LATER_OPTIONS, '')))
     .flatMap((token) => (typeof token === 'string' ? [] : token.letter.repeat(token.count)))
     .join(' ');
-  return TRAPS.filter(({ holds, unless }) => holds.test(letters) && !unless?.test(letters)).map(
+  return MISTAKES.filter(({ holds, unless }) => holds.test(letters) && !unless?.test(letters)).map(
     ({ message }) => message,
   );
 }

@@ -19,11 +19,12 @@ function writtenElements({ loadContext }: Plan): ConfigNode[] {
     .flatMap(descendants);
 }
 
-/** Adds to a plan's problems what is valid, and yet seldom meant. */
+/** Adds warnings to a plan's problems, for things that are valid but probably mistakes. */
 export function lintConfiguration(plan: Plan): void {
   const outline = new Outline(plan);
   const written = writtenElements(plan);
-  // Variables are looked into where they are used. Logback's <timestamp> is gone by then.
+  // A date format in a property is checked where the property is used. Logback's <timestamp> does not survive
+  // translation, so it is checked as it was written.
   const used = plan.model.children.filter((child) => !isCalled(child, 'Properties')).flatMap(descendants);
   warnOfDates(outline, [...used, ...written.filter((node) => isCalled(node, 'timestamp'))]);
   const conditional = written.filter(({ name }) => /arbiter$|profile$|^if$/i.test(name)).flatMap(descendants);

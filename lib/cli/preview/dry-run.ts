@@ -17,8 +17,8 @@ import { Registry } from '../../plugins/registry';
 import { Outline } from '../outline';
 import { Recorder } from './recorder';
 
-/** The appenders that only hand events on. No other is ever created. */
-const HARMLESS: ReadonlySet<Plugin> = new Set([asyncAppender, ...wrappers]);
+/** The appenders that only pass events to other appenders. A preview creates no other real appender. */
+const PASS_THROUGH: ReadonlySet<Plugin> = new Set([asyncAppender, ...wrappers]);
 
 // prettier-ignore
 const SILENT_ROOT: LoggerPlan = {
@@ -26,13 +26,16 @@ const SILENT_ROOT: LoggerPlan = {
   appenderRefs: [], filters: [], properties: [],
 };
 
-/** Gives recorders in place of appenders. Doing that here also covers those that a route builds later. */
+/**
+ * A registry that creates recorders in place of appenders. Replacing them here also covers the appenders that
+ * a route builds later.
+ */
 class RecordingRegistry extends Registry {
   readonly recorders: Recorder[] = [];
 
   override find(kinds: string | readonly string[], name: string): Plugin | undefined {
     const plugin = super.find(kinds, name);
-    return plugin?.kind === 'appender' && !HARMLESS.has(plugin) ? this.recording(plugin) : plugin;
+    return plugin?.kind === 'appender' && !PASS_THROUGH.has(plugin) ? this.recording(plugin) : plugin;
   }
 
   recording(plugin: Plugin): Plugin {
@@ -49,7 +52,10 @@ class RecordingLoadContext extends LoadContext {
   override readonly registry: RecordingRegistry = new RecordingRegistry(CATALOGUE);
 }
 
-/** A configuration whose levels, filters, enrichers and wrappers are real, and whose destinations are not. Nothing is started. */
+/**
+ * Runs a configuration with its real levels, filters, enrichers and wrappers, but with recorders in place of
+ * its destinations. Nothing is started.
+ */
 export class DryRun {
   readonly plan: Plan;
   private readonly registry: RecordingRegistry;
@@ -61,10 +67,11 @@ export class DryRun {
     this.registry = (this.plan.loadContext as RecordingLoadContext).registry;
   }
 
-  /** Logs each round of events. A recorder keeps the first round that reaches it. */
+  /** Logs each group of events in turn. A recorder keeps only the first group that reaches it. */
   play(rounds: readonly (readonly LogEvent[])[]): Recorder[] {
     const { plan, registry } = this;
-    // The real console would stand in for a missing root, and for an appender that waits for a variable.
+    // A missing root and an appender that cannot run would both fall back on the real console, so they are
+    // replaced.
     const loggers = new Map([['', SILENT_ROOT], ...plan.loggers]);
     const appenders = new Map<string, AppenderPlan>(plan.appenders);
     for (const [name, each] of appenders)

@@ -12,7 +12,7 @@ interface Settings {
   readonly format?: string;
 }
 
-/** The layout of an appender that names none. Undefined if its records are not a layout's. */
+/** The default layout of an appender. Undefined if the appender does not format its records with a layout. */
 function impliedLayout(
   { name, children }: Plugin,
   settings: Settings,
@@ -26,7 +26,7 @@ function impliedLayout(
   return layoutNamed(layout, context, { ...settings, newLine: true, useTlsMessageFormat: false });
 }
 
-/** Stands in for an appender that writes somewhere, and keeps what it is given. */
+/** Takes the place of an appender that writes somewhere, and keeps the events that it receives. */
 export class Recorder implements Appender {
   readonly name: string;
   readonly destination: string;

@@ -3,11 +3,11 @@ import { LogEvent } from '../../core/event';
 import { Level } from '../../core/level';
 import { parseFrame } from '../../message/frames';
 
-/** The logger of the samples, where the configuration does not call for another. */
+/** The samples' logger, unless the user or the configuration names others. */
 export const SAMPLE_LOGGER = 'shop.orders';
 
-/** What all the samples of a preview share. */
-export interface Scene {
+/** The time and the MDC that all the samples of a preview share. */
+export interface SampleSettings {
   readonly time: number;
   readonly mdc: Readonly<Record<string, string>>;
 }
@@ -21,8 +21,10 @@ function failure(): Error {
   return withStack(new Error('the card was not charged', { cause }), CALLER);
 }
 
-/** One event for each of the usual levels, with holes, fields, an MDC and an error among them. */
-export function samplesOf(logger: string, { time, mdc }: Scene): LogEvent[] {
+/**
+ * One event for each level from DEBUG to ERROR, with placeholders, fields, an MDC and an error among them.
+ */
+export function samplesOf(logger: string, { time, mdc }: SampleSettings): LogEvent[] {
   const context = new FieldSet({ requestId: 'r-42', user: 'ada', ...mdc });
   const calls: [Level, ...unknown[]][] = [
     [Level.DEBUG, 'Cart has {} items', 3],

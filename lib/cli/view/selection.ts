@@ -2,7 +2,7 @@ import { Level } from '../../core/level';
 import { loggerName } from '../../core/logger-name';
 import type { Tree } from '../../layouts/json/engine/tree';
 import { didYouMean } from '../../plugins/suggest';
-import { type Given, splitPair, UsageError } from '../command';
+import { type Arguments, splitPair, UsageError } from '../command';
 import type { JsonRecord } from './formats';
 import { scalarText, valueAt } from './json-object';
 
@@ -68,13 +68,13 @@ function byValues(pairs: readonly string[]): Selection[] {
 }
 
 /** Combines the filtering options of `view`. `pairs` are its `key=value` conditions. */
-export function selectionOf(given: Given, pairs: readonly string[]): Selection {
+export function selectionOf(args: Arguments, pairs: readonly string[]): Selection {
   const [since, until] = ['since', 'until'].map((option) => {
-    const text = given.all(option).at(-1);
+    const text = args.all(option).at(-1);
     return text === undefined ? undefined : parseTime(option, text.trim());
   });
-  const tests: Selection[] = [...given.all('level').slice(-1).map(byLevel), ...byValues(pairs)];
-  if (given.has('logger')) tests.push(byLoggers(given.all('logger')));
+  const tests: Selection[] = [...args.all('level').slice(-1).map(byLevel), ...byValues(pairs)];
+  if (args.has('logger')) tests.push(byLoggers(args.all('logger')));
   if (since !== undefined) tests.push(({ time }) => time !== undefined && time >= since);
   if (until !== undefined) tests.push(({ time }) => time !== undefined && time <= until);
   return (record) => tests.every((test) => test(record));

@@ -15,7 +15,7 @@ import { colourTheme, PLAIN } from '../../layouts/pretty/theme';
 import { describeFailure } from '../../status/status-logger';
 import { errorCode } from '../../system/error-code';
 import { isTerminal, terminalWidth } from '../../system/terminal';
-import { EXIT, type ExitCode, type Given, UsageError } from '../command';
+import { EXIT, type ExitCode, type Arguments, UsageError } from '../command';
 import { complain, printable } from '../terminal';
 import { FollowedFile } from './follow';
 import { type Batches, entriesOf, type Entry } from './input';
@@ -47,21 +47,21 @@ function passedThrough(line: string): string {
 }
 
 /** Makes the function that gives an entry's output, which is empty if the entry is filtered out. */
-function formatterOf(given: Given, pairs: readonly string[]): (entry: Entry) => string {
-  const isSelected = selectionOf(given, pairs);
-  const hidden = new Set(given.all('hide').flatMap((names) => names.split(',').map((name) => name.trim())));
+function formatterOf(args: Arguments, pairs: readonly string[]): (entry: Entry) => string {
+  const isSelected = selectionOf(args, pairs);
+  const hidden = new Set(args.all('hide').flatMap((names) => names.split(',').map((name) => name.trim())));
   const isVisible = ([key]: readonly [string, unknown]): boolean => !hidden.has(key);
   const columns = terminalWidth();
   const printer = new PrettyPrinter({
     theme: showsColour(1) ? colourTheme() : PLAIN,
     formatTime: timeFormat(),
-    loggerWidth: given.has('full') ? 0 : PRETTY_DEFAULTS.loggerWidth,
-    foldFrames: !given.has('full'),
+    loggerWidth: args.has('full') ? 0 : PRETTY_DEFAULTS.loggerWidth,
+    foldFrames: !args.has('full'),
     directory: process.cwd(),
     width: () => columns() ?? PRETTY_DEFAULTS.width,
   });
-  const asJson = given.has('json');
-  const showsOtherLines = !asJson && !given.has('records-only');
+  const asJson = args.has('json');
+  const showsOtherLines = !asJson && !args.has('records-only');
   return ({ text, record }) => {
     if (!record) return showsOtherLines ? passedThrough(text) : '';
     if (!isSelected(record)) return '';
@@ -89,11 +89,11 @@ function canGrow(path: string): boolean {
 }
 
 /** Runs `logwright view`. With `--follow` it runs until it is interrupted. */
-export async function runView(given: Given): Promise<ExitCode> {
+export async function runView(args: Arguments): Promise<ExitCode> {
   const exists = (path: string): boolean => statSync(path, { throwIfNoEntry: false }) !== undefined;
-  const pairs = given.operands.filter((operand) => /^[^=]+=/.test(operand) && !exists(operand));
-  const format = formatterOf(given, [...given.all('where'), ...pairs]);
-  const paths = [...new Set(given.operands.filter((operand) => !pairs.includes(operand)))];
+  const pairs = args.operands.filter((operand) => /^[^=]+=/.test(operand) && !exists(operand));
+  const format = formatterOf(args, [...args.all('where'), ...pairs]);
+  const paths = [...new Set(args.operands.filter((operand) => !pairs.includes(operand)))];
   if (paths.length === 0 && isTerminal(0))
     throw new UsageError('view needs a file, or a pipe: node app.js | logwright view');
   if (paths.length === 0) paths.push(STANDARD_INPUT);
@@ -120,9 +120,7 @@ export async function runView(given: Given): Promise<ExitCode> {
   };
 
   const followed = new Map(
-    paths
-      .filter((path) => given.has('follow') && canGrow(path))
-      .map((path) => [path, new FollowedFile(path)]),
+    paths.filter((path) => args.has('follow') && canGrow(path)).map((path) => [path, new FollowedFile(path)]),
   );
   if (followed.size > 0 && paths.includes(STANDARD_INPUT))
     throw new UsageError('--follow takes files or standard input, not both');

@@ -11,7 +11,7 @@ export type Piece = string | Variable;
 /** How deep variables may nest, in a text or by way of properties. */
 export const MAX_VARIABLE_DEPTH = 32;
 
-/** For each `{`, where its `}` is. */
+/** Maps the position of each `{` to the position of its matching `}`. */
 function matchBraces(text: string): Map<number, number> {
   const closing = new Map<number, number>();
   const open: number[] = [];
@@ -22,7 +22,10 @@ function matchBraces(text: string): Map<number, number> {
   return closing;
 }
 
-/** Splits a text at its variables. One that is never closed is text, and so is `$${` where there are `escapes`. */
+/**
+ * Splits a text into literal text and variables. A variable that is never closed is literal text. With
+ * `escapes`, `$${` stands for a literal `${`.
+ */
 export function parseVariables(text: string, escapes = true): Piece[] {
   const closing = matchBraces(text);
 

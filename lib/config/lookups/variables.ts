@@ -3,7 +3,7 @@ import type { Lookup } from '../../plugins/plugin';
 import { isEmptyInEnvironment } from './empty-variable';
 import { MAX_VARIABLE_DEPTH, parseVariables, type Piece, type Variable } from './parse';
 
-/** How one text is to be substituted. */
+/** The options for replacing the variables of one text. */
 export interface Substitution {
   readonly event?: LogEvent;
   /** Applied to each value that comes from the event. */
@@ -22,11 +22,11 @@ export interface Substitution {
 
 interface Evaluation extends Substitution {
   /** The properties being expanded, outermost first. */
-  readonly trail: string[];
+  readonly expanding: string[];
   /** How much work is left, in characters and variables. */
   budget: number;
-  /** How many variables were left as they are written. */
-  left: number;
+  /** How many variables had no value and were left as they are written. */
+  unresolved: number;
 }
 
 /** How many characters the variables of one text may come to. */
@@ -34,19 +34,28 @@ export const MAX_EXPANSION = 1024 * 1024;
 const DEFERRED_EVENT_LOOKUP = /\$\$(?=\{(ctx|map|sd|marker|event):)/gi;
 const REFUSED = /^(jndi|script|ldap|dns|url)$/i;
 
-/** The first hundred keys. Suggesting from all of them would make a huge file of mistakes take minutes. */
+/**
+ * The first hundred keys. Comparing a misspelt name with every key would make a huge file of mistakes take
+ * minutes to check.
+ */
 export function firstNames(definitions: ReadonlyMap<string, unknown>): string[] {
   const keys = definitions.keys();
   return Array.from({ length: Math.min(definitions.size, 100) }, () => keys.next().value as string);
 }
 
-/** A configuration's properties and lookups. Only properties are expanded further: what a lookup gives is data. */
+/**
+ * A configuration's properties and lookups. Variables inside a property's value are expanded, but the result
+ * of a lookup never is, because it may hold logged data.
+ */
 export class Variables {
   private readonly properties = new Map<string, readonly Piece[]>();
   /** The same properties as a route reads them. */
   private readonly routeProperties = new Map<string, readonly Piece[]>();
 
-  /** `findLookup` gives the lookup of a prefix; `builtIn` the value of a name that no property defines. */
+  /**
+   * `findLookup` returns the lookup for a prefix. `builtIn` returns the value of a name that no property
+   * defines.
+   */
   constructor(
     private readonly findLookup: (prefix: string) => Lookup | undefined,
     private readonly builtIn: (name: string) => string | undefined,
@@ -65,17 +74,20 @@ export class Variables {
     return firstNames(this.properties);
   }
 
-  /** Parses a text once, for substituting many times. Both steps throw: on a cycle, a refused lookup or a limit. */
+  /**
+   * Parses a text once, and returns a function that replaces its variables. Both throw on a cycle, a refused
+   * lookup or an exceeded limit.
+   */
   compile(text: string): (substitution?: Substitution) => string {
     if (!text.includes('${')) return () => text;
     const pieces = parseVariables(text);
     return (substitution) =>
-      this.join(pieces, { ...substitution, trail: [], budget: MAX_EXPANSION, left: 0 });
+      this.join(pieces, { ...substitution, expanding: [], budget: MAX_EXPANSION, unresolved: 0 });
   }
 
   /** The value of one variable, if it has any. */
   get(name: string): string | undefined {
-    const value = this.resolve(name, { trail: [], budget: MAX_EXPANSION, left: 0 });
+    const value = this.resolve(name, { expanding: [], budget: MAX_EXPANSION, unresolved: 0 });
     return value ?? (isEmptyInEnvironment(name) ? '' : undefined);
   }
 
@@ -91,9 +103,9 @@ export class Variables {
   }
 
   private evaluate({ source, name: pieces, fallback }: Variable, evaluation: Evaluation): string {
-    const { left } = evaluation;
+    const { unresolved } = evaluation;
     const name = this.join(pieces, evaluation);
-    if (evaluation.left > left) return source;
+    if (evaluation.unresolved > unresolved) return source;
     const fromEvent = this.lookupOf(name)?.fromEvent === true;
     if (!(fromEvent && evaluation.keepEventLookups)) {
       const value = this.resolve(name, evaluation);
@@ -108,7 +120,7 @@ export class Variables {
       }
       evaluation.onUndefined?.(name, fromEvent);
     }
-    evaluation.left++;
+    evaluation.unresolved++;
     return source;
   }
 
@@ -124,25 +136,26 @@ export class Variables {
   }
 
   private resolve(name: string, evaluation: Evaluation): string | undefined {
-    const { trail, event, escape } = evaluation;
+    const { expanding, event, escape } = evaluation;
     const key = name.slice(name.indexOf(':') + 1);
     const lookup = this.lookupOf(name);
     const value = lookup?.lookup(key, event);
     const isSet = value !== undefined && (value !== '' || !isEmptyInEnvironment(name));
     if (isSet) return lookup?.fromEvent && escape ? escape(value) : value;
-    // A prefixed name falls back on the property, except in that property's own definition: dir=${sys:dir:-logs}.
-    if (key !== name && trail.includes(key)) return undefined;
+    // A prefixed name falls back on the property of the same name, except within that property's own
+    // definition, as in dir=${sys:dir:-logs}.
+    if (key !== name && expanding.includes(key)) return undefined;
     const pieces = (evaluation.inRoute ? this.routeProperties : this.properties).get(key);
     if (!pieces) return key === name ? this.builtIn(name) : undefined;
-    if (trail.includes(key))
+    if (expanding.includes(key))
       throw new Error(
-        `the property "${key}" is defined by itself, in a cycle: ${[...trail, key].join(' → ')}`,
+        `the property "${key}" is defined by itself, in a cycle: ${[...expanding, key].join(' → ')}`,
       );
-    if (trail.length >= MAX_VARIABLE_DEPTH)
+    if (expanding.length >= MAX_VARIABLE_DEPTH)
       throw new Error(`properties refer to each other more than ${MAX_VARIABLE_DEPTH} deep`);
-    trail.push(key);
+    expanding.push(key);
     const text = this.join(pieces, evaluation);
-    trail.pop();
+    expanding.pop();
     return text;
   }
 }
