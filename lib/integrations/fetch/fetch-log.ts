@@ -93,6 +93,11 @@ function statusOfThrown(thrown: unknown): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
+function hasClientLeft(request: Request): boolean {
+  // Deno prints a warning when a request's signal is first read.
+  return !('Deno' in globalThis) && request.signal.aborted;
+}
+
 function withHeader(response: Response, name: string, value: string): Response {
   if (response.status < 200) return response;
   try {
@@ -168,7 +173,7 @@ export async function logFetchRequest<Subject, Result>(
       throw thrown;
     } finally {
       exchange.ended = performance.now();
-      exchange.aborted = exchange.status !== SWITCHING_PROTOCOLS && request.signal.aborted;
+      exchange.aborted = exchange.status !== SWITCHING_PROTOCOLS && hasClientLeft(request);
       if (exchange.aborted) exchange.status = CLIENT_CLOSED_REQUEST;
       const close = (): void => log.close(exchange, state.error, subject, response);
       if (samples.length === 0) close();
