@@ -62,7 +62,7 @@ export const loggerElements: readonly Plugin<LoggerPlan>[] = [
   rootElement('AsyncRoot', 'A Root whose appenders are reached through a queue.', true),
 ];
 
-/** What a Logger or Root element says. */
+/** The settings of a Logger or Root element. */
 export type LoggerPlan = Values<typeof loggerAttributes> &
   Values<typeof loggerChildren> & { readonly name: string; readonly async: boolean };
 
@@ -172,7 +172,7 @@ export const configuration = definePlugin({
   create: (settings) => settings,
 });
 
-/** What the root element says. */
+/** The settings of the root element. */
 export type ConfigurationSettings = ReturnType<typeof configuration.create>;
 
 /** The elements that are kept when a part of them is broken, so that the valid parts of a file can run. */

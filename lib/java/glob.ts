@@ -2,7 +2,10 @@ import { quote } from './regex/quote';
 
 const PART = /\\(.)|\*\*+|\[(!?)([^\]]+)\]|[^]/g;
 
-/** Compiles one of Java's globs: `*` and `?` within a name, `**` across folders, `[a-z]`, `[!a]` and `{one,other}`. */
+/**
+ * Compiles one of Java's globs: `*` and `?` within a name, `**` across folders, `[a-z]`, `[!a]` and
+ * `{one,other}`.
+ */
 export function compileGlob(glob: string): RegExp {
   let inGroup = false;
   const mistake = (what: string): Error => new Error(`the glob "${glob}" has ${what}`);

@@ -4,12 +4,15 @@ import { configuration } from '../elements';
 import { withCommonParts } from './appender-plan';
 import { candidatesOf } from './slots';
 
-/** The elements that may stand directly within a plugin's. */
+/** Lists the plugins that may be direct children of a plugin's element. */
 export function childrenOf(plugin: Plugin, registry: Registry): Plugin[] {
   return Object.values(withCommonParts(plugin).children).flatMap(({ spec }) => candidatesOf(spec, registry));
 }
 
-/** For each registry, the parents of every element. A file may misplace thousands. */
+/**
+ * Caches the possible parents of every element for each registry, as one file may misplace thousands of
+ * elements.
+ */
 const surveys = new WeakMap<Registry, Map<Plugin, Plugin[]>>();
 
 function survey(registry: Registry): Map<Plugin, Plugin[]> {
@@ -22,7 +25,10 @@ function survey(registry: Registry): Map<Plugin, Plugin[]> {
   return parents;
 }
 
-/** Where an element that `parent` does not take belongs, as in `<Loggers>`. Undefined if no element has that name. */
+/**
+ * Names the place where a misplaced element belongs, such as `<Loggers>`. Returns undefined if no element has
+ * that name.
+ */
 export function homeOf(name: string, parent: Plugin, registry: Registry): string | undefined {
   const known = [...(surveys.get(registry) ?? survey(registry))].filter(([plugin]) => isNamed(plugin, name));
   const kinds = known.map(([{ kind }]) => kind);

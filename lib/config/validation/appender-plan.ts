@@ -16,11 +16,17 @@ export interface AppenderPlan {
   };
   /** The appenders that it sends to. */
   readonly references: Effects['references'];
-  /** `broken` sends its events to the console; `unsafe` counts them as lost, as what is broken may have hidden secrets. */
+  /**
+   * A `broken` appender's events go to the console. An `unsafe` one's events are counted as lost, because its
+   * broken part may have been masking secrets.
+   */
   state: 'sound' | 'broken' | 'unsafe';
 }
 
-/** A plugin with everything that its element takes: for an appender, that includes a name and filters. */
+/**
+ * Adds to an appender's plugin the attributes and children that every appender takes, such as a name and
+ * filters. Other plugins are returned unchanged.
+ */
 export function withCommonParts(plugin: Plugin): Plugin {
   if (plugin.kind !== 'appender') return plugin;
   return {
@@ -30,7 +36,9 @@ export function withCommonParts(plugin: Plugin): Plugin {
   };
 }
 
-/** Reads the name, layout and filters of an appender that is unknown, so that the console can stand in for it. */
+/**
+ * Reads the name, layout and filters of an appender that is unknown, so that the console can stand in for it.
+ */
 export const unknownAppender = definePlugin({
   kind: 'appender',
   name: 'unknown',

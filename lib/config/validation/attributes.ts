@@ -25,7 +25,10 @@ export function asAttribute(node: ConfigNode): ConfigAttribute | undefined {
   return simple ? { name: node.name, value: textOf(node, 'value') ?? node.text, at: node.at } : undefined;
 }
 
-/** Reads the given attributes into `settings`, with the defaults of the rest. False if a required one has no value. */
+/**
+ * Reads the given attributes into `settings`, and fills in the defaults of the others. Returns false if a
+ * required one has no value.
+ */
 export function bindAttributes(
   node: ConfigNode,
   plugin: Plugin,
@@ -63,7 +66,8 @@ export function bindAttributes(
       context.error(`<${node.name}> needs the attribute "${key}". ${spec.help}`, {
         code: 'missing-attribute',
       });
-    // A check cannot know what a variable will be where the file is used, so only running without it is an error.
+    // A check cannot know what a variable will be where the file is used, so only running without it is an
+    // error.
     else if (value === LATER && loadContext.runs && routed !== 'unknown') {
       context.error(`"${key}" on <${node.name}> has no value, as its variable is not defined`, {
         attribute: key,

@@ -1,3 +1,7 @@
+// Validation checks a tree in the native vocabulary against the declarations of the plugins. Layouts, filters
+// and other components without side effects are built as they are checked. An appender becomes only a plan,
+// so nothing is opened until the whole configuration has been accepted. Problems are collected and not
+// thrown, so that one load reports them all and the valid parts of a file can still run.
 import type { Filter } from '../../core/components';
 import type { ChildSpec } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
@@ -13,10 +17,12 @@ import { describeSlot, findSlot } from './slots';
 import { explainUnknown, mayMask } from './unknown';
 import type { ValueScope } from './values';
 
-/** Stands for an element that could not be built, which has been reported. */
+/** The result for an element that could not be built. The reason has been reported already. */
 export const BROKEN = Symbol('broken');
 
-/** Checks elements against the declarations of their plugins, and builds everything that is not an appender. */
+/**
+ * Checks elements against the declarations of their plugins, and builds everything that is not an appender.
+ */
 export class Binder {
   constructor(
     private readonly loadContext: LoadContext,
@@ -24,7 +30,7 @@ export class Binder {
     private readonly routed: ValueScope['routed'] = undefined,
   ) {}
 
-  /** The element's product, or for an appender its plan; or BROKEN. */
+  /** Returns the component that an element describes, the plan if it is an appender, or BROKEN. */
   build(node: ConfigNode, declared: Plugin): unknown {
     if (declared.kind === 'appender') return this.plan(node, declared);
     const { problems } = this.loadContext;
@@ -161,7 +167,7 @@ export class Binder {
       return BROKEN;
     }
     const { code, message, masking } = explainUnknown(child, parent.name, plugin, loadContext.registry);
-    // One with nothing but text is most likely an attribute written as an element.
+    // An element that holds only text is most likely an attribute written as an element.
     const attributeLike =
       code === 'unknown-element' && !masking && !plugin.masks && child.text !== '' && asAttribute(child);
     if (attributeLike)

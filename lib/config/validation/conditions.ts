@@ -4,7 +4,7 @@ import type { Binder } from './binder';
 
 /** Replaces each arbiter and each `Select` in a tree by the elements that count. */
 export function resolveConditions(root: ConfigNode, loadContext: LoadContext, binder: Binder): ConfigNode {
-  /** Undefined for an element that is no arbiter. */
+  /** Decides an arbiter. Returns undefined for any other element. */
   function holds(node: ConfigNode): boolean | undefined {
     // Looking for an arbiter loads their code, so only a likely name is looked for.
     const plugin = /arbiter$|profile$/i.test(node.name)

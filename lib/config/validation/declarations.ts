@@ -6,7 +6,10 @@ import { type ConfigNode, entriesOf, isCalled, textOf } from '../model';
 import type { LoadContext } from '../load-context';
 import { type Binder, BROKEN } from './binder';
 
-/** The plugins among a module's exports: itself, its members, and the members of those that are lists. */
+/**
+ * Finds the plugins that a module exports: as the module itself, as a member, or in a member that is an
+ * array.
+ */
 function exportedPlugins(exported: unknown): Plugin[] {
   return [exported, ...Object.values(Object(exported) as object)].flat().filter(isPlugin);
 }
@@ -31,7 +34,10 @@ export function loadModules(root: ConfigNode, loadContext: LoadContext, binder: 
   }
 }
 
-/** Defines the file's variables. Their values are substituted where they are used, so their order does not matter. */
+/**
+ * Defines the file's variables. Their values are substituted where they are used, so their order does not
+ * matter.
+ */
 export function defineProperties(root: ConfigNode, loadContext: LoadContext): void {
   for (const node of entriesOf(root, 'Properties')) {
     const name = textOf(node, 'name')?.trim();

@@ -3,7 +3,7 @@ import { type ConfigNode, isCalled, type Position } from '../model';
 import type { LoadContext } from '../load-context';
 import { resolveFrom } from '../sources';
 
-/** What the elements that were read ask of the configuration once it runs. */
+/** The work that the elements have asked for, to be done when the configuration starts. */
 export interface Effects {
   readonly lifecycles: Lifecycle[];
   readonly exposed: [topic: string, value: unknown][];
@@ -11,12 +11,12 @@ export interface Effects {
   readonly references: { readonly name: string; readonly at: Position }[];
 }
 
-/** Effects that nothing has been added to. */
+/** Creates an empty set of effects. */
 export function noEffects(): Effects {
   return { lifecycles: [], exposed: [], references: [] };
 }
 
-/** What the plugin of one element sees of the configuration. */
+/** Creates the context through which the plugin of one element uses the configuration. */
 export function createContext(loadContext: LoadContext, node: ConfigNode, effects: Effects): PluginContext {
   const { problems, variables, registry } = loadContext;
   const placeOf = (attribute: string | undefined): Position =>
@@ -43,7 +43,7 @@ export function createContext(loadContext: LoadContext, node: ConfigNode, effect
     variable: (name) => variables.get(name),
     lookups(text) {
       const substitute = variables.compile(text);
-      // What is refused or circular must show now, not at the first event.
+      // Substituting once makes a refused lookup or a cycle fail now, and not at the first event.
       substitute();
       return (event) => substitute({ event });
     },

@@ -4,10 +4,15 @@ import type { AppenderPlan } from './appender-plan';
 import type { Effects } from './plugin-context';
 
 const MAX_WRAPPING = 32;
-/** Each unknown name is compared with all the known ones. */
+/**
+ * Finding a suggestion compares a name with every known one, so only this many unknown names are reported.
+ */
 const MAX_UNKNOWN = 100;
 
-/** Checks the references between appenders, and gives the appenders by name, each after those that it sends to. */
+/**
+ * Checks the references between appenders, and gives the appenders by name, each after those that it sends
+ * to.
+ */
 export function orderAppenders(
   plans: readonly AppenderPlan[],
   references: Effects['references'],

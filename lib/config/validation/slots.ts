@@ -3,7 +3,10 @@ import type { Plugin } from '../../plugins/plugin';
 import { isNamed, type Registry } from '../../plugins/registry';
 import type { ConfigNode } from '../model';
 
-/** The slot of a plugin that takes a child element, by its name, and the plugin that the child is. */
+/**
+ * Finds the slot of a plugin that accepts a child element. Returns the slot's name, its declaration and the
+ * child's plugin.
+ */
 export function findSlot(
   plugin: Plugin,
   child: ConfigNode,
@@ -28,7 +31,7 @@ export function candidatesOf({ accepts }: ChildSpec, registry: Registry): readon
   return typeof accepts === 'string' ? registry.all(accepts) : accepts();
 }
 
-/** What a slot takes, in words. */
+/** Describes the elements that a slot accepts, for a message. */
 export function describeSlot({ accepts }: ChildSpec): string {
   if (typeof accepts === 'string') return `a ${accepts} element`;
   const names = accepts().map(({ name }) => `<${name}>`);

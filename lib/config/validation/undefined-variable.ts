@@ -2,7 +2,7 @@ import { didYouMean } from '../../plugins/suggest';
 import { environmentVariable } from '../lookups/system';
 import type { LoadContext } from '../load-context';
 
-/** How to mend a variable that has no value, to end a message with. */
+/** Returns advice on an undefined variable, as the end of a message. */
 export function variableHint(name: string, fromEvent: boolean, { variables, registry }: LoadContext): string {
   if (fromEvent) return '; it comes from an event, so it works only in a pattern or within a <Route>';
   const dotted = /^(?:process\.)?env\.(.+)/.exec(name);

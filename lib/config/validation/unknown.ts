@@ -14,7 +14,7 @@ const STRICT_EXAMPLES: Readonly<Record<string, string>> = {
   filter: 'ThresholdFilter',
 };
 
-/** Whether an element that cannot be built looks, by any name or value in it, as if it hides something. */
+/** Whether any name or value in an element suggests that it filters or masks data. */
 export function mayMask(node: ConfigNode): boolean {
   const words = [
     node.name,
@@ -26,13 +26,16 @@ export function mayMask(node: ConfigNode): boolean {
 
 export { candidatesOf } from './slots';
 
-/** What to say of a Java class that no plugin stands in for. */
+/** Builds the message for a Java class that has no plugin. */
 export function explainClass(className: string, kind: string): string {
   const declaration = `definePlugin({ kind: '${kind}', name: '${className}', … })`;
   return `the Java class ${className} cannot run on Node; write a replacement, and register it before the file is read: registerPlugin(${declaration})`;
 }
 
-/** The kind of plugin that a class is, by its name and by what its parent takes. */
+/**
+ * Guesses the kind of plugin that would replace a class, from its name and from the kinds that its parent
+ * accepts.
+ */
 function likelyKind(className: string, parent: Plugin): string {
   const name = className
     .replace(/Encoder$/, 'Layout')
@@ -45,7 +48,10 @@ function likelyKind(className: string, parent: Plugin): string {
   return kinds.find((kind) => name.endsWith(kind.toLowerCase())) ?? kinds[0] ?? '…';
 }
 
-/** What to say of an element that its parent does not take, and whether it may have been hiding something. */
+/**
+ * Builds the message for an element that its parent does not accept, and says whether it may have been
+ * masking secrets.
+ */
 export function explainUnknown(
   node: ConfigNode,
   parent: string,
@@ -103,7 +109,7 @@ export function explainUnknown(
   return { code: 'unknown-element', message, masking };
 }
 
-/** The element that does what other loggers do by an attribute. */
+/** Suggests the child element that replaces an attribute which other logging libraries have. */
 function elementFor({ name, value }: ConfigAttribute, plugin: Plugin): string | undefined {
   const { layout, filters, appenderRefs } = plugin.children;
   const text = typeof value === 'string' ? value : '…';
@@ -115,7 +121,9 @@ function elementFor({ name, value }: ConfigAttribute, plugin: Plugin): string | 
   return undefined;
 }
 
-/** An unknown attribute is a warning, except on a redaction, where a mistyped rule would let secrets through. */
+/**
+ * An unknown attribute is a warning, except on a redaction, where a mistyped rule would let secrets through.
+ */
 export function reportUnknownAttribute(
   attribute: ConfigAttribute,
   node: ConfigNode,

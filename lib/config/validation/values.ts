@@ -6,21 +6,24 @@ import { type ConfigAttribute, isCalled } from '../model';
 import type { LoadContext } from '../load-context';
 import { variableHint } from './undefined-variable';
 
-/** Stands for a value that was given but is wrong, which has been reported. */
+/** The result for a value that is wrong. The reason has been reported already. */
 export const INVALID = Symbol('invalid');
-/** Stands for a value of a route's template that only an event can supply. */
+/** The result for a value in a route's template that only an event can supply. */
 export const LATER = Symbol('later');
 
 const TEXT_TYPES = new Set(['string', 'path', 'template', 'list', 'regex', 'appender', 'object']);
 const MAX_ROUTED_LENGTH = 100;
 
-/** A value from an event, made safe as a part of a file name or any other attribute: it can name no folder, pattern or lookup. */
+/**
+ * Makes a value from an event safe to use in a file name or any other attribute. The result cannot name a
+ * folder, a pattern or a lookup.
+ */
 function routedText(value: string): string {
   const safe = value.slice(0, MAX_ROUTED_LENGTH).replace(/[\x00-\x1f\x7f\\/:*?"<>|%${}]/g, '_');
   return safe.replace(/^\.+|\.+$|\.{2,}/g, (dots) => '_'.repeat(dots.length)) || '_';
 }
 
-/** Where an attribute is read. */
+/** The surroundings in which an attribute is read. */
 export interface ValueScope {
   readonly loadContext: LoadContext;
   readonly context: PluginContext;
@@ -36,7 +39,7 @@ function substitute(
 ): string | undefined | typeof LATER {
   const { at } = attribute;
   const missing: [name: string, fromEvent: boolean][] = [];
-  // Events can make up names without end.
+  // Uses are not recorded for an event, as events could add names without limit.
   const uses = typeof routed === 'object' ? undefined : loadContext.uses;
   let awaitsEvent = false;
   const result = loadContext.variables.compile(text)({
@@ -62,7 +65,7 @@ function substitute(
     const hint = variableHint(name, fromEvent, loadContext);
     loadContext.problems.warn(at, 'undefined-variable', `\${${name}} is not defined, so ${outcome}${hint}`);
   }
-  // These two are read again at each rollover, which is what $${date:yyyy-MM} waits for.
+  // These two attributes are read again at each rollover, so a deferred $${date:yyyy-MM} is valid in them.
   const isFinal = spec.type === 'path' && !isCalled(attribute, 'filePattern', 'basePath');
   if (isFinal && missing.length === 0 && !awaitsEvent && result.includes('${'))
     loadContext.problems.warn(
@@ -94,7 +97,7 @@ export function readValue(
     const substituted = substitute(value, given, spec, scope);
     if (typeof substituted !== 'string') return substituted;
     const text = spec.verbatim ? substituted : substituted.trim();
-    // So that the admin routes can keep it out of what they show.
+    // The value is registered so that the admin routes can keep it out of their responses.
     if (spec.secret) scope.context.expose('secret', text);
     return text === '' && !spec.verbatim ? undefined : spec.parse(text, scope.context);
   } catch (error) {

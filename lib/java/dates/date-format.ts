@@ -28,7 +28,10 @@ const ENDINGS: Readonly<Record<string, string>> = {
   _OFFSET_DATE_TIME_HHCMM: ',SSSxxx',
 };
 
-/** The pattern behind one of Log4j's names, such as `ISO8601`; any other text is a pattern already. */
+/**
+ * Returns the pattern for one of Log4j's format names, such as `ISO8601`. Any other text is returned
+ * unchanged.
+ */
 export function namedDatePattern(name: string): string {
   if (name === 'COMPACT') return 'yyyyMMddHHmmssSSS';
   for (const [stem, pattern] of Object.entries(STEMS)) {
@@ -89,7 +92,8 @@ export function compileDateFormat(
   if (format === 'UNIX') return (time) => String(Math.floor(time / 1000));
   if (format === 'UNIX_MILLIS') return (time) => String(time);
 
-  // The pattern is cut at each fraction of a second. The stretches between change only once a second.
+  // The pattern is split at each fraction of a second. The text between those changes only once a second, so
+  // it is cached.
   const stretches: DateField[][] = [[]];
   const fractions: ((millis: number) => string)[] = [];
   for (const token of tokenizeDatePattern(namedDatePattern(format))) {

@@ -28,7 +28,10 @@ function dayOfYear(clock: Date): number {
   return Math.floor((clock.getTime() - Date.UTC(clock.getUTCFullYear(), 0, 1)) / DAY) + 1;
 }
 
-/** Weeks start on Sunday and the first is the one with 1 January, as in Java's US calendar; so Saturday decides. */
+/**
+ * Returns the Saturday of a date's week. In Java's US calendar, weeks start on Sunday and week 1 contains 1
+ * January, so the Saturday decides the week's number and year.
+ */
 function endOfWeek(clock: Date): Date {
   return new Date(clock.getTime() + (6 - clock.getUTCDay()) * DAY);
 }

@@ -14,15 +14,17 @@ function refuseNamedFormat(pattern: string): void {
 }
 
 /**
- * Rewrites a SimpleDateFormat pattern in the native letters, which are Log4j's. Throws if the text is the name
- * of one of Log4j's formats.
+ * Rewrites a SimpleDateFormat pattern in the native letters, which are Log4j's. Throws if the text is the
+ * name of one of Log4j's formats.
  */
 export function jdkDatePattern(pattern: string): string {
   refuseNamedFormat(pattern);
   return replaceRuns(pattern, RUNS);
 }
 
-/** Compiles a date pattern as Logback 1.2 does, with SimpleDateFormat, or as 1.5 does, with DateTimeFormatter. */
+/**
+ * Compiles a date pattern as Logback 1.2 does, with SimpleDateFormat, or as 1.5 does, with DateTimeFormatter.
+ */
 export function compileLogbackDate(
   pattern: string,
   current: boolean,

@@ -8,7 +8,10 @@ export interface Zone {
   name(time: number, long: boolean): string;
 }
 
-/** @internal Luxon, which costs too much to load for the programs that use no named zone and no other language. */
+/**
+ * @internal Luxon, which costs too much to load for the programs that use no named zone and no other
+ * language.
+ */
 export function loadLuxon(): typeof import('luxon') {
   return require('luxon') as typeof import('luxon');
 }
@@ -20,7 +23,7 @@ export function offsetText(minutes: number, separator: string | undefined): stri
   return separator === undefined ? hours : hours + separator + two(Math.abs(minutes) % 60);
 }
 
-/** Java's abbreviations where the initials of the long name would be another zone's, or nobody's. */
+/** Java's abbreviations for the zones whose long names have misleading initials. */
 const ABBREVIATIONS = new Map([
   ['Moscow Standard Time', 'MSK'],
   ['Brasilia Standard Time', 'BRT'],

@@ -1,10 +1,13 @@
-/** Characters, as the inside of a JavaScript class; or with `negated` all others. */
+/**
+ * A set of characters, written as the inside of a JavaScript class. With `negated`, the set is all the other
+ * characters.
+ */
 export interface Members {
   readonly members: string;
   readonly negated: boolean;
 }
 
-/** What ends a line in Java. */
+/** The characters that end a line in Java. */
 export const LINE_ENDS = '\\n\\r\\x85\\u2028\\u2029';
 
 const POSIX_CLASSES = new Map([
@@ -31,7 +34,7 @@ const SHORTHANDS = new Map([
   ['v', `\\v\\f${LINE_ENDS}`],
 ]);
 
-/** What the flag `(?U)` makes of them. */
+/** The same shorthands as the flag `(?U)` defines them. */
 const UNICODE_SHORTHANDS = new Map([
   ['d', '\\p{Nd}'],
   ['w', '\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}'],
@@ -71,14 +74,17 @@ export function codePoint(token: string): number {
   return control;
 }
 
-/** A character, written so that it means itself anywhere. */
+/** Writes a character so that it is literal anywhere in an expression. */
 export function literal(code: number): string {
   if (code > 0xffff) return `\\u{${code.toString(16)}}`;
   const char = String.fromCharCode(code);
   return /\w/.test(char) ? char : `\\u${code.toString(16).padStart(4, '0')}`;
 }
 
-/** A range of characters for a class. With `anyCase`, it has its ASCII letters in both cases, as Java's `(?i)` does. */
+/**
+ * A range of characters for a class. With `anyCase`, it has its ASCII letters in both cases, as Java's `(?i)`
+ * does.
+ */
 export function range(from: number, to: number, anyCase: boolean): string {
   const span = (first: number, last: number): string =>
     first === last ? literal(first) : `${literal(first)}-${literal(last)}`;

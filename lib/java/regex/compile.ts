@@ -1,9 +1,12 @@
-/** A text as a regular expression that matches just that text. */
+/** Escapes a text so that a regular expression matches it literally. */
 export function escapeRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-/** Compiles a regular expression written for Java. With `whole`, it must match all of a text, like Java's `matches`. */
+/**
+ * Compiles a regular expression written for Java. With `whole`, it must match all of a text, like Java's
+ * `matches`.
+ */
 export function compileJavaRegex(source: string, { flags = '', whole = false } = {}): RegExp {
   const { translateRegex } = require('./translate') as typeof import('./translate');
   try {
@@ -15,7 +18,9 @@ export function compileJavaRegex(source: string, { flags = '', whole = false } =
   }
 }
 
-/** Replaces every match as Java's `replaceAll` does: `$1` and `${name}` are groups, and a backslash escapes. */
+/**
+ * Replaces every match as Java's `replaceAll` does: `$1` and `${name}` are groups, and a backslash escapes.
+ */
 export function compileReplacement(source: string, replacement: string): (text: string) => string {
   const regex = compileJavaRegex(source, { flags: 'g' });
   const translated = replacement.replace(

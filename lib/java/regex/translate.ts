@@ -20,24 +20,27 @@ const SPECIALS = new Map([
   ['\\R', `(?:\\r\\n|[\\v\\f${LINE_ENDS}])`],
 ]);
 
-/** `\Q…\E` with each of its characters escaped instead. */
+/** Replaces each `\Q…\E` with its characters, escaped one by one. */
 function unquoted(source: string): string {
   return source.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (whole, quoted?: string) =>
     quoted === undefined ? whole : quoted.replace(/[^\w\x80-\uffff]/g, '\\$&'),
   );
 }
 
-/** Reads Java's syntax once, left to right. JavaScript has no flags for a part, so their effects are spelled out. */
+/**
+ * Reads Java's syntax once, left to right. JavaScript has no flags for a part, so their effects are spelled
+ * out.
+ */
 class Translator {
   private at = 0;
 
   constructor(
     private readonly source: string,
-    /** Java's flags where the reading stands. */
+    /** Java's flags that are in force at the current position. */
     private flags: string,
   ) {}
 
-  /** Everything up to the end, or to the `)` of the group that is being read. */
+  /** Translates everything up to the end, or up to the `)` that closes the current group. */
   sequence(nested: boolean): string {
     let text = '';
     for (;;) {
@@ -82,7 +85,10 @@ class Translator {
     return `(${kind}${inner})`;
   }
 
-  /** What follows a `[`. JavaScript's classes do not nest, so unions become choices and intersections lookaheads. */
+  /**
+   * Translates a character class after its `[`. JavaScript's classes do not nest, so unions become
+   * alternatives and intersections become lookaheads.
+   */
   private characterClass(): string {
     const negated = this.take(/\^/y) !== null;
     const sides = [this.union(true)];
@@ -120,10 +126,14 @@ class Translator {
   }
 }
 
-/** Java's regular expression as JavaScript's, under any of the flags `g`, `i`, `m` and `s`. Throws if there is none. */
+/**
+ * Translates a Java regular expression into JavaScript's, with any of the flags `g`, `i`, `m` and `s`. Throws
+ * if it has no equivalent.
+ */
 export function translateRegex(source: string, flags: string): RegExp {
   const leading = /^\(\?([a-zU]+)\)/.exec(source)?.[1] ?? '';
-  // Where it holds throughout, JavaScript's own flag also covers backreferences and letters beyond ASCII.
+  // If the whole expression ignores case, JavaScript's own flag is used, as that also covers backreferences
+  // and letters beyond ASCII.
   const anyCase = (flags + leading).includes('i') && !/\(\?\w*-\w*i/.test(source);
   const body = new Translator(unquoted(source), flags).sequence(false);
   return new RegExp(body, `${flags.includes('g') ? 'g' : ''}${anyCase ? 'i' : ''}u`);

@@ -54,7 +54,7 @@ export const csvLogEventLayout = definePlugin({
     const mdc = compilePattern('%X', context);
     const ndc = compilePattern('%x', context);
     return csvLayout(settings, context, (event) => [
-      // The nanosecond clock, which Log4j too reads only for a pattern that shows it.
+      // This column is the nanosecond clock. Log4j also writes 0 here, unless some pattern shows that clock.
       0,
       event.time,
       event.level.name,

@@ -29,7 +29,8 @@ function compileCell({
   if (quoteMode !== 'MINIMAL') return quoted;
   const special = anyOf(breaks + quote);
   return (text, _, first) => {
-    // An empty first cell could be read as an empty line, a leading # as a comment, and outer spaces as padding.
+    // An empty first cell could be read as an empty line, a leading # as a comment, and outer spaces as
+    // padding.
     const doubtful =
       text === ''
         ? first
@@ -41,7 +42,7 @@ function compileCell({
   };
 }
 
-/** Compiles the writing of one record, its separator included. */
+/** Compiles a function that writes one record, with its separator. */
 export function compileRecord(
   dialect: CsvDialect,
   escapeFormulas: boolean,

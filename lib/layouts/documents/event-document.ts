@@ -122,7 +122,7 @@ export function thrownOf(
   };
 }
 
-/** Compiles the reading of an event into the parts that the settings ask for. */
+/** Compiles a function that turns an event into a document with the parts that the settings ask for. */
 export function compileDocument(
   settings: Settings,
   context: PluginContext,
@@ -163,7 +163,7 @@ export function compileDocument(
   };
 }
 
-/** What ends a line outside an event, and what ends an event. Log4j writes CR LF on every platform. */
+/** Returns the endings of a line outside an event and of an event. Log4j writes CR LF on every platform. */
 export function endings(settings: Settings): { line: string; event: string } {
   const line = settings.endOfLine ?? (settings.compact && !settings.eventEol ? '' : '\r\n');
   return { line, event: settings.includeNullDelimiter ? `${line}\0` : line };

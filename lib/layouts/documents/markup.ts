@@ -19,7 +19,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
 /** XML 1.0 cannot hold these, not even as references. */
 const ILLEGAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;
 
-/** A text in which what XML cannot hold is U+FFFD. */
+/** Replaces the characters that XML cannot hold with U+FFFD. */
 export function legalText(text: string): string {
   return text.replace(ILLEGAL, '\ufffd');
 }
@@ -31,10 +31,10 @@ function escaping(special: RegExp): (text: string) => string {
 const escapeText = escaping(/[&<>\r]/g);
 const escapeAttribute = escaping(/[&<"\t\n\r]/g);
 
-/** A text that is safe anywhere in XML or HTML: between tags, and within either kind of quotes. */
+/** Escapes a text for any place in XML or HTML: between tags, or inside either kind of quotes. */
 export const escapeMarkup = escaping(/[&<>"']/g);
 
-/** A text that is safe within double quotes. */
+/** Escapes a text for use inside double quotes. */
 export const escapeQuoted = escaping(/[&<>"]/g);
 
 /** An element with text or with children. */
@@ -46,7 +46,10 @@ export function tag(
   return { name, attributes, content };
 }
 
-/** An element as XML. With a `margin`, such as `'\n'`, that goes before it, and children are indented further. */
+/**
+ * Writes an element as XML. A `margin`, such as `'\n'`, is written before it, and its children are indented
+ * further.
+ */
 export function writeMarkup({ name, attributes, content }: Markup, margin = ''): string {
   let text = `${margin}<${name}`;
   for (const [key, value] of Object.entries(attributes))

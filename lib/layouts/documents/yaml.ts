@@ -7,9 +7,9 @@ import { compileDocument, documentAttributes, documentChildren, endings } from '
 /** JSON lets these stand in a string; YAML forbids them or reads them as line breaks. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 const PLAIN_KEY = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[a-z_][\w.-]*$/i;
-/** A longer key must be announced by a question mark. */
+/** YAML requires a question mark before a key that is longer than this. */
 const MAX_IMPLICIT_KEY = 1000;
-/** The parts that hold the caller's own values, which only `toJson` may walk. */
+/** The members that hold the application's own values, which only `toJson` can serialise safely. */
 const CALLERS_OWN = new Set(['fields', 'properties']);
 
 function flow(value: unknown): string {

@@ -3,7 +3,7 @@ export type Abbreviate = (name: string) => string;
 
 const MAX_REMEMBERED = 20_000;
 
-/** Remembers what a function gives for each name, within a bound. */
+/** Caches the result for each name. The cache is emptied when it reaches its limit. */
 export function remembering(abbreviate: Abbreviate): Abbreviate {
   const results = new Map<string, string>();
   return (name) => {
@@ -52,7 +52,9 @@ function byFragments(precision: string): Abbreviate {
       .join('.');
 }
 
-/** Compiles the precision of Log4j's `%c{…}`: a count of parts such as `2` or `-1`, or a pattern such as `1.`. */
+/**
+ * Compiles the precision of Log4j's `%c{…}`: a count of parts such as `2` or `-1`, or a pattern such as `1.`.
+ */
 export function compilePrecision(option: string | undefined): Abbreviate {
   const precision = option?.trim() ?? '';
   if (precision === '') return (name) => name;

@@ -5,14 +5,14 @@ import { asLiteral } from './literal';
 import { type Conversion, MAX_NESTING, parsePattern, unescapeText } from './parse';
 import { joined, type Segment, sized } from '../line/segments';
 
-/** What a pattern has been found to show, which decides what is added to it. */
+/** Records which parts of an event a pattern places itself. The layout adds the others. */
 export interface Shown {
   error: boolean;
   /** Set when the message need not be followed by the event's fields. */
   fields: boolean;
 }
 
-/** What the built-in converters are given besides. */
+/** The call as built-in converters receive it, with access to the compiler. */
 export interface PatternCall extends ConverterCall {
   readonly shown: Shown;
   /** Compiles an option that is a pattern, keeping its parts apart. */
@@ -32,7 +32,7 @@ export interface PatternOptions {
   readonly attribute?: string;
 }
 
-/** What the words of other loggers, and the likeliest guesses, are here. */
+/** Maps the conversion words of other logging libraries, and likely guesses, to their equivalents here. */
 const FOREIGN_WORDS = new Map(
   Object.entries({
     '%d': 'time timestamp datetime asctime',
@@ -45,7 +45,10 @@ const FOREIGN_WORDS = new Map(
   }).flatMap(([meant, words]) => words.split(' ').map((word) => [word, meant] as const)),
 );
 
-/** The converter for the longest start of a word that has one, as `%mhello` is `%m` and then `hello`. */
+/**
+ * Finds the converter for the longest prefix of a word that has one, since `%mhello` is `%m` followed by
+ * `hello`.
+ */
 function findConverter(word: string, context: PluginContext): [Plugin, string] | undefined {
   for (let length = Math.min(word.length, 64); length > 0; length--) {
     const plugin = context.findPlugin('converter', word.slice(0, length));
@@ -54,7 +57,9 @@ function findConverter(word: string, context: PluginContext): [Plugin, string] |
   return undefined;
 }
 
-/** `; did you mean "%word"?`, among the converters of some kinds; or `otherwise`. */
+/**
+ * Returns `; did you mean "%word"?` for the closest converter of some kinds, or `otherwise` if none is close.
+ */
 export function suggestWord(
   word: string,
   context: PluginContext,
@@ -78,7 +83,7 @@ export class Compiler {
     this.shown = { error: !options.alwaysWriteExceptions, fields: !options.alwaysWriteFields };
   }
 
-  /** The parts of a pattern that stands within `depth` others. */
+  /** Compiles a pattern into its segments. `depth` is the number of patterns that enclose it. */
   segments(pattern: string, depth: number): Segment[] {
     this.checkDepth(depth);
     return parsePattern(pattern).flatMap((part) =>
@@ -132,7 +137,10 @@ export class Compiler {
 
 const MAX_LENGTH = 32_768;
 
-/** Compiles a whole pattern, with the error at its end if that is wanted. Problems go to the compiler's context. */
+/**
+ * Compiles a whole pattern, with the error at its end if that is wanted. Problems go to the compiler's
+ * context.
+ */
 export function compileWith(compiler: Compiler, pattern: string): Converter {
   try {
     if (pattern.length > MAX_LENGTH) throw new Error(`it is over the limit of ${MAX_LENGTH} characters`);

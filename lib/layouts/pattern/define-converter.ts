@@ -34,7 +34,10 @@ export function warnOfOption(context: PluginContext, message: string): void {
   context.warn(message, { attribute: 'pattern', code: 'ignored-option' });
 }
 
-/** The name of the level that an option's key stands for. The program may define one later, so an unknown one stays. */
+/**
+ * Returns the name of the level that an option's key means. An unknown name is kept, with a warning, as the
+ * program may define that level later.
+ */
 export function levelKey(key: string, context: PluginContext): string {
   try {
     return context.level(key).name;

@@ -9,7 +9,7 @@ export function asLiteral(converter: Converter): Converter {
   return converter;
 }
 
-/** Whether a segment counts in telling if `%notEmpty` has anything to show. */
+/** Whether a segment varies by event. `%notEmpty` looks only at those. */
 export function isVariable(segment: Segment): boolean {
   return typeof segment !== 'string' && !literals.has(segment);
 }

@@ -17,7 +17,10 @@ const MAX_WIDTH = 10_000;
 const ENCLOSING = /^(highlight|replace|clr|black|red|green|yellow|blue|magenta|cyan|white|gray|bold\w+)$/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f', b: '\b' };
 
-/** Reads `\n`, `\t`, `\\` and their like in literal text. Options keep theirs, so `\b` in a regular expression is a boundary. */
+/**
+ * Reads `\n`, `\t`, `\\` and their like in literal text. Options keep theirs, so `\b` in a regular expression
+ * is a boundary.
+ */
 export function unescapeText(text: string): string {
   return text.replace(/\\([^])/g, (_, char: string) => ESCAPES[char] ?? char);
 }

@@ -30,7 +30,7 @@ const attributes = {
   footer: attr.template('A pattern written when a file is closed.'),
   charset: attr.charset('The character set. UTF-8 if absent.'),
   alwaysWriteFields: attr
-    .boolean('Follow the message with the fields that no hole showed, unless the pattern places them.')
+    .boolean('Follow the message with the fields that no placeholder showed, unless the pattern places them.')
     .default(true),
   ...patternOptions,
 };

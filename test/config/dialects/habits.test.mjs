@@ -8,12 +8,12 @@ const BASE = '<include resource="org/springframework/boot/logging/logback/base.x
 const messagesOf = (xml) => checkConfiguration({ xml }).map(({ message }) => message);
 
 /** Loads a file, and expects that it writes an event with just one warning. */
-function expectRunsWith(xml, said) {
+function expectRunsWith(xml, expected) {
   configure({ xml });
   log.info('x');
   expect(lines()).to.eql(['x']);
   expect(complaints()).to.have.length(1);
-  expect(complaints()[0]).to.contain('warning: ').and.contain(said);
+  expect(complaints()[0]).to.contain('warning: ').and.contain(expected);
 }
 
 describe('a habit of Logback files', () => {
@@ -22,7 +22,7 @@ describe('a habit of Logback files', () => {
   const threshold = (inside) =>
     `<filter class="ch.qos.logback.classic.filter.ThresholdFilter"><level>INFO</level>${inside}</filter>`;
 
-  for (const [body, said] of [
+  for (const [body, expected] of [
     [within(threshold('<onMatch>DENY</onMatch>')), 'use a LevelFilter'],
     [within('<Encoding>UTF-8</Encoding>'), 'the <charset> of an <encoder>'],
     [within('<param name="Threshold" value="ERROR"/>'), 'of the class ThresholdFilter'],
@@ -49,7 +49,7 @@ describe('a habit of Logback files', () => {
       'holds at most 16777216',
     ],
   ]) {
-    it(`is a warning, and the file runs: ${said}`, () => expectRunsWith(logbackOf(body), said));
+    it(`is a warning, and the file runs: ${expected}`, () => expectRunsWith(logbackOf(body), expected));
   }
 
   it("overrides the loggers of Spring Boot's files without a warning, but not its own", () => {
@@ -131,14 +131,14 @@ describe('a habit of Log4j files', () => {
   const rolling = `<RollingFile name="out" fileName="out.log" filePattern="out.%i.log"><SizeBasedTriggeringPolicy/>
     <DefaultRolloverStrategy><IfLastModified age="7d"/></DefaultRolloverStrategy></RollingFile>`;
 
-  for (const [xml, said] of [
+  for (const [xml, expected] of [
     [xmlOf(fileOf('%m%n', { inside: '<param name="Threshold" value="OFF"/>' })), 'as an attribute'],
     [xmlOf(fileOf(), { loggers: '<Logger name="shop"><priority value="off"/></Logger>' }), 'write level='],
     [xmlOf(fileOf(), { top: '<Logger name="shop" level="off"/>' }), 'move it into <Loggers>'],
     [xmlOf(`${fileOf()}<ThresholdFilter level="error"/>`), 'move it directly into an appender'],
     [xmlOf(rolling), 'move it into a <Delete>'],
   ]) {
-    it(`is a warning, and the file runs: ${said}`, () => expectRunsWith(xml, said));
+    it(`is a warning, and the file runs: ${expected}`, () => expectRunsWith(xml, expected));
   }
 
   it('puts off a lookup in a file pattern without a warning', () => {

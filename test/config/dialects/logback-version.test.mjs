@@ -120,6 +120,11 @@ describe('the version of Logback', () => {
       expect(run({ files: ['a.xml', 'b.xml'], logbackVersion })).to.eql(['hi']);
     });
 
+    it('still refuses a missing include that may have masked secrets', () => {
+      const xml = logbackOf(`<include file="conf/masking.xml"/>${appenderOf()}`);
+      expect(summaries({ xml, logbackVersion })).to.eql(['error invalid-element']);
+    });
+
     it('still refuses a missing file of variables', () => {
       const xml = logbackOf(`<property file="gone.properties"/>${appenderOf()}`);
       expect(summaries({ xml, logbackVersion })).to.eql(['error invalid-element']);

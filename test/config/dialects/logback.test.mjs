@@ -367,14 +367,14 @@ describe("Logback's status settings", () => {
   });
 });
 
-describe('a slip that Logback tolerates', () => {
+describe('a mistake that Logback tolerates', () => {
   const rolling = (inside) =>
     appenderOf('%m', {
       name: 'rolling',
       inside: `<rollingPolicy class="SizeAndTimeBasedRollingPolicy"><fileNamePattern>%d.%i</fileNamePattern>${inside}</rollingPolicy>`,
     }).replace('core.FileAppender', 'core.rolling.RollingFileAppender');
 
-  for (const [slip, said] of [
+  for (const [mistake, expected] of [
     ['oops', 'the text "oops" in <configuration> is ignored'],
     ['<logger name="a"/><logger name="a"/>', 'its appenders add up, and the last level counts'],
     ['<logger name="a" additivity="=false"/>', 'so it counts as true'],
@@ -386,12 +386,12 @@ describe('a slip that Logback tolerates', () => {
     [rolling('<maxHistory>${nope}</maxHistory>'), 'so there is no limit'],
     [rolling('<maxHistroy>1</maxHistroy>'), 'did you mean "maxHistory"?'],
   ]) {
-    it(`is a warning: ${said}`, () => {
-      const messages = messagesOf(logbackOf(appenderOf() + slip), { logbackVersion: '1.2' });
+    it(`is a warning: ${expected}`, () => {
+      const messages = messagesOf(logbackOf(appenderOf() + mistake), { logbackVersion: '1.2' });
       expect(messages).to.have.length(1);
       expect(messages[0])
         .to.match(/^warning: /)
-        .and.contain(said);
+        .and.contain(expected);
     });
   }
 });

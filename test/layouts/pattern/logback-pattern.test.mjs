@@ -49,7 +49,7 @@ describe("Logback's pattern grammar", () => {
     expect(written('%m %maskedKvp{NONE, pin}', { call })).to.equal('hi user=ann pin=XXX');
   });
 
-  for (const [pattern, said] of [
+  for (const [pattern, expected] of [
     ['%red(%m', 'is never closed'],
     ['%X{a', 'is never closed'],
     ['100% sure', 'write \\% for a percent sign'],
@@ -59,7 +59,7 @@ describe("Logback's pattern grammar", () => {
     it(`refuses ${pattern.slice(0, 12)}`, () => {
       expect(problemsOf(logbackOf(appenderOf(pattern))).join())
         .to.match(/^1:\d+ error: /)
-        .and.contain(said);
+        .and.contain(expected);
     });
   }
 });

@@ -24,7 +24,9 @@ function withPrefixedNames(bean: Bean): Bean {
   return { ...bean, attributes, variants, children: bean.children.map(withPrefixedNames) };
 }
 
-/** Moves the root's references into a `<logger>`, and leaves out the loggers that the file itself declares. */
+/**
+ * Moves the root's references into a `<logger>`, and leaves out the loggers that the file itself declares.
+ */
 function withAccessLogger(root: Bean, { loadContext }: Translation): Bean {
   const { at } = root;
   for (const stray of root.children.filter((child) => isCalled(child, 'root', 'logger')))
@@ -50,7 +52,9 @@ function withAccessLogger(root: Bean, { loadContext }: Translation): Bean {
   return withPrefixedNames({ ...root, children: [...others, logger] });
 }
 
-/** Translates a `logback-access.xml`. The result has no root logger and no name, as those are the main file's. */
+/**
+ * Translates a `logback-access.xml`. The result has no root logger and no name, as those are the main file's.
+ */
 export function translateLogbackAccess(
   root: ConfigNode,
   loadContext: LoadContext,
@@ -71,7 +75,8 @@ export function translateLogbackAccess(
 
 /**
  * An access log has no place for a stack trace. So that none is lost, this also sends the access events that
- * carry an error to the appenders of the main configuration's root. Call it before merging `access` over `main`.
+ * carry an error to the appenders of the main configuration's root. Call it before merging `access` over
+ * `main`.
  */
 export function withErrorsInMainLog(access: ConfigNode, main: ConfigNode): ConfigNode {
   const loggers = entriesOf(main, 'Loggers');

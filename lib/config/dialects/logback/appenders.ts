@@ -9,7 +9,7 @@ import { siftingRoutes } from './sifting';
 import type { Bean, Item, Translation } from './translation';
 import { literal } from './value';
 
-/** A native appender, with the name and the filters that all of Logback's have. */
+/** Builds a native appender, adding the name and the filters that every Logback appender can have. */
 function appender(
   name: string,
   properties: Properties,
@@ -26,7 +26,10 @@ function appender(
   ]);
 }
 
-/** An appender's encoder or layout. Of several the last counts, so it comes first, which is the one that counts natively. */
+/**
+ * Translates an appender's encoders and layouts. Logback uses the last one and a native appender uses the
+ * first, so their order is reversed.
+ */
 function layouts(properties: Properties): ConfigNode[] {
   const { bean, translation } = properties;
   const given = properties.all('encoder', 'layout').reverse();
@@ -49,7 +52,7 @@ function fileSettings(properties: Properties, translation: Translation): Record<
   };
 }
 
-/** A rolling file's settings, less those that Logback overrides. */
+/** The settings of a rolling file, without those that Logback ignores on a RollingFileAppender. */
 function rollingSettings(properties: Properties, translation: Translation): Record<string, Setting> {
   const { problems } = translation.loadContext;
   const settings = fileSettings(properties, translation);
@@ -70,20 +73,23 @@ function rollingSettings(properties: Properties, translation: Translation): Reco
   return { ...settings, append: undefined, fileName: dropsFile ? undefined : settings.fileName };
 }
 
-/** Logback knows two targets, and takes any other for the first. */
+/** Logback accepts System.out and System.err, and treats any other target as System.out. */
 function consoleTarget(target: Item | undefined, translation: Translation): Setting {
   const { text = '', missing = [] } = target?.value ?? {};
   if (!target || text === '' || missing.length > 0 || /^(system[._]|std)(out|err)$/i.test(text))
     return translation.typed(target);
-  const message = `"${translation.decided(target)}" is neither System.out nor System.err, so as in Logback the first is used`;
+  const message = `"${translation.fixedText(target)}" is neither System.out nor System.err, so as in Logback the first is used`;
   translation.loadContext.problems.warn(target.at, 'invalid-value', message);
   return undefined;
 }
 
-/** The most that a native Async takes. */
+/** The largest queue that a native Async appender accepts. */
 const MAX_QUEUE = 2 ** 24;
 
-/** Files give a huge size to mean that nothing may be discarded, which a smaller queue that blocks promises too. */
+/**
+ * Files set a huge queue size so that nothing is discarded. A smaller queue that blocks when it is full gives
+ * the same guarantee, so the size is capped.
+ */
 function queueSize(size: Item | undefined, translation: Translation): Setting {
   if (!size || !(Number(size.value.text) > MAX_QUEUE)) return translation.typed(size);
   const message = `a queue holds at most ${MAX_QUEUE} events, so that is its size`;
@@ -117,7 +123,10 @@ function asyncAppender(properties: Properties, translation: Translation): Config
   );
 }
 
-/** The asynchronous appender of logstash-logback-encoder, which may hold its appenders as well as refer to them. */
+/**
+ * The asynchronous appender of logstash-logback-encoder, which may hold its appenders as well as refer to
+ * them.
+ */
 function disruptorAppender(properties: Properties, translation: Translation): ConfigNode {
   const { bean } = properties;
   properties.ignore(
@@ -132,7 +141,7 @@ function disruptorAppender(properties: Properties, translation: Translation): Co
     'shutdownGracePeriod',
   );
   properties.ignore(
-    'Losses are always said on the status logger.',
+    'Losses are always reported on the status logger.',
     'droppedWarnFrequency',
     'addDefaultStatusListener',
   );
@@ -147,7 +156,7 @@ function disruptorAppender(properties: Properties, translation: Translation): Co
     return native('AppenderRef', inner.at, { ref: translation.text(name) });
   });
   const refs = properties.all('appender-ref').map((ref) => guarded(ref.guard, appenderRef(ref, translation)));
-  const waits = parseFloat(translation.decided(properties.one('appendTimeout')) ?? '0') !== 0;
+  const waits = parseFloat(translation.fixedText(properties.one('appendTimeout')) ?? '0') !== 0;
   const settings = {
     bufferSize: queueSize(properties.one('ringBufferSize'), translation) ?? '8192',
     blocking: String(waits),
@@ -155,7 +164,10 @@ function disruptorAppender(properties: Properties, translation: Translation): Co
   return appender('Async', properties, settings, [...held, ...refs]);
 }
 
-/** These keep events for Java code to read, which on Node nothing does. */
+/**
+ * ListAppender and CyclicBufferAppender keep events for Java code to read. Nothing can read them on Node, so
+ * they become Null appenders.
+ */
 function memoryAppender(properties: Properties, translation: Translation): ConfigNode {
   properties.all('maxSize', 'encoder', 'layout');
   translation.loadContext.problems.warn(
@@ -211,9 +223,12 @@ interface Declaration {
   readonly node: ConfigNode;
 }
 
-/** The appenders of a file. One that is declared again takes over the name from there on, as in Logback. */
+/**
+ * Collects the appenders of a file. As in Logback, when a name is declared again, the references below that
+ * point mean the new appender.
+ */
 export class Appenders {
-  /** By native name. A name has several declarations where profiles choose among them. */
+  /** The declarations for each native name. A name has several when profiles choose among them. */
   private readonly declared = new Map<string, Declaration[]>();
 
   constructor(private readonly translation: Translation) {}
@@ -235,7 +250,10 @@ export class Appenders {
     return [...this.declared.values()].flat().map(({ guard, node }) => guarded(guard, node));
   }
 
-  /** The native name for a declaration. An earlier one gives way, unless something refers to it already. */
+  /**
+   * Chooses the native name for a declaration. An earlier appender of the same name is dropped, unless
+   * something already refers to it; then the new one gets a numbered name.
+   */
   private claim(written: string, { guard, at }: Bean): string {
     const { appenderNames, referenced, loadContext } = this.translation;
     const name = appenderNames.get(written) ?? written;

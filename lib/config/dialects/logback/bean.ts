@@ -1,20 +1,23 @@
 import { closest, didYouMean } from '../../../plugins/suggest';
 import { type ConfigNode, isCalled } from '../../model';
 import { mayMask } from '../../validation/unknown';
-import { cureFor } from './hints';
+import { adviceFor } from './hints';
 import type { Bean, Item, Translation } from './translation';
 
-/** An element's attribute. */
+/** Finds an attribute of an element by any of its names. */
 export function attributeOf(bean: Bean, ...names: string[]): Item | undefined {
   return bean.attributes.find((each) => isCalled(each, ...names));
 }
 
-/** Whether a property is there and holds something, if only a variable. */
+/** Whether a property is present and not empty. A variable counts as content, whatever its value. */
 export function isGiven(item: Item | undefined): boolean {
   return item !== undefined && item.value.parts.length > 0;
 }
 
-/** Hands out the properties of one of Logback's components, and afterwards reports those that nothing asked for. */
+/**
+ * Gives access to the properties of a Logback component. It remembers which ones were asked for, so that
+ * `rest` can report the others.
+ */
 export class Properties {
   private readonly asked: string[] = [];
   private readonly attributes: string[] = [];
@@ -46,7 +49,10 @@ export class Properties {
     for (const child of this.all(...names)) this.translation.ignore(child, reason);
   }
 
-  /** Warns of what was not asked for. What may have been hiding secrets is given back, for validation to refuse. */
+  /**
+   * Warns of the properties and attributes that were not asked for. One that may have been masking secrets is
+   * returned instead, so that validation refuses it.
+   */
   rest(): ConfigNode[] {
     const { bean, translation, asked } = this;
     const { problems } = translation.loadContext;
@@ -61,7 +67,7 @@ export class Properties {
     )) {
       const hint = isCalled({ name }, ...asked)
         ? `; write it as an element, <${name}>`
-        : (cureFor(bean, name) ?? didYouMean(name, this.attributes));
+        : (adviceFor(bean, name) ?? didYouMean(name, this.attributes));
       problems.warn(
         at,
         'unknown-attribute',
@@ -84,14 +90,17 @@ export class Properties {
         problems.warn(
           at,
           'unknown-attribute',
-          `<${name}> is no property of this <${bean.name}>, and is ignored${cureFor(bean, name) ?? didYouMean(name, asked)}`,
+          `<${name}> is no property of this <${bean.name}>, and is ignored${adviceFor(bean, name) ?? didYouMean(name, asked)}`,
         );
         return [];
       });
   }
 }
 
-/** How each of Logback's classes of one sort is translated, by its name without the package. */
+/**
+ * Maps Logback's classes of one kind, by their names without the package, to the functions that translate
+ * them.
+ */
 export type Table<T> = Readonly<Record<string, (properties: Properties, translation: Translation) => T>>;
 
 /** The name of one of Logback's own classes without its package; undefined for any other class. */
@@ -99,12 +108,18 @@ export function standardName(className: string): string | undefined {
   return /^(?:ch\.qos\.logback\.(?:core|classic|access)\.(?:\w+\.)*)?(\w+)$/.exec(className)?.[1];
 }
 
-/** Whether an element is of one of Logback's own classes, which mask nothing where Logback ignores them. */
+/**
+ * Whether an element names one of Logback's own classes. If Logback ignores such an element, leaving it out
+ * cannot reveal a secret.
+ */
 export function isStandard({ className }: Bean): boolean {
   return className?.startsWith('ch.qos.logback.') ?? false;
 }
 
-/** The entry of a table for an element's class, or for `usual` if it names none. Other classes are listed in full. */
+/**
+ * Finds the table's entry for an element's class, or for the class `usual` if the element names none. Tables
+ * list classes from outside Logback by their full names.
+ */
 export function entryFor<T>(
   table: Table<T>,
   bean: Bean,
@@ -125,7 +140,10 @@ export function entryFor<T>(
   return undefined;
 }
 
-/** Translates a component by a table, or else passes it through to the plugin that goes by its class. */
+/**
+ * Translates a component through a table. A class that the table lacks is passed through to the plugin that
+ * is registered under the class's name.
+ */
 export function translateBy(
   table: Table<ConfigNode>,
   bean: Bean,

@@ -6,14 +6,19 @@ import type { Bean, Item, Translation } from './translation';
 
 const ADVICE = '; to treat a value specially, compare the key with it, as in property("key").equals("value")';
 
-/** A variable's value, for a test that no route can stand for. */
+/**
+ * Reads a variable for a condition that is decided once, at load. It warns if the variable depends on the key
+ * of a `<sift>`.
+ */
 function read(name: string, { at }: Item, translation: Translation): string | undefined {
   const value = translation.scope.keyed(name);
   if (value) translation.warnIfKeyed({ name: 'condition', value, at }, ADVICE);
   return translation.scope.get(name);
 }
 
-/** The expression of a condition, less its comparisons with the key of a `<sift>`. */
+/**
+ * The expression of a condition, with each comparison against the key of a `<sift>` replaced by its result.
+ */
 export function settled({ value }: Item, { scope }: Translation): string {
   return scope.inRoute
     ? settleComparisons(value.text, (name, text) => scope.key(name)?.equals(text))
@@ -63,7 +68,10 @@ const CONDITIONS: Table<boolean> = {
   },
 };
 
-/** Whether a `<condition>` holds; undefined, and reported, if its class is not known. A project's own is an arbiter. */
+/**
+ * Decides a `<condition>`. A project's own class is looked up as an arbiter plugin. If there is none, that is
+ * reported and the result is undefined.
+ */
 export function conditionHolds(bean: Bean, translation: Translation): boolean | undefined {
   const test = entryFor(CONDITIONS, bean, translation);
   return test

@@ -1,3 +1,13 @@
+// Translates a Logback file into the native vocabulary, in three stages:
+//
+// 1. expand.ts resolves variables, includes, profiles and conditions. What remains is a tree of `Bean`s, one
+//    for each component or logger.
+// 2. references.ts applies Logback 1.5's rules for unused appenders and dangling references, if they apply.
+// 3. This file hands each top-level bean to the table for its kind: appenders, layouts, filters and so on.
+//    A class that no table lists is copied by pass-through.ts, for validation to match with a plugin.
+//
+// A portable translation, which `logwright convert` makes, keeps variables and profiles open as native
+// lookups and arbiters. Nothing here opens or starts anything.
 import { findLogbackConverter, RULE_PREFIX } from '../../../layouts/pattern/logback/compile';
 import { EVALUATOR_PREFIX } from '../../../layouts/pattern/logback/error';
 import { NOT_CHOSEN, RULES_PROPERTY } from '../../../layouts/pattern/logback/version';
@@ -20,12 +30,12 @@ import { type Bean, Translation } from './translation';
 import { escaped, literal, trimmed } from './value';
 import { chosenVersion, type LogbackVersion } from './version';
 
-/** The native file, as it is gathered. */
+/** The parts of the native configuration, which are collected as the elements are translated. */
 interface Parts {
   readonly translation: Translation;
   readonly settings: RootSettings;
   readonly properties: ConfigNode[];
-  /** Context-wide filters, and whatever else stands directly in the root. */
+  /** The context-wide filters, and the other elements that go directly in the root. */
   readonly others: ConfigNode[];
   readonly appenders: Appenders;
   readonly loggers: Loggers;
@@ -44,13 +54,15 @@ const service: Translate = (bean, { translation, others }) => {
   else reportClass(bean, bean.className, 'service', translation);
 };
 
-/** Applies an element that is one of the root's attributes natively, or else leaves it to `otherwise`. */
+/**
+ * Handles an element whose native form is an attribute of the root. Any other element goes to `otherwise`.
+ */
 function setting(otherwise: Translate): Translate {
   return (bean, parts) => {
     const settings = settingsOf(bean, parts.translation);
     if (!settings) return otherwise(bean, parts);
     if (bean.guard.expressions.length > 0)
-      parts.translation.froze(
+      parts.translation.warnOfFrozen(
         bean.at,
         `<${bean.name}> is taken to be ${bean.guard.holds ? 'in' : 'out of'} force`,
       );
@@ -59,8 +71,8 @@ function setting(otherwise: Translate): Translate {
 }
 
 const conversionRule: Translate = (bean, { translation, properties }) => {
-  const word = translation.decided(attributeOf(bean, 'conversionWord'));
-  const given = translation.decided(attributeOf(bean, 'converterClass')) ?? bean.className;
+  const word = translation.fixedText(attributeOf(bean, 'conversionWord'));
+  const given = translation.fixedText(attributeOf(bean, 'converterClass')) ?? bean.className;
   if (!word || !given) throw new Error('<conversionRule> needs the attributes "conversionWord" and "class"');
   const className = fullClassName(given, translation);
   const { registry } = translation.loadContext;
@@ -70,7 +82,7 @@ const conversionRule: Translate = (bean, { translation, properties }) => {
 };
 
 const evaluator: Translate = (bean, { translation, properties }) => {
-  const name = translation.decided(attributeOf(bean, 'name'));
+  const name = translation.fixedText(attributeOf(bean, 'name'));
   const expression = expressionOf(bean, translation);
   if (!name || expression === undefined)
     throw new Error(
@@ -79,7 +91,10 @@ const evaluator: Translate = (bean, { translation, properties }) => {
   properties.push(guarded(bean.guard, property(EVALUATOR_PREFIX + name, expression, bean.at)));
 };
 
-/** A properties file of levels: `logback.root.level` and `logback.logger.NAME`. Its other entries are variables for those. */
+/**
+ * Applies a properties file of levels, with the keys `logback.root.level` and `logback.logger.NAME`. Its
+ * other entries are variables that those levels can use.
+ */
 const propertiesConfigurator: Translate = (bean, { translation, loggers, settings }) => {
   const { scope } = translation;
   const { at, guard } = bean;
@@ -165,7 +180,10 @@ const DIRECTIVES = [
 
 const MISPLACED = /^(appender-?ref|level|encoder|layout|rollingPolicy|triggeringPolicy)$/i;
 
-/** Native elements such as enrichers may stand in a Logback file too. Validation reports what is none. */
+/**
+ * Handles an element that Logback does not define. Native ones, such as enrichers, are allowed in a Logback
+ * file, and validation reports any that are unknown.
+ */
 const other: Translate = (bean, { translation, others }) => {
   const { registry, problems } = translation.loadContext;
   const isNative =
@@ -225,7 +243,10 @@ function assemble(root: Bean, translation: Translation): ConfigNode {
   ]);
 }
 
-/** Whether there are other sources, which may declare the appenders that this one refers to, or refer to its own. */
+/**
+ * Whether other sources are merged with this file. They may declare the appenders that it refers to, or refer
+ * to the ones that it declares.
+ */
 function isMerged(loadContext: LoadContext): boolean {
   const files = loadContext.files.filter((file) => !isAccessFile(file));
   return files.length + ('readRemote' in loadContext ? 1 : 0) > 1;
@@ -263,8 +284,8 @@ export function translateFile(
 }
 
 /**
- * Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles open.
- * `usualVersion` gives the rules to use if the user has chosen none.
+ * Translates a Logback file into the native vocabulary. A `portable` result keeps variables and profiles
+ * open. `usualVersion` gives the rules to use if the user has chosen none.
  */
 export function translateLogback(
   root: ConfigNode,

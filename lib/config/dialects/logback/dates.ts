@@ -9,7 +9,7 @@ import { literal, type Value } from './value';
 
 const DATE = /%d(?:ate)?(?:\{[^}]*\})?/g;
 
-/** The dates of a text that are not `aux`. */
+/** Finds the `%d` conversions of a file pattern that are not marked `aux`. */
 function datesIn(text: string): string[] {
   return (text.match(DATE) ?? []).filter((date) => !/,\s*aux\s*[,}]/i.test(date));
 }
@@ -25,7 +25,10 @@ function unitOf(date: string): Unit | undefined {
   );
 }
 
-/** Rewrites the date format of a file name or a `<timestamp>` in the native letters, by the chosen version's rules. */
+/**
+ * Rewrites the date format of a file name or a `<timestamp>` in the native letters, by the chosen version's
+ * rules.
+ */
 export function nativeDateFormat(format: string, at: Position, translation: Translation): string {
   if (translation.reportsDifferences) translation.versionsDiffer(at, describeDateDifference(format));
   return translation.isCurrent ? fromFormatterPattern(format) : format;
@@ -94,5 +97,5 @@ export function nativeFilePattern(pattern: Item | undefined, translation: Transl
   const written = given.parts.flatMap((part) => (typeof part === 'string' ? (part.match(DATE) ?? []) : []));
   // A date that comes from a variable cannot be rewritten where it stands, so the variable is replaced.
   const inPlace = written.join() === given.text.match(DATE)?.join();
-  return { ...pattern, value: rewrite(inPlace ? given : literal(translation.decided(pattern))) };
+  return { ...pattern, value: rewrite(inPlace ? given : literal(translation.fixedText(pattern))) };
 }

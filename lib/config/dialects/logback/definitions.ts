@@ -51,12 +51,12 @@ const springProperty: Define = (properties, { scope, loadContext }, guard) => {
   const fallback = properties.attribute('defaultValue')?.value;
   const text = loadContext.variables.get(`spring:${source}`);
   const found = text === undefined ? undefined : literal(text);
-  // Only a native property reaches the layouts that show a context's variables.
+  // Layouts that show the context's variables read native properties, so a context variable must become one.
   if (!fallback && (!found || where.scope === 'local')) scope.defineIfFound(name, source, found, where);
   else scope.define(name, scope.outside({ name, lookup: `spring:${source}`, fallback }, found), where);
 };
 
-/** When the present file was first read, which a reload does not change. */
+/** When the current file was first read, for `timeReference="contextBirth"`. A reload does not change it. */
 let birth: { file: string; time: number } | undefined;
 
 const timestamp: Define = (properties, translation, guard) => {
@@ -69,7 +69,7 @@ const timestamp: Define = (properties, translation, guard) => {
   const text = compileDateFormat(pattern)(atBirth ? birth.time : Date.now());
   const reference: Reference = { name, lookup: `date:${pattern}`, fallback: 'certain' };
   const value = scope.outside(reference, literal(text));
-  // Within a <sift>, it is the time at which each appender is built.
+  // Inside a <sift>, the timestamp is the time at which each route's appender is built.
   const parts = scope.inRoute && !atBirth ? [reference] : value.parts;
   scope.define(name, { ...value, parts }, definition(properties, guard));
 };
@@ -98,7 +98,7 @@ const define: Define = (properties, translation, guard) => {
     if (product == null) return;
     value = literal(String(product));
   }
-  if (!value.varies) translation.froze(bean.at, `\${${name}} is taken to be "${value.text}"`);
+  if (!value.varies) translation.warnOfFrozen(bean.at, `\${${name}} is taken to be "${value.text}"`);
   translation.scope.define(name, value, where);
 };
 

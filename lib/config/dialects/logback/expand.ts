@@ -15,33 +15,39 @@ import { discriminatorOf } from './sifting';
 import type { Bean, Translation } from './translation';
 import { literal, trimmed } from './value';
 
-/** Where an element stands. */
+/** The surroundings of an element. */
 interface Place {
-  /** The element that it belongs to, whatever includes and conditions lie between. Undefined at the top. */
+  /** The enclosing component, not counting includes and conditions. It is undefined at the top level. */
   readonly parent: ConfigNode | undefined;
-  /** The chain of files that led here. */
+  /** The files that include one another down to this element, the outermost first. */
   readonly trail: readonly string[];
-  /** The profiles between the parent and here. */
+  /** The `<springProfile>` elements between the parent and this element. */
   readonly guard: Guard;
-  /** The profiles around the parent. */
+  /** The `<springProfile>` elements that enclose the parent. */
   readonly outer: Guard;
   readonly section?: Bean['section'];
 }
 
-/** The packages that shading moves, as in `com.acme.shaded.ch.qos.logback.core.FileAppender`. */
+/**
+ * Matches the prefix that shading adds to a package, as in
+ * `com.acme.shaded.ch.qos.logback.core.FileAppender`.
+ */
 const SHADED = /^.+\.(?=ch\.qos\.logback\.|net\.logstash\.logback\.)/;
 
-/** A class name in full. */
+/** Expands an imported class name, and removes any prefix that shading added. */
 export function fullClassName(name: string, { imports }: Translation): string {
   return (imports.get(name) ?? name).replace(SHADED, '');
 }
 
-/** Logback reads a doubled backslash in a variable as one. Others stay, or paths like `\\host\logs` would lose them. */
+/**
+ * Replaces each doubled backslash with one, as Logback 1.2 does in a definition. Single backslashes stay, and
+ * so does a UNC path such as `\\host\logs`.
+ */
 function unescaped(value: string): string {
   return /^\\\\[\w.-]+\\(?!\\)/.test(value) ? value : value.replaceAll('\\\\', '\\');
 }
 
-/** Whether a native arbiter can stand where a `<springProfile>` does. */
+/** Whether a `<springProfile>` at this place can be kept as a native arbiter. */
 function canGuard({ children }: ConfigNode, { parent }: Place): boolean {
   if (!parent || isCalled(parent, 'root', 'logger')) return true;
   return (
@@ -50,7 +56,10 @@ function canGuard({ children }: ConfigNode, { parent }: Place): boolean {
   );
 }
 
-/** Whether leaving an element out may show secrets. An appender that is left out whole shows nothing. */
+/**
+ * Whether leaving an element out could reveal secrets. Leaving out a whole appender cannot, as it then writes
+ * nothing.
+ */
 function hidesSomething(node: ConfigNode): boolean {
   if (isCalled(node, 'appender')) return false;
   return (
@@ -60,7 +69,10 @@ function hidesSomething(node: ConfigNode): boolean {
   );
 }
 
-/** Works through a file in order, as Logback does: it defines and replaces variables, includes files and decides conditions. */
+/**
+ * Works through a file in order, as Logback does: it defines and replaces variables, includes files and
+ * decides conditions.
+ */
 class Expansion {
   private count = 0;
   /** Logback 1.5 reads appenders and loggers after everything else. Until then they wait here. */
@@ -145,7 +157,7 @@ class Expansion {
       return { name, at, value: scope.substitute(text.trim(), defined) };
     });
     const given = attributes.find((each) => isCalled(each, 'class'));
-    const className = translation.decided(given);
+    const className = translation.fixedText(given);
     return {
       name: node.name,
       at: node.at,
@@ -163,7 +175,7 @@ class Expansion {
     };
   }
 
-  /** Includes can bring in more than any one file may hold. */
+  /** Reports, once, that the file with its includes has more elements than one file may have. */
   private refuse({ at }: ConfigNode): Bean[] {
     const message = `with its includes, the file is over the limit of ${XML_LIMITS.elements} elements`;
     if (this.count === XML_LIMITS.elements + 1)
@@ -171,7 +183,10 @@ class Expansion {
     return [];
   }
 
-  /** What stands in a `<sift>` sees the discriminator's key as a variable, wherever the discriminator stands. */
+  /**
+   * Expands an element's children. A `<sift>` comes last, as its contents see the discriminator's key as a
+   * variable even if the discriminator is written below it.
+   */
   private children(node: ConfigNode, place: Place): Bean[] {
     const sifts = node.children.filter((child) => isCalled(child, 'sift'));
     const others = this.all(
@@ -180,13 +195,13 @@ class Expansion {
     );
     if (sifts.length === 0) return others;
     const { key, value = literal('') } = discriminatorOf(others, this.translation);
-    const singled = new Set<string>();
+    const specialValues = new Set<string>();
     const pass = (only?: string): Bean | undefined =>
       this.translation.scope
-        .forRoute(new SiftKey(key, value, singled, only), () => this.all(sifts, place))
+        .forRoute(new SiftKey(key, value, specialValues, only), () => this.all(sifts, place))
         .at(-1);
     const sift = pass();
-    const variants = new Map([...singled].map((only) => [only, pass(only)?.children ?? []]));
+    const variants = new Map([...specialValues].map((only) => [only, pass(only)?.children ?? []]));
     return sift ? [...others, { ...sift, variants }] : others;
   }
 
@@ -194,11 +209,12 @@ class Expansion {
     const { translation } = this;
     if (isCalled(node, 'springProfile')) return this.profile(node, place);
     const bean = this.bean(node, place);
-    // Within a component, <timestamp> and <property> may be its own properties; a definition has attributes.
+    // Inside a component, <timestamp> and <property> may be properties of that component. Only an element
+    // with attributes is a definition.
     const isDirective = !place.parent || node.attributes.some((each) => !isCalled(each, 'class'));
     const define = isDirective ? DEFINITIONS.get(node.name.toLowerCase()) : undefined;
     if (define) {
-      // A value can stay open for each event, but what names or computes one cannot.
+      // A variable's value may depend on the key of a <sift>, but its name, file or class is fixed at load.
       for (const item of [...bean.attributes, ...bean.children])
         if (!isCalled(item, 'value', 'defaultValue')) translation.warnIfKeyed(item);
       const properties = new Properties(bean, translation);
@@ -211,9 +227,9 @@ class Expansion {
     } else if (place.parent) return [bean];
     else if (isCalled(node, 'import') && bean.className)
       translation.imports.set(bean.className.replace(/^.*\./, ''), bean.className);
-    else if (isCalled(node, 'contextName')) translation.scope.contextName = translation.decided(bean);
+    else if (isCalled(node, 'contextName')) translation.scope.contextName = translation.fixedText(bean);
     else {
-      // What follows may name the classes that these modules replace.
+      // The modules are loaded now, because later elements may name the classes that they replace.
       if (isCalled(node, 'Plugins') && place.guard.holds) loadPlugins(bean, translation);
       return [bean];
     }
@@ -241,7 +257,10 @@ class Expansion {
         guard: both(place.guard, { expressions: [value.text], holds }),
         section: node.at,
       });
-    translation.froze(node.at, `the profile "${value.text}" is taken to be ${holds ? 'active' : 'inactive'}`);
+    translation.warnOfFrozen(
+      node.at,
+      `the profile "${value.text}" is taken to be ${holds ? 'active' : 'inactive'}`,
+    );
     return holds ? this.all(node.children, { ...place, section: node.at }) : [];
   }
 
@@ -259,7 +278,7 @@ class Expansion {
       throw new Error('neither branch of this <if> counts, as its condition cannot be decided');
     const isByKeyAlone =
       translation.scope.inRoute && expression && !settled(expression, translation).includes('"');
-    if (!isByKeyAlone) translation.froze(node.at, `this condition is taken to be ${holds}`);
+    if (!isByKeyAlone) translation.warnOfFrozen(node.at, `this condition is taken to be ${holds}`);
     for (const stray of node.children.filter((child) => !isCalled(child, 'then', 'else', 'condition')))
       translation.loadContext.problems.error(
         stray.at,
@@ -275,7 +294,7 @@ class Expansion {
   }
 }
 
-/** A file's root, with nothing left in it but components and loggers. */
+/** Resolves a file's variables, includes and conditions. Only components and loggers remain in the result. */
 export function expand(root: ConfigNode, translation: Translation): Bean {
   return new Expansion(translation).file(root);
 }

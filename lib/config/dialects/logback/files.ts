@@ -1,12 +1,13 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { parseProperties } from '../../../java/properties-file';
-import { type ConfigNode, isCalled, type Position } from '../../model';
+import { type ConfigNode, element, isCalled, type Position } from '../../model';
 import { resolveFrom } from '../../sources';
+import { mayMask } from '../../validation/unknown';
 import { attributeOf } from './bean';
 import { springResource } from './spring-resources';
 import type { Bean, Translation } from './translation';
 
-/** Node has no class path, so a resource is sought by the configuration, and then in these folders. */
+/** Node has no class path, so a resource is sought beside the configuration and then in these folders. */
 const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
 
 function inWorkingDirectory(name: string, at: Position): string {
@@ -14,7 +15,7 @@ function inWorkingDirectory(name: string, at: Position): string {
   return resolveFrom({ ...at, file: 'logback.xml' }, name);
 }
 
-/** Where a resource is, if anywhere. */
+/** Finds the path of a resource, or returns undefined if there is no such file. */
 export function findResource(
   name: string,
   at: Position,
@@ -27,12 +28,12 @@ export function findResource(
 }
 
 /**
- * The path of the file that an element names by `file`, `resource` or `url`. If that is missing, the result is
- * undefined where the file may be left out, and otherwise this throws.
+ * The path of the file that an element names by `file`, `resource` or `url`. If that is missing, the result
+ * is undefined where the file may be left out, and otherwise this throws.
  */
 function locate(bean: Bean, translation: Translation): string | undefined {
   const [file, resource, url] = ['file', 'resource', 'url'].map((name) =>
-    translation.decided(attributeOf(bean, name)),
+    translation.fixedText(attributeOf(bean, name)),
   );
   const optional = translation.isTrue(attributeOf(bean, 'optional'));
   if (url !== undefined && !/^(file|classpath):/i.test(url))
@@ -50,14 +51,19 @@ function locate(bean: Bean, translation: Translation): string | undefined {
       );
   if (found !== undefined || optional) return found;
   const message = `cannot find ${name} beside this file or in the working directory; put it there, or add optional="true" if it may be missing`;
-  // A missing file of variables is an error in every version.
-  if (!translation.isCurrent || !isCalled(bean, 'include', 'propertiesConfigurator'))
-    throw new Error(message);
+  // A missing file of variables is an error in every version. So is one whose name suggests that it masks
+  // secrets, as events must not be written without it.
+  const mayBeSkipped =
+    isCalled(bean, 'include', 'propertiesConfigurator') && !mayMask(element(basename(name), bean.at));
+  if (!translation.isCurrent || !mayBeSkipped) throw new Error(message);
   translation.loadContext.problems.warn(bean.at, 'missing-include', message);
   return undefined;
 }
 
-/** The root element of what an `<include>` names, and its path. `trail` is the chain of files that led here. */
+/**
+ * Reads the file that an `<include>` names, and returns its root element and its path. `trail` lists the
+ * files that led to this include.
+ */
 export function readInclude(
   bean: Bean,
   trail: readonly string[],

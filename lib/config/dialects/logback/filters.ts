@@ -4,7 +4,7 @@ import { native, type Setting } from './nodes';
 import type { Bean, Translation } from './translation';
 import { escaped, render } from './value';
 
-/** Logback's filters have no opinion unless they are told to. */
+/** Reads `onMatch` and `onMismatch`, which are both NEUTRAL by default in Logback. */
 function outcomes(properties: Properties, translation: Translation): Record<string, Setting> {
   const answer = (name: string): Setting => translation.typed(properties.one(name)) ?? 'NEUTRAL';
   return { onMatch: answer('onMatch'), onMismatch: answer('onMismatch') };
@@ -12,15 +12,17 @@ function outcomes(properties: Properties, translation: Translation): Record<stri
 
 const quoted = (text: string): string => escaped(JSON.stringify(text));
 
-/** Writes each use of a named matcher as `matcher("regex")`, so that the expression stands alone. */
+/**
+ * Replaces each use of a named matcher with `matcher("regex")`, so that the expression needs no definitions.
+ */
 function withMatchers(expression: string, properties: Properties, translation: Translation): string {
   const matchers = new Map<string | undefined, string>();
   for (const bean of properties.all('matcher')) {
     const matcher = new Properties(bean, translation);
     const sensitive = matcher.one('caseSensitive');
     const flags = sensitive && !translation.isTrue(sensitive) ? '(?i)' : '';
-    const regex = translation.decided(matcher.one('regex')) ?? '';
-    matchers.set(translation.decided(matcher.one('name')), `matcher(${quoted(flags + regex)})`);
+    const regex = translation.fixedText(matcher.one('regex')) ?? '';
+    matchers.set(translation.fixedText(matcher.one('name')), `matcher(${quoted(flags + regex)})`);
     matcher.ignore('Node compares characters as they are.', 'canonEq', 'unicodeCase');
     matcher.rest();
   }
@@ -48,36 +50,39 @@ const EVALUATORS: Table<ConfigNode> = {
   OnMarkerEvaluator(properties, translation) {
     const tests = properties
       .all('marker')
-      .map((marker) => `marker.contains(${quoted(translation.decided(marker))})`);
+      .map((marker) => `marker.contains(${quoted(translation.fixedText(marker))})`);
     return evaluator(properties, tests.join(' || ') || 'false');
   },
   OnErrorEvaluator: (properties) => evaluator(properties, 'level >= ERROR'),
   StatusCodeEventEvaluator(properties, translation) {
-    const code = translation.decided(properties.one('statusCode'));
+    const code = translation.fixedText(properties.one('statusCode'));
     return evaluator(properties, code && `event.getStatusCode() == ${escaped(code)}`);
   },
   RequestURIEventEvaluator(properties, translation) {
-    const regex = translation.decided(properties.one('regex'));
+    const regex = translation.fixedText(properties.one('regex'));
     return evaluator(properties, regex && `matcher(${quoted(regex)}).matches(event.getRequestURI())`);
   },
   URLEvaluator(properties, translation) {
     const tests = properties
       .all('URL')
-      .map((url) => `event.getRequestURL().contains(${quoted(translation.decided(url))})`);
+      .map((url) => `event.getRequestURL().contains(${quoted(translation.fixedText(url))})`);
     return evaluator(properties, tests.join(' || ') || 'false');
   },
   ExceptionMatchEvaluator(properties, translation) {
-    const type = translation.decided(properties.one('exceptionClass'));
+    const type = translation.fixedText(properties.one('exceptionClass'));
     return evaluator(properties, type && `throwable instanceof ${escaped(type)}`);
   },
 };
 
-/** An `<evaluator>` as a native plugin of that kind. */
+/** Translates an `<evaluator>` into a native plugin of the kind `evaluator`. */
 export function translateEvaluator(bean: Bean, translation: Translation): ConfigNode {
   return translateBy(EVALUATORS, bean, translation, 'evaluator', 'JaninoEventEvaluator');
 }
 
-/** The expression that a named `<evaluator>` comes to, if it is one of Logback's own. */
+/**
+ * Returns the expression that is equivalent to a named `<evaluator>`, or undefined if its class is not one of
+ * Logback's.
+ */
 export function expressionOf(bean: Bean, translation: Translation): string | undefined {
   const node = translateEvaluator(bean, translation);
   return node.name === 'Evaluator' ? textOf(node, 'expression') : undefined;
@@ -91,7 +96,7 @@ const FILTERS: Table<ConfigNode> = {
   LevelFilter(properties, translation) {
     const level = translation.level(properties.one('level'));
     const answers = outcomes(properties, translation);
-    // Without a level, Logback's filter never starts and so has no opinion.
+    // Without a level, Logback's filter never starts, and so lets every event through.
     return level
       ? native('LevelMatchFilter', properties.bean.at, { level, ...answers })
       : native('Filters', properties.bean.at);
@@ -126,11 +131,12 @@ const FILTERS: Table<ConfigNode> = {
   },
 };
 
-/** A `<filter>` or a `<turboFilter>` as a native filter. */
+/** Translates a `<filter>` or a `<turboFilter>` into a native filter. */
 export function translateFilter(bean: Bean, translation: Translation): ConfigNode {
   const children = bean.children.filter((child) => child.name.toLowerCase() !== 'name');
   const node = translateBy(FILTERS, { ...bean, children }, translation, 'filter');
   if (translation.loadContext.registry.find('filter', node.name)) return node;
-  // Within <Filters>, a class that is missing breaks a filter, whatever its name; and that keeps the events back.
+  // Wrapped in <Filters>, an unknown class counts as a broken filter whatever its name is. Events are then
+  // held back instead of being written unfiltered.
   return native('Filters', bean.at, {}, [node]);
 }

@@ -1,11 +1,14 @@
 import type { Bean } from './translation';
 
-/** What takes the place of an appender's `<listener>`. */
+/** The advice for an appender's `<listener>`, which has no counterpart in a configuration. */
 export const LISTENER_ADVICE =
   'losses are reported on the status logger, and addDeliveryListener() tells a function of connections, failures and drops';
 
-/** What people mean by the properties that they often put in the wrong place: the parent or its class, the property, and the cure. */
-const CURES: readonly (readonly [RegExp, RegExp, string])[] = [
+/**
+ * Advice for properties that are often put in the wrong place. Each entry matches the parent or its class,
+ * then the property.
+ */
+const ADVICE: readonly (readonly [RegExp, RegExp, string])[] = [
   [
     /ThresholdFilter$/,
     /^on(Mis)?match$/i,
@@ -34,10 +37,10 @@ const CURES: readonly (readonly [RegExp, RegExp, string])[] = [
   [/^configuration$/i, /^status$/i, 'write debug="true" to see the status'],
 ];
 
-/** What to do about a property or an attribute that an element does not have, if the slip is a known one. It ends a message. */
-export function cureFor({ name, className = '' }: Bean, property: string): string | undefined {
-  const [, , cure] =
-    CURES.find(([parent, child]) => child.test(property) && (parent.test(name) || parent.test(className))) ??
+/** Returns the advice, as the end of a message, for a property or an attribute that is a common mistake. */
+export function adviceFor({ name, className = '' }: Bean, property: string): string | undefined {
+  const [, , advice] =
+    ADVICE.find(([parent, child]) => child.test(property) && (parent.test(name) || parent.test(className))) ??
     [];
-  return cure && `; ${cure}`;
+  return advice && `; ${advice}`;
 }

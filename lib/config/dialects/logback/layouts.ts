@@ -4,7 +4,7 @@ import { native, type Setting } from './nodes';
 import type { Bean, Item, Translation } from './translation';
 import { escaped } from './value';
 
-/** Plain texts as the pattern that a native header or footer is. */
+/** Joins plain texts into a native header or footer. Those are patterns, so the texts are escaped. */
 function banner(texts: readonly (string | undefined)[], ending: string): string | undefined {
   const text = texts.join('');
   return text === '' ? undefined : escaped(text.replace(/[%\\]/g, '$&$&')) + ending;
@@ -20,7 +20,7 @@ const loadAccessWords = (): AccessWords => require('../../../layouts/pattern/log
 
 function patternLayout(properties: Properties, translation: Translation): ConfigNode {
   const { bean } = properties;
-  const text = (name: string): string | undefined => translation.decided(properties.one(name));
+  const text = (name: string): string | undefined => translation.fixedText(properties.one(name));
   const pattern = properties.one('pattern');
   const isAccess = translation.isAccess || (bean.className?.startsWith('ch.qos.logback.access.') ?? false);
   if (!pattern && !isAccess)
@@ -82,7 +82,7 @@ export function isLayoutClass(className: string, { loadContext }: Translation): 
   );
 }
 
-/** An `<encoder>` or a `<layout>` as a native layout. */
+/** Translates an `<encoder>` or a `<layout>` into a native layout. */
 export function translateLayout(bean: Bean, translation: Translation): ConfigNode {
   return translateBy(LAYOUTS, bean, translation, 'layout', 'PatternLayoutEncoder');
 }

@@ -5,7 +5,7 @@ import { ALWAYS, both, covers, except, type Guard, guarded, native, type Setting
 import type { Bean, Item, Translation } from './translation';
 import { literal } from './value';
 
-/** An `<appender-ref>`, to the appender that has the name at this point of the file. */
+/** Translates an `<appender-ref>`. It refers to the appender that has the name at this point of the file. */
 export function appenderRef(bean: Bean, translation: Translation): ConfigNode {
   const properties = new Properties(bean, translation);
   const given = properties.attribute('ref');
@@ -15,7 +15,10 @@ export function appenderRef(bean: Bean, translation: Translation): ConfigNode {
   return native('AppenderRef', bean.at, { ref }, properties.rest());
 }
 
-/** A level or an additivity as one declaration gives it. No `setting` means the parent's level. */
+/**
+ * A level or an additivity from one declaration of a logger. An undefined `setting` means that the level is
+ * inherited.
+ */
 interface Assignment {
   readonly setting: Setting;
   readonly guard: Guard;
@@ -24,7 +27,7 @@ interface Assignment {
 interface Logger {
   readonly name: Setting;
   readonly at: Position;
-  /** Those that declare it. */
+  /** The includes, profiles and conditions in which the logger has been declared. */
   readonly sections: Set<Bean['section']>;
   readonly level: Assignment[];
   readonly additivity: Assignment[];
@@ -33,7 +36,10 @@ interface Logger {
   readonly children: { readonly node: ConfigNode; readonly guard: Guard }[];
 }
 
-/** The last assignment that always counts is an attribute; those after it are elements under their profiles. */
+/**
+ * Turns the last unconditional assignment into an attribute, and the later ones into elements inside their
+ * profiles.
+ */
 function assigned(name: string, assignments: readonly Assignment[], at: Position): [Setting, ConfigNode[]] {
   const last = assignments.findLastIndex(({ guard }) => covers(guard, ALWAYS));
   const later = assignments
@@ -48,7 +54,7 @@ export class Loggers {
 
   constructor(private readonly translation: Translation) {}
 
-  /** Takes a `<root>` or a `<logger>`. */
+  /** Adds a `<root>` or a `<logger>`. */
   add(bean: Bean, isRoot: boolean): void {
     const { translation } = this;
     const { problems } = translation.loadContext;
@@ -57,7 +63,8 @@ export class Loggers {
     if (!isRoot && !name?.value.text)
       return problems.warn(bean.at, 'missing-attribute', 'this <logger> has no name, and is ignored');
     const logger = this.logger(name, bean.at);
-    // To override what an include or the rest of the file declares is what profiles and conditions are for.
+    // Includes, profiles and conditions exist to override loggers, so only a repeat within one of them is
+    // reported.
     if (logger.sections.has(bean.section)) {
       const message = `the logger "${name?.value.text ?? 'root'}" is declared again; its appenders add up, and the last level counts`;
       problems.warn(bean.at, 'repeated-logger', message);
@@ -85,13 +92,14 @@ export class Loggers {
     return logger !== undefined && logger.sections.size > 0 && logger.level.length > 0;
   }
 
-  /** Gives a logger, or without a name the root, a level. */
+  /** Sets the level of a logger, or of the root if `name` is undefined. */
   setLevel(name: Item | undefined, level: Item | undefined, guard: Guard): void {
     if (!level) return;
     const inherits = /^(inherited|null)$/i.test(level.value.text);
     const isEmpty = level.value.text === '';
-    // A native file says both by leaving the level out, which no variable can do.
-    if (inherits || isEmpty) this.translation.decided(level);
+    // A native file expresses both cases by leaving the level out. A variable cannot do that, so its value is
+    // fixed now.
+    if (inherits || isEmpty) this.translation.fixedText(level);
     if (isEmpty) return;
     if (inherits && loggerName(name?.value.text) === '')
       return this.translation.loadContext.problems.warn(
@@ -105,7 +113,7 @@ export class Loggers {
     });
   }
 
-  /** `usualLevel` is the root's, unless the file gives it one. */
+  /** Builds the native loggers. The root gets `usualLevel` unless the file gives it a level. */
   nodes(at: Position, usualLevel: string | undefined): ConfigNode[] {
     this.logger(undefined, at).level.unshift({ setting: usualLevel, guard: ALWAYS });
     return [...this.loggers].map(([key, logger]) => {

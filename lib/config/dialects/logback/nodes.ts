@@ -1,14 +1,16 @@
 import { type ConfigAttribute, type ConfigNode, element, type Position } from '../../model';
 import { escaped } from './value';
 
-/** The profile expressions that an element stands under. Only a portable translation keeps any. */
+/**
+ * The profile expressions that must all hold for an element to count. Only a portable translation keeps any.
+ */
 export interface Guard {
   readonly expressions: readonly string[];
-  /** Whether they all hold here and now. */
+  /** Whether they all hold for the profiles that are active now. */
   readonly holds: boolean;
 }
 
-/** The guard of what always counts. */
+/** The guard of an element that counts under every profile. */
 export const ALWAYS: Guard = { expressions: [], holds: true };
 
 /** A guard that holds where two others do. */
@@ -41,7 +43,7 @@ export function covers(guard: Guard, other: Guard): boolean {
   return guard.expressions.every((expression) => other.expressions.includes(expression));
 }
 
-/** An element within the arbiters of its guard. */
+/** Wraps an element in a `<SpringProfile>` for each expression of its guard. */
 export function guarded({ expressions }: Guard, node: ConfigNode): ConfigNode {
   return expressions.reduceRight(
     (inner, name) => element('SpringProfile', node.at, { name: escaped(name) }, [inner]),
@@ -49,7 +51,7 @@ export function guarded({ expressions }: Guard, node: ConfigNode): ConfigNode {
   );
 }
 
-/** An attribute's native text, with the place that it came from if that is not its element's. */
+/** The native text of an attribute. It has its own position if that differs from its element's. */
 export type Setting = string | Pick<ConfigAttribute, 'value' | 'at'> | undefined;
 
 /** A native element. Attributes that are undefined are left out. */

@@ -26,7 +26,7 @@ function setting(item: Item, plugin: Plugin | undefined, translation: Translatio
   return TEXT_TYPES.has(typeOf(item, plugin) ?? 'string') ? translation.text(item) : translation.typed(item);
 }
 
-/** The plugin of a name that can stand within another. */
+/** Finds the plugin of a name among those that `parent` accepts as children. */
 function slotPlugin(
   name: string,
   parent: Plugin | undefined,
@@ -45,7 +45,10 @@ function hasOtherSlots({ children }: Plugin): boolean {
   );
 }
 
-/** Reports a child of a plugin's element that is left out with no harm to the output, and says whether it is one. */
+/**
+ * Reports a child of a plugin's element that is left out with no harm to the output, and says whether it is
+ * one.
+ */
 function reportIfIgnored(bean: Bean, parent: Plugin | undefined, translation: Translation): boolean {
   const { name, className, children, at } = bean;
   if (!parent || slotPlugin(name, parent, translation)) return false;
@@ -106,8 +109,9 @@ function translateChild(bean: Bean, parent: Plugin | undefined, translation: Tra
 }
 
 /**
- * An element as the plugin of a kind that goes by its class, with its properties as they are. If there is no such
- * plugin it is named after the class, so that validation reports it and knows which appender cannot run.
+ * Copies an element, with its properties, as the plugin that is registered under its class name. If there is
+ * no such plugin, the copy is named after the class, so that validation reports it and knows which appender
+ * cannot run.
  */
 export function passThrough(bean: Bean, translation: Translation, kind?: string): ConfigNode {
   const { className, name, at } = bean;
@@ -118,7 +122,10 @@ export function passThrough(bean: Bean, translation: Translation, kind?: string)
   return copy(bean, plugin?.name ?? className ?? name, plugin, translation);
 }
 
-/** What the user's plugin for a class gives, where that is needed to read on. Undefined, and reported, if there is none. */
+/**
+ * Builds the user's plugin for a class at once, for a result that is needed to read the rest of the file. If
+ * there is no such plugin, that is reported and the result is undefined.
+ */
 export function productOf(bean: Bean, kind: string, translation: Translation): unknown {
   const { loadContext } = translation;
   const plugin = loadContext.registry.find(kind, bean.className ?? '');
@@ -136,7 +143,7 @@ export function loadPlugins(bean: Bean, translation: Translation): void {
   loadModules(root, loadContext, new Binder(loadContext));
 }
 
-/** Reports a Java class that nothing stands in for. */
+/** Reports a Java class for which no plugin is registered. */
 export function reportClass(
   { name, at }: Bean,
   className: string | undefined,

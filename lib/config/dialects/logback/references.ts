@@ -61,7 +61,7 @@ function withoutDanglingReferences(root: Bean, declared: Mentions, translation: 
       return [{ ...bean, children: bean.children.flatMap((child) => keep(child, both(outer, bean.guard))) }];
     const declarations = declared.get(ref.value.text);
     if (declarations) return [ref.value.varies ? bean : onlyWith(bean, declarations, outer)];
-    const name = translation.decided(ref);
+    const name = translation.fixedText(ref);
     const hint = reported++ < MAX_SUGGESTIONS ? didYouMean(name, declared.keys()) : '';
     const message = `there is no appender "${name}", so this reference is skipped${hint}`;
     translation.loadContext.problems.warn(ref.at, 'unknown-appender', message);

@@ -5,15 +5,15 @@ import { native, type Setting } from './nodes';
 import { passThrough } from './pass-through';
 import type { Bean, Item, Translation } from './translation';
 
-/** What a rolling policy adds to a native RollingFile. */
+/** The settings and children that a rolling policy adds to a native RollingFile. */
 export interface Rolling {
   readonly settings: Record<string, Setting>;
   readonly children: readonly ConfigNode[];
-  /** Why the appender cannot run. */
+  /** The reason why the appender cannot run, if a required part is missing. */
   readonly lack?: string;
 }
 
-/** The policy's own part, and what it makes of the rest of the appender. */
+/** Completes a rolling policy, given whether its appender has a `<file>` and a separate triggering policy. */
 type Policy = (hasFile: boolean, trigger: Bean | undefined) => Rolling;
 
 const MAX_WINDOW = 20;
@@ -94,7 +94,7 @@ const POLICIES: Table<Policy> = {
     return timeBased(properties, translation, usual ? [] : [translateTrigger(inner, translation)]);
   },
   SizeAndTimeBasedRollingPolicy(properties, translation) {
-    // Files that moved on from the nested policy often still have it.
+    // Files that switched to this policy often still contain the older nested one.
     const inner = properties.one('timeBasedFileNamingAndTriggeringPolicy');
     const size = properties.one('maxFileSize');
     return timeBased(properties, translation, [
@@ -124,7 +124,10 @@ const POLICIES: Table<Policy> = {
   },
 };
 
-/** A time-based policy is both the rolling and the triggering one, so it may stand under either name, or both. */
+/**
+ * Finds an appender's two policies. A time-based policy does both jobs, so it may be written under either
+ * element name.
+ */
 function policiesOf(appender: Properties): { policy?: Bean; trigger?: Bean } {
   const isBoth = ({ className = '' }: Bean): boolean =>
     /^(SizeAnd)?TimeBasedRollingPolicy$/.test(standardName(className) ?? '');
@@ -153,7 +156,8 @@ export function translateRolling(appender: Properties, hasFile: boolean): Rollin
     const { settings, children, lack } = policy(hasFile, trigger);
     return { settings, children: [...children, ...properties.rest()], lack: unnamed ?? lack };
   }
-  // A replacement for a project's own policy says when to roll; the names of the archives stay the appender's.
+  // A plugin that replaces a project's own policy only decides when to roll. The appender still names the
+  // archives.
   const own = passThrough(
     { ...bean, children: bean.children.filter((child) => child !== pattern) },
     translation,

@@ -30,15 +30,18 @@ export interface Definition {
 }
 
 interface Binding {
-  /** Undefined if it has none here and now. */
+  /** The current value, or undefined if the variable has none on this machine. */
   readonly value: Value | undefined;
   /** The native property that holds it, in a portable translation. */
   readonly property?: string;
-  /** The lookup that gives it, where no property can, as it may find nothing. */
+  /** The lookup that gives the value. It is used in place of a property when it may find nothing. */
   readonly lookup?: string;
-  /** Which value it has depends on the profiles. */
+  /** Whether the value depends on the active profiles. */
   readonly conditional?: boolean;
-  /** On some machines it has no value. Then the binding `below` counts, or else the system. */
+  /**
+   * Whether the variable may have no value elsewhere. Then the binding `below` applies, or else the system
+   * property.
+   */
   readonly uncertain?: boolean;
   readonly below?: Binding;
 }
@@ -46,8 +49,9 @@ interface Binding {
 const MAX_TOTAL = 32 * 1024 * 1024;
 
 /**
- * The variables of a Logback file, which take effect in the order of the file. A native property has one value
- * throughout, so in a portable translation a variable that is defined again after a use gets a new name.
+ * The variables of a Logback file, which take effect in the order in which they are read. A native property
+ * has one value throughout a file, so in a portable translation a variable that is redefined after a use gets
+ * a new name.
  */
 export class VariableScope {
   private layers = {
@@ -58,11 +62,14 @@ export class VariableScope {
   private readonly declarations: { name: string; node: ConfigNode }[] = [];
   private readonly used = new Set<string>();
   private readonly taken = new Set(['hostName', 'contextName']);
-  /** Definitions of a properties file that are still to be made, as they may refer to each other in any order. */
+  /**
+   * The entries of a properties file that are not defined yet. They may refer to each other in any order, so
+   * each is defined on first use.
+   */
   private readonly pending = new Map<string, () => void>();
   private readonly expanding: string[] = [];
   private total = 0;
-  /** Of the `<sift>` elements around the present place, the innermost last. */
+  /** The keys of the enclosing `<sift>` elements, the innermost last. */
   private readonly keys: SiftKey[] = [];
   contextName = 'default';
   /** Set while the reads of variables are being recorded. */
@@ -78,12 +85,15 @@ export class VariableScope {
     return this.keys.length > 0;
   }
 
-  /** Replaces the variables of a text, which may be the definition of `own`. Throws on a cycle or past a limit. */
+  /**
+   * Replaces the variables in a text. `own` names the variable that the text defines, if any. Throws on a
+   * cycle or past a limit.
+   */
   substitute(text: string, own?: string): Value {
     return text.includes('${') ? this.join(parseVariables(text, false), own) : literal(text);
   }
 
-  /** A variable's value here and now, if it has one. */
+  /** The current value of a variable, or undefined if it has none. */
   get(name: string): string | undefined {
     const text = this.binding(name)?.value?.text ?? this.loadContext.system(name);
     if (!this.key(name)) this.reads?.read(name, text);
@@ -96,7 +106,7 @@ export class VariableScope {
     return value?.shape === undefined ? undefined : value;
   }
 
-  /** The key of a `<sift>`, if that is what a variable is. */
+  /** Returns the key of an enclosing `<sift>` if the variable is that key. */
   key(name: string): SiftKey | undefined {
     return this.keys.findLast((key) => key.value === this.defined(name)?.value);
   }
@@ -106,7 +116,10 @@ export class VariableScope {
     return SCOPES.flatMap((scope) => firstNames(this.layers[scope]));
   }
 
-  /** A value from outside the file, which `lookup` gives natively and which is `found` now. */
+  /**
+   * Makes the value of a variable that comes from outside the file. `found` is its current value, and a
+   * portable translation keeps the reference instead.
+   */
   outside(reference: Reference, found: Value | undefined): Value {
     const fallback = reference.fallback === 'certain' ? found : reference.fallback;
     const today = found ?? fallback ?? absent(reference.name);
@@ -122,7 +135,8 @@ export class VariableScope {
     const unused = layer.get(name)?.property;
     const kept = unused !== undefined && !this.used.has(unused) ? unused : undefined;
     const conditional = guard.expressions.length > 0;
-    // Where a native property is missing, the application's own of that name counts, and would hide the earlier value.
+    // When a profile leaves a native property undefined, the application's property of that name is used,
+    // which would hide the earlier definition. So this one gets a new name.
     if (conditional && earlier) this.taken.add(name);
     const native = kept ?? this.freshName(name);
     this.declare(native, render(value), guard, at);
@@ -135,13 +149,16 @@ export class VariableScope {
     });
   }
 
-  /** Defines a variable as an application property, which is `found` now. Where there is none, it stays as it was. */
+  /**
+   * Defines a variable from the application property `source`, whose current value is `found`. If that
+   * property is missing, the variable keeps its earlier value.
+   */
   defineIfFound(name: string, source: string, found: Value | undefined, definition: Definition): void {
     const { guard, at } = definition;
     if (!this.portable || this.inRoute) return found && this.define(name, found, definition);
     let lookup = `spring:${source}`;
     if (guard.expressions.length > 0) {
-      // A lookup cannot stand under a profile, but the property that holds its key can.
+      // A lookup cannot be put inside a profile, but a property that holds the lookup's key can.
       const holder = this.freshName(`${name}.source`);
       this.declare(holder, escaped(source), guard, at);
       this.used.add(holder);
@@ -171,7 +188,10 @@ export class VariableScope {
     }
   }
 
-  /** Runs a step with a variable that each event gives. What the step defines is forgotten afterwards. */
+  /**
+   * Runs a step with the key of a `<sift>` defined as a variable. Anything that the step defines is forgotten
+   * afterwards.
+   */
   forRoute<T>(key: SiftKey, step: () => T): T {
     const { layers } = this;
     this.layers = { ...layers, local: new Map(layers.local).set(key.name, { value: key.value }) };
@@ -184,7 +204,10 @@ export class VariableScope {
     }
   }
 
-  /** The native properties: those that values refer to, and those that outlive the reading in Logback. */
+  /**
+   * Builds the native properties: those that values refer to, and the context and system variables, which
+   * Logback keeps after loading.
+   */
   properties(at: Position): ConfigNode[] {
     const lasting = [...this.layers.system, ...this.layers.context];
     const wanted = new Set([...this.used, ...lasting.map(([, binding]) => binding.property)]);
@@ -255,13 +278,16 @@ export class VariableScope {
     return value;
   }
 
-  /** A variable with a key in its name, for the values that name none. Those that name one get their own pass. */
+  /**
+   * Resolves a variable whose name contains the key of a `<sift>`, for key values that name no variable. Each
+   * value that does name one gets a route of its own.
+   */
   private byKey(name: Value, fallback: Value | undefined): Value {
     const [first, ...others] = keysOf(name);
     if (others.length > 0) throw new Error("a variable's name may hold the key of one <sift> only");
     const inFile = SCOPES.flatMap((scope) => [...this.layers[scope].keys()]);
     const given = Object.keys(this.loadContext.options.properties ?? {});
-    this.keys.findLast((key) => key.name === first)?.completes(name, [...inFile, ...given]);
+    this.keys.findLast((key) => key.name === first)?.routeCompletions(name, [...inFile, ...given]);
     const written = name.shape?.replace(/\0(.*?)\0/g, '${$1}') as string;
     return fallback ?? { ...concat([name, literal(undefinedText(''))]), missing: [written] };
   }
@@ -286,7 +312,8 @@ export class VariableScope {
   }
 
   private fromSystem(name: string, fallback: (() => Value) | undefined, own: string | undefined): Value {
-    // A native `${sys:name}` falls back on the property of that name, which a later definition must not become.
+    // A native `${sys:name}` falls back on the property of that name, so a later definition must not take the
+    // name.
     if (name !== own) this.taken.add(name);
     const text = this.loadContext.system(name);
     const takesDefault = text === '' && fallback !== undefined && isEmptyInEnvironment(`sys:${name}`);

@@ -8,7 +8,7 @@ import type { Bean, Item, Translation } from './translation';
 export type RootSettings = Record<string, Setting>;
 
 function monitorInterval(period: Item | undefined, translation: Translation): string {
-  const text = withUnit(translation.decided(period) ?? '1 minute');
+  const text = withUnit(translation.fixedText(period) ?? '1 minute');
   try {
     return String(parseDuration(text, 'ms') / 1000);
   } catch (error) {
@@ -21,7 +21,7 @@ function monitorInterval(period: Item | undefined, translation: Translation): st
   }
 }
 
-/** What the attributes of `<configuration>` come to. */
+/** Translates the attributes of `<configuration>`. */
 export function rootSettings(root: Bean, translation: Translation): RootSettings {
   const properties = new Properties({ ...root, children: [] }, translation);
   const period = properties.attribute('scanPeriod');
@@ -50,7 +50,10 @@ const STATUS_LISTENERS: Table<RootSettings> = {
   NopStatusListener: () => ({ status: 'error' }),
 };
 
-/** What a status listener, or the turbo filter that `scan` once was, comes to. Undefined for any other class. */
+/**
+ * Translates a status listener, or the turbo filter that preceded `scan`, into attributes of the root.
+ * Returns undefined for any other class.
+ */
 export function settingsOf(bean: Bean, translation: Translation): RootSettings | undefined {
   const properties = new Properties(bean, translation);
   if (standardName(bean.className ?? '') === 'ReconfigureOnChangeFilter')

@@ -1,6 +1,6 @@
 import type { Value } from './value';
 
-/** A value that a native `<Route>` can be selected by. */
+/** Matches the values that can be the key of a native `<Route>`. */
 const SELECTABLE = /^\S(.*\S)?$/;
 
 const READ = String.raw`(?:p|property)\(\s*"([^"\\]*)"\s*\)`;
@@ -15,7 +15,7 @@ const COMPARISONS: readonly [form: string, variableFirst: boolean][] = [
   [String.raw`${TEXT}\s*[=!]=\s*${READ}`, false],
 ];
 
-/** An expression in which each comparison that `equals` can decide is replaced by its outcome. */
+/** Replaces each comparison in an expression with its result, where `equals` can decide it. */
 export function settleComparisons(
   expression: string,
   equals: (name: string, text: string) => boolean | undefined,
@@ -40,19 +40,20 @@ export function keysOf({ shape = '' }: Value): string[] {
 }
 
 /**
- * The discriminator's variable, during one pass over a `<sift>`. The file is read once for each value that it treats
- * specially, and once for all others. So an event only ever selects a route, and its value is never evaluated.
+ * The discriminator's variable during one pass over a `<sift>`. The element is read once for each value that
+ * it treats specially, and once for all other values. An event therefore only selects a route, and its value
+ * is never evaluated.
  */
 export class SiftKey {
   readonly value: Value;
 
   constructor(
     readonly name: string,
-    /** What gives the value for an event. */
+    /** The lookup that gives the value for an event. */
     lookup: Value,
-    /** Gathers the values that need a route of their own. */
-    private readonly singled: Set<string>,
-    /** The one of them that this pass is for, if any. */
+    /** Collects the values that need a route of their own. */
+    private readonly specialValues: Set<string>,
+    /** The value that this pass is for, or undefined in the pass for all other values. */
     only: string | undefined,
   ) {
     const isConstant = lookup.parts.every((part) => typeof part === 'string');
@@ -60,23 +61,29 @@ export class SiftKey {
     else this.value = only === undefined ? { ...lookup, shape: `\0${name}\0` } : { ...lookup, text: only };
   }
 
-  /** Whether the value is this text; undefined if no route can tell. */
+  /**
+   * Whether the key equals a text in this pass. The result is undefined if the text cannot be the key of a
+   * route.
+   */
   equals(text: string): boolean | undefined {
     if (this.value.shape === undefined) return text === this.value.text;
     if (!SELECTABLE.test(text)) return undefined;
-    this.singled.add(text);
+    this.specialValues.add(text);
     return false;
   }
 
-  /** Singles out the values for which a name such as `dir_${key}` is one of the `defined` or is in the environment. */
-  completes({ shape = '' }: Value, defined: readonly string[]): void {
+  /**
+   * Gives a route of its own to each value that completes a name such as `dir_${key}` to a variable in
+   * `defined` or in the environment.
+   */
+  routeCompletions({ shape = '' }: Value, defined: readonly string[]): void {
     const around = shape.split(`\0${this.name}\0`);
     const fixed = around.join('');
     const start = (around[0] as string).length;
     const valueIn = (name: string): string =>
       name.slice(start, start + (name.length - fixed.length) / (around.length - 1));
     for (const name of defined) if (around.join(valueIn(name)) === name) this.equals(valueIn(name));
-    // A name that is all key would let an event choose among the secrets of the environment.
+    // If the name were nothing but the key, an event could select any secret in the environment.
     if (fixed === '') return;
     for (const name of Object.keys(process.env)) {
       const value = valueIn(name);

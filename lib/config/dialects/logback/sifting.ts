@@ -5,13 +5,18 @@ import { passThrough } from './pass-through';
 import type { Bean, Translation } from './translation';
 import { escaped, literal, render, type Value } from './value';
 
-/** The variable that a discriminator defines for each event. Its value is undefined if the class is not known. */
+/**
+ * The variable that a discriminator defines for each event. Its value is undefined if the class is not known.
+ */
 export interface Discriminator {
   readonly key: string;
   readonly value: Value | undefined;
 }
 
-/** Reads the discriminator among the children of a SiftingAppender. A project's own class is a lookup of that name. */
+/**
+ * Reads the discriminator among the children of a SiftingAppender. A project's own class is a lookup of that
+ * name.
+ */
 export function discriminatorOf(
   children: readonly Bean[],
   { loadContext, scope }: Translation,
@@ -32,7 +37,7 @@ export function discriminatorOf(
   };
 }
 
-/** A duration, in which a bare number is milliseconds. */
+/** Adds the unit to a duration that is a bare number, which Logback reads as milliseconds. */
 export function withUnit(duration: string): string {
   return /^[\d.]+$/.test(duration) ? `${duration}ms` : duration;
 }
@@ -56,7 +61,10 @@ function routesOf(
   return [...[...variants].map(([key, contents]) => route(key, contents)), route(undefined, children)];
 }
 
-/** The children of the Routing appender that a SiftingAppender becomes. `translate` makes the appender of its routes. */
+/**
+ * Builds the children of the Routing appender that a SiftingAppender becomes. `translate` translates the
+ * appender of each route.
+ */
 export function siftingRoutes(
   properties: Properties,
   translate: (appender: Bean) => ConfigNode,
@@ -64,7 +72,7 @@ export function siftingRoutes(
   const { bean, translation } = properties;
   const { key, value } = discriminatorOf(bean.children, translation);
   const discriminator = properties.one('discriminator');
-  const timeToLive = withUnit(translation.decided(properties.one('timeout')) ?? '30 minutes');
+  const timeToLive = withUnit(translation.fixedText(properties.one('timeout')) ?? '30 minutes');
   const sift = properties.one('sift');
   if (!value) return [passThrough(discriminator as Bean, translation, 'lookup')];
   if (key === '' && standardName(discriminator?.className ?? 'MDCBasedDiscriminator'))

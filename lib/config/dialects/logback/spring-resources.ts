@@ -110,7 +110,10 @@ const RESOURCES = new Map<string, (at: Position) => ConfigNode[]>([
   ],
 ]);
 
-/** What stands for one of the files that Spring Boot offers for inclusion. Its problems are reported at the `<include>`. */
+/**
+ * Returns the built-in equivalent of a file that Spring Boot offers for inclusion. Its problems are reported
+ * at the `<include>`.
+ */
 export function springResource(name: string, at: Position): ConfigNode | undefined {
   const path = name.replace(/^\//, '');
   const children = path.startsWith(FOLDER) ? RESOURCES.get(path.slice(FOLDER.length))?.(at) : undefined;

@@ -17,28 +17,31 @@ export interface Item {
   readonly at: Position;
 }
 
-/** An element, once the variables, includes and conditions in and around it are worked out. */
+/** An element of a Logback file after its variables, includes and conditions have been resolved. */
 export interface Bean extends Item {
-  /** Its `class` in full: with the package that an `<import>` gave, and without one that shading put before it. */
+  /** Its full class name, with the package from an `<import>` and without any prefix from shading. */
   readonly className: string | undefined;
   readonly attributes: readonly Item[];
   readonly children: readonly Bean[];
-  /** The profiles that it stands under within its parent. */
+  /** The `<springProfile>` elements between it and its parent. */
   readonly guard: Guard;
-  /** The place of the innermost include, profile or condition that it stands in. */
+  /** The position of the innermost include, profile or condition that encloses it. */
   readonly section?: Position;
-  /** Of a `<sift>`: what it holds for each value of the key that it treats specially. */
+  /** For a `<sift>`, its contents for each value of the key that it treats specially. */
   readonly variants?: ReadonlyMap<string, readonly Bean[]>;
 }
 
-/** What the stages share while one Logback file is translated. */
+/**
+ * The state that is shared while one Logback file is translated. Its methods turn Logback's values into
+ * native attribute text, and warn where a value is missing or wrong.
+ */
 export class Translation {
   readonly scope: VariableScope;
   /** Full class names, by the short ones that `<import>` allows. */
   readonly imports = new Map<string, string>();
-  /** Appenders that stood within another element, and have to stand among the others. */
+  /** Appenders that were nested in another element, and are waiting to be moved to the top level. */
   readonly hoisted: Bean[] = [];
-  /** The native name that each appender's name stands for at present. */
+  /** The native name that each appender name currently refers to. */
   readonly appenderNames = new Map<string, string>();
   /** The native names of the appenders that something refers to. */
   readonly referenced = new Set<string>();
@@ -76,33 +79,38 @@ export class Translation {
     return this.version === undefined && this.isCheck;
   }
 
-  /** Reports how Logback 1.2 and 1.5 differ at a place, if there is a difference and such reports are wanted. */
+  /**
+   * Reports how Logback 1.2 and 1.5 differ at a place, if there is a difference and such reports are wanted.
+   */
   versionsDiffer(at: Position, difference: string | undefined): void {
     if (difference !== undefined && this.reportsDifferences)
       this.loadContext.problems.warn(at, VERSION_CODE, `${difference}; ${HOW_TO_CHOOSE}`);
   }
 
-  /** A value as text, in which a variable without a value reads as it does in Logback. */
+  /** Translates a text value. As in Logback, an undefined variable becomes `name_IS_UNDEFINED`. */
   text(item: Item | undefined): Setting {
     if (!item) return undefined;
     this.warnOfMissing(item, (name) => `it reads "${undefinedText(name)}"`);
     return { value: render(item.value), at: item.at };
   }
 
-  /** A value that must parse, such as a size. With a variable that has no value, the default is used and that is said. */
+  /**
+   * Translates a value that must parse, such as a size. If a variable in it is undefined, the default is used
+   * with a warning.
+   */
   typed(item: Item | undefined): Setting {
     if (item?.value.shape !== undefined && item.value.missing.length > 0)
       return void this.warnOfMissing(item, () => 'the default is used');
     return item && { value: render(item.value, () => undefined), at: item.at };
   }
 
-  /** A limit, which is 0 and so none if its variable has no value. */
+  /** Translates a limit. If a variable in it is undefined, the limit is 0, which means that there is none. */
   limit(item: Item | undefined): Setting {
     if (item) this.warnOfMissing(item, () => 'there is no limit');
     return item && { value: render(item.value, () => '0'), at: item.at };
   }
 
-  /** A level. As in Logback, what names none is DEBUG. */
+  /** Translates a level. As in Logback, a text that is not a level means DEBUG. */
   level(item: Item | undefined): Setting {
     if (!item) return undefined;
     const { value, at } = item;
@@ -119,27 +127,30 @@ export class Translation {
     };
   }
 
-  /** What a value comes to here and now, for a decision that a native file cannot leave open. */
-  decided(item: Item): string;
-  decided(item: Item | undefined): string | undefined;
-  decided(item: Item | undefined): string | undefined {
+  /**
+   * Returns the current text of a value, for a decision that a native file cannot leave open. A portable
+   * translation warns if the text depends on a variable.
+   */
+  fixedText(item: Item): string;
+  fixedText(item: Item | undefined): string | undefined;
+  fixedText(item: Item | undefined): string | undefined {
     if (item) this.noteMissing(item);
     if (item) this.warnIfKeyed(item);
-    if (item?.value.varies) this.froze(item.at, `"${item.name}" is taken to be "${item.value.text}"`);
+    if (item?.value.varies) this.warnOfFrozen(item.at, `"${item.name}" is taken to be "${item.value.text}"`);
     return item?.value.text;
   }
 
-  /** Whether a value is `true`. What is neither that nor `false` is warned of, and is `usual`. */
+  /** Reads a boolean. A text that is neither `true` nor `false` gives `usual`, with a warning. */
   isTrue(item: Item | undefined, usual = false): boolean {
     if (!item) return usual;
-    const text = this.decided(item);
+    const text = this.fixedText(item);
     if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
     const message = `"${text}" for "${item.name}" is neither true nor false, so it counts as ${usual}`;
     this.loadContext.problems.warn(item.at, 'invalid-value', message);
     return usual;
   }
 
-  /** Says that something is worked out once, if it depends on the key of a `<sift>`. */
+  /** Warns if a value that is fixed at load depends on the key of a `<sift>`. */
   warnIfKeyed({ name, value, at }: Item, advice = ''): void {
     const [key] = keysOf(value);
     if (key !== undefined)
@@ -150,8 +161,8 @@ export class Translation {
       );
   }
 
-  /** Says, in a portable translation, that something was decided by this machine's values. */
-  froze(at: Position, outcome: string): void {
+  /** Warns, in a portable translation, that something was decided by the values on this machine. */
+  warnOfFrozen(at: Position, outcome: string): void {
     if (this.portable)
       this.loadContext.problems.warn(
         at,
@@ -160,12 +171,15 @@ export class Translation {
       );
   }
 
-  /** Says at INFO that something has no meaning on Node. */
+  /** Notes at INFO that an element or an attribute has no meaning on Node. */
   ignore(item: Item | undefined, reason: string): void {
     if (item) this.loadContext.problems.note(item.at, `"${item.name}" has no effect. ${reason}`);
   }
 
-  /** Other names for a level, such as WARNING, would hide events that Logback writes. */
+  /**
+   * Throws unless the text is a level's own name. Logback reads an alias such as WARNING as DEBUG, so
+   * accepting it would hide events that Logback writes.
+   */
   private checkLevel(text: string): void {
     const { name } = this.loadContext.level(text);
     if (name !== text.toUpperCase())

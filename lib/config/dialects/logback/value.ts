@@ -1,12 +1,12 @@
 import { MAX_EXPANSION } from '../../lookups/variables';
 
-/** A variable whose value is left to the native file, or that has none. */
+/** A use of a variable that stays open in the native file, or that has no value. */
 export interface Reference {
   /** Its name in the Logback file. */
   readonly name: string;
-  /** What stands for it in a native `${…}`. Undefined if it is known to have no value. */
+  /** The text inside its native `${…}`. It is undefined if the variable is known to have no value. */
   readonly lookup?: string;
-  /** What it gives where the lookup finds nothing; `certain` if that cannot happen. */
+  /** The value to use if the lookup finds nothing, or `certain` if the lookup always finds something. */
   readonly fallback?: Value | 'certain';
   /** The value of the native property that the lookup names, if it has only one. */
   readonly definition?: Value;
@@ -15,19 +15,22 @@ export interface Reference {
 /** A text of a Logback file, after substitution. */
 export interface Value {
   readonly parts: readonly (string | Reference)[];
-  /** What it comes to here and now. */
+  /** The text with the current values of its variables. */
   readonly text: string;
-  /** The variables in it that have no value here and now. */
+  /** The variables in it that are currently undefined. */
   readonly missing: readonly string[];
-  /** It may come to something else on another machine. */
+  /** Whether the text may be different on another machine. */
   readonly varies: boolean;
-  /** It has a variable without a default, which may have no value there. */
+  /** Whether it has a variable without a default, which may be undefined on another machine. */
   readonly open: boolean;
-  /** Present if it depends on the key of a `<sift>`: the text, with the key's name between NULs where its value goes. */
+  /**
+   * Set if the value depends on the key of a `<sift>`. It is the text with the key's name, between NUL
+   * characters, in place of the key's value.
+   */
   readonly shape?: string;
 }
 
-/** What Logback writes for a variable that has no value. */
+/** The text that Logback writes for an undefined variable. */
 export function undefinedText(name: string): string {
   return `${name}_IS_UNDEFINED`;
 }
@@ -42,7 +45,7 @@ export function absent(name: string): Value {
   return { parts: [{ name }], text: undefinedText(name), missing: [name], varies: false, open: true };
 }
 
-/** Values one after the other. Throws past the limit, which variables that double each other soon reach. */
+/** Joins values. Throws past the size limit, which variables that double each other soon reach. */
 export function concat(values: readonly Value[]): Value {
   if (values.reduce((sum, { text, parts }) => sum + text.length + parts.length, 0) > MAX_EXPANSION)
     throw new Error(`variables expand past the limit of ${MAX_EXPANSION} characters`);
@@ -61,7 +64,7 @@ export function concat(values: readonly Value[]): Value {
   };
 }
 
-/** Without the spaces around it, as Logback hands a value to a component. */
+/** Removes the spaces around a value, as Logback does before it sets a property. */
 export function trimmed(value: Value): Value {
   const last = value.parts.length - 1;
   const parts = value.parts.map((part, index) => {
@@ -72,26 +75,31 @@ export function trimmed(value: Value): Value {
   return { ...value, parts, text: value.text.trim(), shape: value.shape?.trim() };
 }
 
-/** A text as a native file must spell it, for it to hold no variable. */
+/** Escapes a text so that a native file reads no variable in it. */
 export function escaped(text: string): string {
   return text.replaceAll('${', () => '$${');
 }
 
-/** A value as a native file spells it. `standIn` gives the text for a variable without a value, or leaves it undefined. */
+/**
+ * Writes a value in the native syntax. `standIn` gives the text for an undefined variable; if it returns
+ * undefined, the variable is left unresolved.
+ */
 export function render(
   { parts }: Value,
   standIn: (name: string) => string | undefined = undefinedText,
 ): string {
   function reference({ name, lookup, fallback, definition }: Reference): string {
     if (lookup === undefined) return standIn(name) ?? `\${${name}}`;
-    // The property spells out what Logback writes for no value, which is not what this place wants.
+    // The property falls back on `name_IS_UNDEFINED`, and this use needs another fallback, so the definition
+    // is written out.
     if (definition?.open && standIn !== undefinedText) return render(definition, standIn);
     const otherwise =
       fallback === 'certain' ? undefined : fallback ? render(fallback, standIn) : standIn(name);
     return otherwise === undefined ? `\${${lookup}}` : `\${${lookup}:-${otherwise}}`;
   }
   const texts = parts.map((part) => (typeof part === 'string' ? escaped(part) : reference(part)));
-  // A dollar sign right before a lookup would escape it, so it becomes the default of a variable without a name.
+  // A dollar sign right before a lookup would escape it, so it becomes the default of a variable without a
+  // name.
   return texts
     .map((text, index) => (texts[index + 1]?.startsWith('${') ? text.replace(/\$$/, () => '${:-$}') : text))
     .join('');

@@ -54,7 +54,7 @@ const PURE_FUNCTIONS: Vocabulary<never>['functions'] = {
   'MarkerFactory.getMarker': String,
 };
 
-/** `a.b.c` for a chain of names with no call before its end. */
+/** Returns `a.b.c` for a chain of names, or undefined if there is a call before its end. */
 function dottedName({ target, name }: Member): string | undefined {
   if (!target) return name;
   const start = target.type === 'member' && !target.args ? dottedName(target) : undefined;
@@ -76,7 +76,9 @@ class Compiler<S> {
     this.functions = new Map(Object.entries({ ...PURE_FUNCTIONS, ...functions }));
   }
 
-  /** The step gives what was returned, or undefined if the statements ran to their end. */
+  /**
+   * Compiles statements into a step that gives the returned value, or undefined if no `return` was reached.
+   */
   block(statements: readonly Statement[]): Step<S> {
     const steps = statements.map((statement) => this.statement(statement));
     return (run) => {
@@ -164,7 +166,8 @@ class Compiler<S> {
 
   private method({ target, name, args = [] }: Member): Step<S> {
     if (name === 'matches') {
-      // One of Logback's matchers finds its expression anywhere in the argument; a string must match as a whole.
+      // One of Logback's matchers finds its expression anywhere in the argument; a string must match as a
+      // whole.
       const finds =
         target?.type === 'member' && !target.target && target.name === 'matcher' ? target.args : undefined;
       const regex = regexOf(finds ?? args, !finds);
@@ -186,15 +189,18 @@ class Compiler<S> {
 }
 
 /**
- * Compiles a Java condition into a test, by interpreting it: no code is generated, and only the vocabulary and a fixed
- * list of methods can be reached. A method of null gives null, which counts as false. Throws on what it cannot read.
+ * Compiles a Java condition into a test, by interpreting it: no code is generated, and only the vocabulary
+ * and a fixed list of methods can be reached. A method of null gives null, which counts as false. Throws on
+ * what it cannot read.
  */
 export function compileExpression<S>(source: string, vocabulary: Vocabulary<S>): (subject: S) => boolean {
   const body = new Compiler(vocabulary).block(parseProgram(source));
   return (subject) => body({ subject, locals: [] }) === true;
 }
 
-/** `System.getProperty` and `System.getenv`, over a way to read `sys:name` and `env:name`. */
+/**
+ * Provides `System.getProperty` and `System.getenv`, given a function that reads `sys:name` and `env:name`.
+ */
 export function systemFunctions(
   variable: (name: string) => string | undefined,
 ): Vocabulary<never>['functions'] {

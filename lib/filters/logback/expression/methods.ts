@@ -31,7 +31,7 @@ function levelNumber(level: Level): number {
   return LEVEL_NUMBERS[standardLevel(level).name] as number;
 }
 
-/** What an operator sees of a value: a level is its number. */
+/** Converts a value for use with an operator. A level becomes its number. */
 export function operand(value: unknown): unknown {
   return value instanceof Level ? levelNumber(value) : (value ?? null);
 }

@@ -1,4 +1,6 @@
-/** A Java expression, as far as configurations use them. A name with no `target` is a variable or a function. */
+/**
+ * A Java expression, as far as configurations use them. A name with no `target` is a variable or a function.
+ */
 export type Expression =
   | { readonly type: 'literal'; readonly value: string | number | boolean | null }
   | {
@@ -28,7 +30,7 @@ export type Statement =
       readonly no: readonly Statement[];
     };
 
-/** These also bound how deep the compiled functions call each other. */
+/** The limits of an expression, which also bound the depth of calls when it is evaluated. */
 const LIMITS = { tokens: 2000, depth: 64 };
 
 const TOKEN =
@@ -114,7 +116,7 @@ class Parser {
     return result;
   }
 
-  /** How many tokens a dotted name takes, from some way ahead. */
+  /** Counts the tokens of the dotted name that starts `ahead` tokens from here. */
   private typeLength(ahead: number): number {
     if (!NAME.test(this.peek(ahead))) return 0;
     let length = 1;

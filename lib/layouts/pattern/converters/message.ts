@@ -8,7 +8,7 @@ import { namedStyles, paint } from '../styles';
 
 const childPairs = (set: FieldSet): string => pairsText(set.values);
 
-/** The fields that no hole showed, as `key=value key=value`. */
+/** Writes the fields that no placeholder of the message showed, as `key=value key=value`. */
 function unshownFields(event: LogEvent): string {
   const { fields, shown } = event.body;
   if (fields === undefined)

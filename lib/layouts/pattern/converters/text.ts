@@ -52,7 +52,10 @@ const ENCODINGS = new Map<string, (text: string) => string>([
   ],
 ]);
 
-/** An error at the start of an inner pattern is parted from what stands before the outer one. */
+/**
+ * If an inner pattern starts with an error, the outer converter is marked to be separated from the text
+ * before it in the same way.
+ */
 function spacedLike(segments: readonly Segment[], converter: Converter): Converter {
   return isSpaced(segments.find((segment) => segment !== '')) ? spaced(converter) : converter;
 }

@@ -208,7 +208,9 @@ function endsLine(pattern: string): boolean {
   }
 }
 
-/** Compiles a pattern of logback-access. It always ends the line, and adds neither the error nor the fields. */
+/**
+ * Compiles a pattern of logback-access. It always ends the line, and adds neither the error nor the fields.
+ */
 export function compileAccessPattern(
   given: string,
   context: PluginContext,

@@ -24,7 +24,10 @@ const SHARED_WORDS = new Map([
   ['ch.qos.logback.core.pattern.ReplacingCompositeConverter', 'replace'],
 ]);
 
-/** The converter of a word or a Java class: Logback's own, or else any other. */
+/**
+ * Finds the converter for a word or a Java class, first among those of Logback's grammar and then among all
+ * others.
+ */
 export function findLogbackConverter(
   name: string,
   find: (kind: string, name: string) => Plugin | undefined,

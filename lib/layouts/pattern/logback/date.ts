@@ -17,7 +17,7 @@ export function dateFormat(
   context: PluginContext,
   usual = USUAL_DATE,
 ): DateFormat {
-  /** Logback goes on without an option that it cannot read. */
+  /** Logback carries on without an option that it cannot read, so such an option is only a warning. */
   function tolerant<T>(read: () => T, otherwise: () => T, used: string): T {
     try {
       return read();

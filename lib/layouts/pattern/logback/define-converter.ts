@@ -3,17 +3,19 @@ import { type Converter, definePlugin, type Plugin } from '../../../plugins/plug
 import type { PatternCall } from '../compiler';
 import type { LogbackConversion } from './parse';
 
-/** What Logback's own converters are given besides. */
+/** The call as the converters of Logback's grammar receive it. */
 export interface LogbackCall extends PatternCall {
   /** False under `disableAnsi="true"`. Otherwise Logback's colours are written wherever the line goes. */
   readonly colours: boolean;
   /** Whether the word is followed by a pattern in parentheses. */
   readonly encloses: boolean;
-  /** Compiles what stood in parentheses. `label` gives a text to write before each conversion in it. */
+  /** Compiles the pattern in parentheses. `label` gives a text to write before each conversion in it. */
   inner(label?: (conversion: LogbackConversion, plugin: Plugin) => string): Converter;
 }
 
-/** Declares a converter of Logback's grammar under its words and Java classes, the first of which is its name. */
+/**
+ * Declares a converter of Logback's grammar under its words and Java classes, the first of which is its name.
+ */
 export function defineLogbackConverter(
   [name, ...aliases]: [string, ...string[]],
   summary: string,

@@ -6,7 +6,10 @@ import type { Converter } from '../../../plugins/plugin';
 import { constant } from '../../line/segments';
 import { classic, defineLogbackConverter, type LogbackCall } from './define-converter';
 
-/** The property `evaluator.NAME` holds the expression that an option `NAME` stands for, as an `<evaluator>` does. */
+/**
+ * The property `evaluator.NAME` holds the expression that an option `NAME` stands for, as an `<evaluator>`
+ * does.
+ */
 export const EVALUATOR_PREFIX = 'evaluator.';
 
 /** The evaluator that an option names, if it names one. */
@@ -18,7 +21,10 @@ export function namedEvaluator(name: string, context: PluginContext): Evaluator 
   return compileEvaluator(expression, context);
 }
 
-/** A stack trace under Logback's options: a depth, then evaluators that hide it, or texts of frames to leave out. */
+/**
+ * Compiles a stack trace with Logback's options. The first is a depth; each other one names an evaluator that
+ * hides the trace, or is a text whose frames are left out.
+ */
 export function logbackTrace(call: LogbackCall, context: PluginContext, rootFirst = false): Converter {
   call.shown.error = true;
   const [length = 'full', ...others] = call.options;

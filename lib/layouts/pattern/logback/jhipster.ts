@@ -11,7 +11,9 @@ function isTrusted({ loggerName, marker }: LogEvent): boolean {
   return (marker?.isInstanceOf('CRLF_SAFE') ?? false) || TRUSTED_LOGGERS.test(loggerName);
 }
 
-/** The converter that JHipster generates into each project, as CRLFLogConverter in the project's own package. */
+/**
+ * The converter that JHipster generates into each project, as CRLFLogConverter in the project's own package.
+ */
 export const crlf = defineLogbackConverter(
   ['crlf'],
   "JHipster's guard against forged lines: %crlf(%m){red} writes line breaks and tabs as underscores.",
