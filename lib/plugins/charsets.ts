@@ -10,7 +10,10 @@ export function isUtf8Name(name: string): boolean {
   return /^utf[-_]?8$/i.test(name);
 }
 
-/** The character set of a Java or IANA name, or undefined for UTF-8. What it cannot hold is written as `?`. */
+/**
+ * The character set of a Java or IANA name, or undefined for UTF-8. A character that it cannot represent is
+ * written as `?`.
+ */
 export function parseCharset(name: string): Charset | undefined {
   if (isUtf8Name(name)) return undefined;
   const iconv = loadIconv();

@@ -1,7 +1,7 @@
 import type { AppenderTemplate } from './context';
 import type { Plugin, Products } from './plugin';
 
-/** Which elements may fill a slot: any registered plugin of a kind, or just the listed ones. */
+/** The elements that may fill a slot: every plugin of a kind, or only the listed plugins. */
 export type Accepts = string | (() => readonly Plugin[]);
 
 /** Everything that is declared about a plugin's child elements of one sort. */
@@ -10,7 +10,7 @@ export interface ChildSpec {
   readonly help: string;
   readonly many: boolean;
   readonly required?: boolean;
-  /** The child is an appender that is built on demand, for each route. */
+  /** True if the child is an appender that is built later, once for each route. */
   readonly template?: boolean;
 }
 
@@ -20,13 +20,18 @@ export class Child<T> {
 
   constructor(readonly spec: ChildSpec) {}
 
-  /** Makes it an error to leave the slot empty. */
+  /**
+   * Makes it an error to leave the slot empty.
+   *
+   * @example
+   * child.one('layout', 'How events are formatted.').required();
+   */
   required(): Child<NonNullable<T>> {
     return new Child({ ...this.spec, required: true });
   }
 }
 
-/** One plugin, several, or a function that gives them, for elements that nest in themselves. */
+/** One plugin, several, or a function that returns them. A function lets an element contain itself. */
 type Listed<T> = Plugin<T> | readonly Plugin<T>[] | (() => readonly Plugin<T>[]);
 
 function acceptsOf(source: string | Listed<unknown>): Accepts {
@@ -45,11 +50,35 @@ function many(source: string | Listed<unknown>, help: string): Child<unknown> {
   return new Child({ accepts: acceptsOf(source), help, many: true });
 }
 
-/** The kinds of slot. Each takes a plugin kind, such as `'layout'`, or particular plugins; and a line of help. */
+/**
+ * Declares the child elements of a plugin. Each function takes a kind of plugin, such as `'layout'`, or
+ * particular plugins, and a line of help. `create` receives what the children's own `create` returned.
+ *
+ * @example
+ * const children = { layout: child.one('layout', 'How events are formatted.').required() };
+ */
 export const child = {
+  /**
+   * A slot for at most one element.
+   *
+   * @example
+   * child.one('layout', 'How events are formatted.');
+   */
   one,
+  /**
+   * A slot for any number of elements, which `create` receives as an array in the order of the file.
+   *
+   * @example
+   * child.many('filter', 'The conditions, all of which must match.');
+   */
   many,
-  /** An appender that is checked with the rest, but built later, once for each event that needs its own. */
+  /**
+   * A slot for an appender that is validated with the rest of the file but built later, as Routing builds one
+   * for each key.
+   *
+   * @example
+   * child.appenderTemplate('The appender of each tenant.').required();
+   */
   appenderTemplate: (help: string): Child<AppenderTemplate | undefined> =>
     new Child({ accepts: 'appender', help, many: false, template: true }),
 };

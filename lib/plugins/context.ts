@@ -6,78 +6,185 @@ import type { Plugin } from './plugin';
 
 /** Details of a problem that a plugin reports. */
 export interface ProblemOptions {
-  /** The attribute to point at. Otherwise the element is. */
+  /** The attribute whose place in the file is reported. Without it, the element's place is. */
   readonly attribute?: string;
-  /** A short name for this sort of problem. */
+  /** A short name for this sort of problem, such as `missing-element`. */
   readonly code?: string;
-  /** What is broken may have been hiding secrets, so the events must not go elsewhere without it. */
+  /**
+   * True if the broken element may have been masking secrets. Events are then counted as lost, instead of
+   * being sent elsewhere unmasked.
+   */
   readonly masking?: boolean;
 }
 
-/** Work that a component does while its configuration is the running one. None of it is done by a mere check. */
+/**
+ * Work that a plugin does while its configuration is the running one. None of it runs when a file is only
+ * checked.
+ *
+ * @example
+ * const lifecycle: Lifecycle = {
+ *   start: () => poller.start(),
+ *   drain: () => buffer.writeAll(),
+ *   stop: () => poller.stop(),
+ * };
+ */
 export interface Lifecycle {
+  /** Called once the whole configuration has been accepted. */
   start?(): void;
-  /** Synchronously passes on what must not stay behind, before a flush, a reload and the exit. */
+  /**
+   * Synchronously passes on any events that the plugin holds. It is called before a flush, a reload and the
+   * exit.
+   */
   drain?(): void;
-  /** On a reload, this is called before the next configuration's `start`. */
+  /** Called when the configuration ends. On a reload, that is before the next configuration's `start`. */
   stop?(): void | Promise<void>;
 }
 
-/** What a plugin may ask of the configuration that it is part of. */
+/** A plugin's view of the configuration that it is part of. `check` and `create` receive one. */
 export interface PluginContext {
   /** The configuration's `name`. */
   readonly contextName: string;
+  /** The active profiles, such as `production`. */
   readonly profiles: readonly string[];
-  /** What log paths are relative to: the working directory when the configuration was first loaded. */
+  /**
+   * The folder that log paths are relative to: the working directory when the configuration was first loaded.
+   */
   readonly directory: string;
-  /** Reports something that stops this element from running. Throwing from `create` does the same. */
+  /**
+   * Reports a problem that stops this element from running. Throwing from `create` has the same effect.
+   *
+   * @example
+   * context.error('min is greater than max', { attribute: 'min' });
+   */
   error(message: string, options?: ProblemOptions): void;
+  /**
+   * Reports something that is probably a mistake, while the file is being read. The element still runs.
+   *
+   * @example
+   * context.warn('a rate of 0 lets nothing through', { attribute: 'rate' });
+   */
   warn(message: string, options?: ProblemOptions): void;
-  /** Says on the status logger, at INFO, that something was accepted but has no meaning on Node. */
+  /**
+   * Notes on the status logger, at INFO, that a setting was accepted but has no meaning on Node.
+   *
+   * @example
+   * context.note('threads has no effect, as Node runs one');
+   */
   note(message: string): void;
-  /** A standard or custom level by name. Throws if there is none. */
+  /**
+   * Finds a standard or custom level by its name. It throws if there is none.
+   *
+   * @example
+   * const threshold = context.level('WARN');
+   */
   level(name: string): Level;
-  /** A variable, as `${name}` would give it: `dir`, `sys:user.home`, `env:HOME`. */
+  /**
+   * Returns the value that `${name}` would have in the file, or undefined.
+   *
+   * @example
+   * const home = context.variable('env:HOME');
+   */
   variable(name: string): string | undefined;
-  /** Compiles a text whose `${…}` are looked up for each event. What they give is never evaluated again. */
+  /**
+   * Compiles a text whose `${…}` are looked up for each event. The values that they give are never evaluated
+   * again.
+   *
+   * @example
+   * const topicOf = context.lookups('logs-${ctx:tenant}');
+   * const topic = topicOf(event);
+   */
   lookups(text: string): (event: LogEvent | undefined) => string;
-  /** Reads a file named relative to this element's own. It is watched for changes along with it. */
+  /**
+   * Reads a file whose path is relative to the configuration file. With `monitorInterval`, a change to it
+   * causes a reload.
+   *
+   * @example
+   * const rules = JSON.parse(context.readFile('rules.json'));
+   */
   readFile(path: string): string;
-  /** A built-in or registered plugin. */
+  /**
+   * Finds a built-in or registered plugin by its kind and name.
+   *
+   * @example
+   * const hasCsv = context.findPlugin('layout', 'CsvLogEventLayout') !== undefined;
+   */
   findPlugin(kind: string, name: string): Plugin | undefined;
-  /** Every plugin of a kind. This loads them all, so keep it for error messages. */
+  /**
+   * Lists every plugin of a kind. That loads them all, so use it only for error messages.
+   *
+   * @example
+   * const names = context.plugins('layout').map((plugin) => plugin.name);
+   */
   plugins(kind: string): readonly Plugin[];
-  /** Says that this plugin shows where calls were made, so that queues capture that before the call returns. */
+  /**
+   * Declares that this plugin reads `event.location`, so that queues capture it before the log call returns.
+   *
+   * @example
+   * if (settings.showLine) context.useLocation();
+   */
   useLocation(): void;
-  /** Whether any plugin shows locations: the argument for `event.snapshot`. Known once all of them are created. */
+  /**
+   * Whether any plugin reads locations. The answer is final once all plugins have been created.
+   *
+   * @example
+   * const kept = event.snapshot(context.usesLocation());
+   */
   usesLocation(): boolean;
-  /** Asks to be started and stopped with the configuration. */
+  /**
+   * Registers work that starts and stops with the configuration.
+   *
+   * @example
+   * context.manage({ start: () => poller.start(), stop: () => poller.stop() });
+   */
   manage(lifecycle: Lifecycle): void;
-  /** Offers an object to the rest of the program while the configuration runs, as sampling does for its metrics. */
+  /**
+   * Offers an object to the rest of logwright while the configuration runs. Sampling filters publish their
+   * counters in this way.
+   *
+   * @example
+   * context.expose('sampling', counters);
+   */
   expose(topic: string, value: unknown): void;
 }
 
-/** What an appender may ask besides. */
+/** The context that an appender's `create` receives. */
 export interface AppenderContext extends PluginContext {
+  /** The appender's `name`. */
   readonly name: string;
-  /** For an appender that was built for a route: the key of its events, after those of any routes around it. */
+  /** For an appender that was built for a route: the keys of the enclosing routes, and then its own. */
   readonly route?: readonly string[];
-  /** The counters behind `metrics()`, which also say losses on the status logger. */
+  /** The counters behind `metrics()`. They also report losses on the status logger. */
   readonly account: AppenderCounters;
-  /** Another appender, named by an `attr.appender`. */
+  /**
+   * Returns another appender, whose name was given in an `attr.appender`.
+   *
+   * @example
+   * const next = context.appender(settings.ref);
+   */
   appender(name: string): AppenderControl;
   /**
-   * Says that the destination cannot be used yet, though the appender will keep trying. That refuses a
-   * `configure()` or a reload. With a discovered file the appender stays, and the console takes what fails.
+   * Reports that the destination cannot be used yet, although the appender will keep trying. A `configure()`
+   * or a reload is then refused. With a file that was discovered at start-up the appender stays, and the
+   * events that it fails to write go to the console.
+   *
+   * @example
+   * try {
+   *   openDevice();
+   * } catch (error) {
+   *   context.unavailable(error);
+   * }
    */
   unavailable(error: unknown): void;
 }
 
-/** An appender's declaration, to be built for one route. */
+/** An appender's declaration, from which one appender is built for each route. */
 export interface AppenderTemplate {
   /**
-   * Builds and starts the appender with this event's values in its lookups, each made safe as a part of a
-   * file name. It counts on the parent's account, and the parent must close it. Throws if it cannot be built.
+   * Builds and starts the appender, or throws. Its lookups get this event's values, each made safe for use in
+   * a file name. Its events are counted with the parent's, and the parent must close it.
+   *
+   * @example
+   * const appender = template.build(tenant, event, context);
    */
   build(key: string, event: LogEvent, parent: AppenderContext): AppenderControl;
 }

@@ -1,6 +1,9 @@
 const SIZE_UNITS = 'bkmgt';
 
-/** Bytes, from `8192`, `10MB`, `10 mb`, `1G` or `1.5 GiB`. A kilobyte is 1,024 bytes, as in Log4j and Logback. */
+/**
+ * Reads `8192`, `10MB`, `10 mb`, `1G` or `1.5 GiB` as bytes. A kilobyte is 1,024 bytes, as in Log4j and
+ * Logback.
+ */
 export function parseSize(text: string): number {
   const match = /^(\d+(?:\.\d+|,\d{1,2})?|\d{1,3}(?:[,_]\d{3})+)\s*(?:([kmgt])(?:i?bs?)?|b|bytes?)?$/i.exec(
     text,
@@ -12,7 +15,7 @@ export function parseSize(text: string): number {
 
 const MILLISECONDS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 
-/** What a number without a unit means. */
+/** A unit of time, in which a duration may be written as a bare number. */
 export type TimeUnit = keyof typeof MILLISECONDS;
 
 const UNIT_NAMES =
@@ -23,7 +26,7 @@ function unitOf(name: string): number {
   return index === undefined ? NaN : (Object.values(MILLISECONDS)[index - 1] as number);
 }
 
-/** Milliseconds, from `500ms`, `30 seconds`, `7d`, `1h30m` or ISO 8601's `P30D` and `PT5M`. */
+/** Reads `500ms`, `30 seconds`, `7d`, `1h30m`, or ISO 8601's `P30D` and `PT5M`, as milliseconds. */
 export function parseDuration(text: string, bare: TimeUnit): number {
   const plain = text
     .toLowerCase()

@@ -1,21 +1,23 @@
 import { isPlugin, type Plugin } from './plugin';
 
-/** Built-in plugins that are loaded together, when a name is first sought among them. */
+/** Built-in plugins that are loaded together, the first time that a search for a name reaches them. */
 export interface PluginGroup {
   readonly kinds: readonly string[];
   load(): readonly Plugin[];
 }
 
-/** A name without what never matters in an element's or an attribute's: letter case and hyphens. */
+/** Normalises the name of an element or attribute for comparing. Letter case and hyphens never matter. */
 export function nameKey(name: string): string {
   return name.toLowerCase().replaceAll('-', '');
 }
 
-/** Whether a plugin goes by a name. Conversion words differ by case alone, as `%m` and `%M` do. */
+/** Whether a plugin has a name or an alias. Case matters only in conversion words, such as `%m` and `%M`. */
 export function isNamed(plugin: Plugin, name: string): boolean {
   const key = /converter$/i.test(plugin.kind) ? (word: string): string => word : nameKey;
-  const sought = key(name);
-  return key(plugin.name) === sought || (plugin.aliases?.some((alias) => key(alias) === sought) ?? false);
+  const wantedKey = key(name);
+  return (
+    key(plugin.name) === wantedKey || (plugin.aliases?.some((alias) => key(alias) === wantedKey) ?? false)
+  );
 }
 
 /** Without TypeScript, nothing else stops a user from declaring `{ width: 'number' }`. */
@@ -29,7 +31,13 @@ function checkParts({ name, attributes, children }: Plugin): void {
 
 const registered: Plugin[] = [];
 
-/** Makes a plugin available to configurations read from now on. It wins over a built-in one of its name. Returns its remover. */
+/**
+ * Makes a plugin available to every configuration that is read from now on. It replaces a built-in plugin of
+ * the same name. It returns a function that removes the plugin again.
+ *
+ * @example
+ * registerPlugin(definePlugin({ kind: 'converter', name: 'pid', create: () => () => String(process.pid) }));
+ */
 export function registerPlugin(plugin: Plugin): () => void {
   if (!isPlugin(plugin)) throw new TypeError('registerPlugin takes what definePlugin returns');
   checkParts(plugin);
@@ -39,7 +47,10 @@ export function registerPlugin(plugin: Plugin): () => void {
   return () => remove(registered.indexOf(plugin));
 }
 
-/** Finds plugins for one configuration: its own modules' first, then the registered, then the built-in. */
+/**
+ * Finds plugins for one configuration: first in its own modules, then among the registered, then among the
+ * built-in.
+ */
 export class Registry {
   private readonly own: Plugin[] = [];
 

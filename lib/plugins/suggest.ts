@@ -31,7 +31,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** `; did you mean "x"?`, to end a message with; or `otherwise` if nothing is close. */
+/** Returns `; did you mean "x"?` for the end of an error message, or `otherwise` if no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>, otherwise = ''): string {
   const meant = closest(name, candidates);
   return meant === undefined ? otherwise : `; did you mean "${meant}"?`;

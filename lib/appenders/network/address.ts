@@ -1,4 +1,4 @@
-/** A server's place. */
+/** The host and port of a server. */
 export interface Address {
   readonly host: string;
   readonly port: number;
@@ -6,7 +6,10 @@ export interface Address {
 
 const FORM = /^(?:\[(?<literal>[\da-f:.]+(?:%\w+)?)\]|(?<name>[^\s:/@[\]]+))(?::(?<port>\d+))?$/i;
 
-/** Whether a text still holds a variable that is not defined here. That is reported already, and it may be elsewhere. */
+/**
+ * Whether a text still holds an undefined variable. That has been reported already, and the variable may well
+ * be defined where the file is deployed, so such a text is not validated.
+ */
 export function isUnresolved(text: string): boolean {
   return /\$\{|_IS_UNDEFINED/.test(text);
 }
@@ -28,7 +31,7 @@ export function checkAddresses(texts: string[]): string[] {
   return texts;
 }
 
-/** An address as `parseAddress` reads it. */
+/** Writes an address in the form that `parseAddress` reads. */
 export function addressText({ host, port }: Address): string {
   return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }

@@ -15,7 +15,7 @@ export const connectTimeout = javaDuration('How long connecting to one server ma
   .alias('connectTimeoutMillis', 'connectionTimeout')
   .default(5000);
 
-/** Declares attributes of Java's that have no meaning here, all for one reason. */
+/** Declares several attributes from Java that have no meaning on Node for the same reason. */
 export function ignoredAttributes(reason: string, ...names: string[]): Record<never, never> {
   return Object.fromEntries(names.map((name) => [name, attr.ignored(reason)]));
 }

@@ -5,7 +5,7 @@ import type { PluginContext } from '../../plugins/context';
 /** The slot of an appender that sends JSON unless it is given a layout. */
 export const jsonLayoutSlot = child.one('layout', 'How events are formatted. JsonTemplateLayout if absent.');
 
-/** The layout that an element of this name gives when it has just these settings. */
+/** Creates a layout by its element name, with these settings and the defaults for the rest. */
 export function layoutNamed(name: string, context: PluginContext, settings: object = {}): Layout {
   const plugin = context.findPlugin('layout', name);
   if (!plugin) throw new Error(`there is no layout "${name}"`);

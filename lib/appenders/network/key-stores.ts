@@ -4,7 +4,7 @@ import { attr } from '../../plugins/attributes';
 import { definePlugin, type Plugin, type Values } from '../../plugins/plugin';
 import { ignoredAttributes } from './attributes';
 
-/** Reads a store's files. A check never calls it. */
+/** Reads a store's files. It is a function so that validating a configuration reads no keys. */
 export type Store = () => SecureContextOptions;
 
 const JAVA_STORE_MAGIC = ['feedfeed', 'cececece'];

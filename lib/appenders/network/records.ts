@@ -1,6 +1,6 @@
 import { bytesOf, type Payload } from '../delivery/transport';
 
-/** Several payloads as one run of bytes. */
+/** Concatenates payloads into one buffer. */
 export function joined(parts: readonly Payload[]): Buffer {
   const allText = parts.every((part) => typeof part === 'string');
   return allText ? Buffer.from(parts.join('')) : Buffer.concat(parts.map(bytesOf));
@@ -18,13 +18,13 @@ export function unterminated(record: string): string {
   return record.slice(0, end);
 }
 
-/** One payload for a record and what must travel beside it, such as its key. */
+/** Packs a record and the data that must travel with it, such as its key, into one payload. */
 export function wrap(label: unknown, record: Payload): Payload {
   const head = `${JSON.stringify(label)}\n`;
   return typeof record === 'string' ? head + record : joined([head, record]);
 }
 
-/** The two parts that `wrap` was given. */
+/** Splits a payload that `wrap` made into its two parts. */
 export function unwrap<Label>(payload: Payload): [label: Label, record: Buffer] {
   const bytes = bytesOf(payload);
   const end = bytes.indexOf('\n');

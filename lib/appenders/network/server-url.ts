@@ -1,17 +1,17 @@
 import { type Address, isUnresolved } from './address';
 
-/** A URL taken apart, with its escapes undone. */
+/** The parts of a URL, with their percent-encoding decoded. */
 export interface ServerUrl extends Address {
   readonly user: string | undefined;
   readonly password: string | undefined;
-  /** Without its first slash. */
+  /** The path, without its leading slash. */
   readonly path: string;
   readonly parameters: URLSearchParams;
 }
 
 /**
- * Reads a URL now, and gives the result later. One that holds a variable may be right where that is defined, so it
- * fails only when it is used, and passes a check.
+ * Parses a URL now, and returns a function that gives the result. A URL with an undefined variable may be
+ * valid where the variable is defined, so it passes validation and fails only when the function is called.
  */
 export function readForLater<T>(url: string, read: (url: string) => T): () => T {
   try {
@@ -23,7 +23,10 @@ export function readForLater<T>(url: string, read: (url: string) => T): () => T 
   }
 }
 
-/** Reads `scheme://user:password@host:port/path?parameters`. What it throws never quotes the text, which may hold a password. */
+/**
+ * Reads `scheme://user:password@host:port/path?parameters`. Its errors never quote the text, which may hold a
+ * password.
+ */
 export function parseServerUrl(text: string, usualPort: number): ServerUrl {
   try {
     const url = new URL(text);

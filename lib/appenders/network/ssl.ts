@@ -6,7 +6,7 @@ import { ignoredAttributes } from './attributes';
 import { keyStore, trustStore } from './key-stores';
 import { sslParameters } from './ssl-parameters';
 
-/** What `tls.connect` is given besides the address. */
+/** The options of `tls.connect`, apart from the address. */
 export type TlsOptions = tls.ConnectionOptions;
 
 /** How much of the server's certificate is checked. */
@@ -61,5 +61,8 @@ const ssl = definePlugin({
     },
 });
 
-/** The slot for `<Ssl>`. Calling what it gives reads the files, so only an appender's `create` does. */
+/**
+ * The slot for `<Ssl>`. Its value is a function that reads the key files, so call it only in an appender's
+ * `create`.
+ */
 export const sslSlot = child.one(ssl, 'The settings of TLS.');

@@ -9,7 +9,7 @@ import type { DeliverySettings } from '../delivery/attributes';
 import { deliver as deliverThrough } from '../delivery/deliver';
 import { bytesOf, type Payload, type Verdicts } from '../delivery/transport';
 import type { HttpResponse } from './http/exchange';
-import type { HttpSettings } from './http/settings';
+import { headerValue, type HttpSettings } from './http/settings';
 import { expectSuccess } from './http/status';
 import type * as http from './http/transport';
 
@@ -32,7 +32,18 @@ interface Encoder<P extends Payload> {
   encode(event: LogEvent): P;
 }
 
-/** The part of an appender that knows one destination: how to encode an event and how to send a batch. */
+/**
+ * The part of an appender that knows one destination: how to encode an event and how to send a batch.
+ *
+ * @example
+ * const transport: Transport<string> = {
+ *   kind: 'bus-v1',
+ *   destination: 'bus.example.com',
+ *   encode: (event) => event.message,
+ *   send: async (batch, { signal }) => void (await bus.publish(batch, { signal })),
+ *   disconnect: () => bus.close(),
+ * };
+ */
 export interface Transport<P extends Payload = Payload> extends Encoder<P> {
   /** Where the events go, as status messages show it. It must not contain a credential. */
   readonly destination: string;
@@ -62,7 +73,17 @@ export interface PostOptions {
  */
 export type Post = (body: Payload, options?: PostOptions) => Promise<HttpResponse>;
 
-/** A transport whose connections, TLS, authentication, proxy and compression are handled by logwright. */
+/**
+ * A transport whose connections, TLS, authentication, proxy and compression are handled by logwright.
+ *
+ * @example
+ * const transport: HttpTransport<string> = {
+ *   kind: 'lines-v1',
+ *   url: 'https://logs.example.com/ingest',
+ *   encode: (event) => toJson(event.message),
+ *   send: async (batch, post) => void (await post(batch.join('\n'))),
+ * };
+ */
 export interface HttpTransport<P extends Payload = Payload> extends Encoder<P> {
   /** Where the requests go. */
   readonly url: string | URL;
@@ -95,8 +116,10 @@ function asVerdicts(result: unknown): Verdicts {
   return Array.isArray(result) ? result.map((verdict: Error | undefined) => verdict || undefined) : [];
 }
 
-const lowerCased = (headers: PostOptions['headers'] = {}): Record<string, string> =>
-  Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
+const normalised = (headers: PostOptions['headers'] = {}): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(headers).map(([name, value]) => [name.toLowerCase(), headerValue(value)]),
+  );
 
 /** Makes an appender that sends through a transport. */
 export function deliver<P extends Payload>(
@@ -133,10 +156,10 @@ export function deliverOverHttp<P extends Payload>(
     {
       ...checkedEncoder(transport),
       urls: [transport.url],
-      headers: lowerCased(transport.headers),
+      headers: normalised(transport.headers),
       async send(endpoint, batch, attempt) {
         const post: Post = async (body, { headers, accept } = {}) => {
-          const response = await endpoint.send(bytesOf(body), attempt, lowerCased(headers));
+          const response = await endpoint.send(bytesOf(body), attempt, normalised(headers));
           if (!accept?.includes(response.status)) expectSuccess(response);
           return response;
         };

@@ -36,7 +36,7 @@ function listed(events: readonly CapturedEvent[]): string {
 
 /** The events of a capture. Its assertions throw Node's `AssertionError`, which every test runner reports. */
 export class CapturedLogs {
-  /** Oldest first. */
+  /** The captured events, oldest first. */
   readonly events: CapturedEvent[] = [];
   private missed = 0;
   private readonly waiters = new Set<(came: boolean) => void>();
@@ -44,7 +44,12 @@ export class CapturedLogs {
   /** @internal */
   constructor(
     private readonly limit: number,
-    /** Ends the capture. The events stay. */
+    /**
+     * Ends the capture. The events that it has are kept.
+     *
+     * @example
+     * logs.stop();
+     */
     readonly stop: () => void,
   ) {}
 
@@ -53,17 +58,32 @@ export class CapturedLogs {
     return this.events.map(({ message }) => message);
   }
 
-  /** The events that match. */
+  /**
+   * Returns the events that match.
+   *
+   * @example
+   * const warnings = logs.filter({ level: 'warn' });
+   */
   filter(query: EventQuery): CapturedEvent[] {
     return this.events.filter(compileQuery(query));
   }
 
-  /** The first event that matches. */
+  /**
+   * Returns the first event that matches, or undefined.
+   *
+   * @example
+   * const orderId = logs.find('placed')?.fields.orderId;
+   */
   find(query: EventQuery): CapturedEvent | undefined {
     return this.events.find(compileQuery(query));
   }
 
-  /** Throws unless an event matches, or with `times` exactly that many. Returns the first. */
+  /**
+   * Throws unless an event matches or, if `times` is given, exactly that many do. It returns the first match.
+   *
+   * @example
+   * logs.assertLogged({ level: 'error', error: RangeError }, 1);
+   */
   assertLogged(query: EventQuery, times?: number): CapturedEvent {
     const found = this.filter(query);
     const entry = CapturedLogs.prototype.assertLogged;
@@ -73,7 +93,12 @@ export class CapturedLogs {
     throw this.failure(`${expected}, but found ${found.length}`, entry);
   }
 
-  /** Throws if an event matches. */
+  /**
+   * Throws if any event matches.
+   *
+   * @example
+   * logs.assertNotLogged({ message: /password/ });
+   */
   assertNotLogged(query: EventQuery): void {
     const found = this.filter(query);
     const entry = CapturedLogs.prototype.assertNotLogged;
@@ -82,7 +107,13 @@ export class CapturedLogs {
     throw new AssertionError({ message, stackStartFn: entry });
   }
 
-  /** The first event that matches, now or within `timeout` milliseconds of real time. */
+  /**
+   * Resolves with the first event that matches, now or within `timeout` milliseconds. The time is real, also
+   * under fake timers.
+   *
+   * @example
+   * await logs.waitFor('Order 7 shipped');
+   */
   async waitFor(query: EventQuery, timeout = 2000): Promise<CapturedEvent> {
     const matches = compileQuery(query);
     const deadline = performance.now() + timeout;
@@ -95,7 +126,12 @@ export class CapturedLogs {
     throw this.failure(message, CapturedLogs.prototype.waitFor);
   }
 
-  /** Forgets the events so far. */
+  /**
+   * Forgets the events that have been captured so far.
+   *
+   * @example
+   * logs.clear();
+   */
   clear(): void {
     this.events.length = 0;
     this.missed = 0;
@@ -108,7 +144,7 @@ export class CapturedLogs {
     for (const waiter of this.waiters) waiter(true);
   }
 
-  /** Settles at the next event, or with false after `timeout` milliseconds. */
+  /** Resolves with true at the next event, or with false after `timeout` milliseconds. */
   private nextEvent(timeout: number): Promise<boolean> {
     return new Promise((resolve) => {
       const settle = (came: boolean): void => {

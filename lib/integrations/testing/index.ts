@@ -12,7 +12,7 @@ export type { CapturedLogs } from './captured-logs';
 export type { ContractCheck, ContractOptions, ContractServer } from './contract/options';
 export type { CapturedEvent, EventPattern, EventQuery } from './query';
 
-/** What is captured. */
+/** Chooses the events that a capture takes. */
 export interface CaptureOptions {
   /** The lowest level. The default is all, whatever the configuration says. */
   level?: LevelLike;
@@ -35,7 +35,9 @@ const CONTRACT_KINDS: Record<keyof ContractOptions, string> = {
   rewrite: 'function',
 };
 
-/** The captures that the running code is inside of. It is apart from the MDC, which that code may clear. */
+/**
+ * The captures that enclose the running code. They are not kept in the MDC, because that code may clear it.
+ */
 const enclosing = new AsyncLocalStorage<readonly CapturedLogs[]>();
 
 function start(options: CaptureOptions, covers: (logs: CapturedLogs) => boolean): CapturedLogs {
@@ -75,7 +77,7 @@ export function capture(
   try {
     pending = enclosing.run([...(enclosing.getStore() ?? []), logs], () => {
       const result = block(logs);
-      // A lazy thenable, such as a query builder, starts its work when it is awaited: that belongs inside.
+      // A lazy thenable, such as a query builder, starts its work when it is awaited, which must happen in here.
       return typeof Object(result).then === 'function' ? Promise.resolve(result) : undefined;
     });
   } finally {
@@ -84,7 +86,16 @@ export function capture(
   return pending ? pending.finally(logs.stop).then(() => logs) : logs;
 }
 
-/** Captures every event of the process until `stop()`: for set-up hooks, and for servers that were started earlier. */
+/**
+ * Captures every event of the thread until `stop()` is called. Use it in set-up hooks, and for a server that
+ * was started before the test.
+ *
+ * @example
+ * const logs = captureAll({ level: 'warn' });
+ * await callServer();
+ * logs.stop();
+ * logs.assertNotLogged({ error: true });
+ */
 export function captureAll(options: CaptureOptions = {}): CapturedLogs {
   return start(options, () => true);
 }

@@ -14,19 +14,22 @@ export interface CapturedEvent {
   /** The logger's name; `''` for the root. */
   readonly logger: string;
   readonly message: string;
-  /** The message before its holes were filled. */
+  /** The message before its placeholders were filled. */
   readonly template: string;
-  /** The call's fields over the child logger's. */
+  /** The fields of the call and of the child logger. The call's win. */
   readonly fields: Fields;
   readonly mdc: Fields;
   readonly ndc: readonly string[];
   /** The marker's name. */
   readonly marker: string | undefined;
-  /** The very error that was logged. */
+  /** The error that was logged, not a copy. */
   readonly error: Error | undefined;
 }
 
-/** What an event must be like. A text matches a part of the value; the parts that are left out match anything. */
+/**
+ * Describes the events that a query matches. A text matches any part of the value, and a key that is left out
+ * matches anything.
+ */
 export interface EventPattern {
   /** Exactly this level. */
   level?: LevelLike;
@@ -34,9 +37,9 @@ export interface EventPattern {
   logger?: string;
   message?: string | RegExp;
   template?: string | RegExp;
-  /** Each of these must be there and be equal, at any depth. A regular expression matches a text. */
+  /** Fields that must be present and equal, at any depth. A regular expression matches a text. */
   fields?: object;
-  /** As `fields`. */
+  /** Values of the MDC, which are matched as `fields` are. */
   mdc?: object;
   /** The marker's name. */
   marker?: string;
@@ -44,7 +47,7 @@ export interface EventPattern {
   error?: Error | (abstract new (...args: never[]) => Error) | string | RegExp | boolean;
 }
 
-/** A pattern, a test of your own, or just the message. */
+/** Selects events: by a pattern, by a part of the message, by a regular expression, or by a function. */
 export type EventQuery = EventPattern | string | RegExp | ((event: CapturedEvent) => boolean);
 
 const KINDS: Record<keyof EventPattern, string> = {
@@ -91,7 +94,7 @@ function hasError(error: Error | undefined, wanted: NonNullable<EventPattern['er
   return error === wanted;
 }
 
-/** The test that a query stands for. A misspelt part throws, since it would otherwise match everything. */
+/** Turns a query into a predicate. A misspelt key throws, since it would otherwise match everything. */
 export function compileQuery(query: EventQuery): (event: CapturedEvent) => boolean {
   if (typeof query === 'function') return query;
   if (typeof query === 'string' || types.isRegExp(query)) return compileQuery({ message: query });

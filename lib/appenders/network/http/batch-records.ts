@@ -8,13 +8,17 @@ import { payloadText, unterminated } from '../records';
 const GZIP = 0x1f;
 const ZLIB = 0x78;
 
-/** GelfLayout compresses its long records unless told not to. No JSON starts with these bytes. */
+/**
+ * The JSON text of a record. GelfLayout may have compressed it, which shows in a first byte that no JSON has.
+ */
 function jsonTextOf(record: Payload): string {
   const isCompressed = typeof record !== 'string' && (record[0] === GZIP || record[0] === ZLIB);
   return unterminated(payloadText(isCompressed ? unzipSync(record) : record));
 }
 
-/** A pattern may spell out an object. Any other text becomes a string, so that it cannot break the array. */
+/**
+ * Makes an array item of a record. A pattern may write JSON by itself, and any other text becomes a string.
+ */
 function asItem(text: string): string {
   try {
     if (typeof JSON.parse(text) === 'object') return text;

@@ -36,7 +36,7 @@ function routeTo(url: URL, { ssl, verifyHostname, proxy, connectTimeout }: HttpS
 export class Endpoint {
   /** The URL as messages show it. */
   readonly destination: string;
-  /** The whole URL, but for its user and password. */
+  /** The whole URL without its user and password. It tells destinations apart, and is never shown. */
   readonly address: string;
   readonly secrets: readonly string[];
   private readonly headers: Headers;
@@ -66,7 +66,9 @@ export class Endpoint {
     this.secrets = [...secretsOf(url, this.headers, settings), ...this.route.secrets];
   }
 
-  /** Sends one request. It rejects only if there is no answer. */
+  /**
+   * Sends one request. It resolves with any response, whatever its status, and rejects only if there is none.
+   */
   async send(content: Buffer, { signal }: Attempt, more?: Headers): Promise<HttpResponse> {
     const { method = 'POST', compression, connectTimeout } = this.settings;
     const body = compression === 'GZIP' ? await compress(content) : content;

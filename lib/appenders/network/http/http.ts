@@ -9,14 +9,14 @@ import { joined, unwrap, wrap } from '../records';
 import { batchRecords } from './batch-records';
 import { headerSecrets } from './credentials';
 import type { Headers } from './endpoint';
-import { checkUrl, headerValue, httpAttributes, httpChildren } from './settings';
+import { headerValue, httpAttributes, httpChildren, urlAttribute } from './settings';
 import { expectSuccess } from './status';
-import { type Conversation, httpTransport } from './transport';
+import { type HttpProtocol, httpTransport } from './transport';
 
 const DEFAULT_BATCH_SIZE = 500;
 
 const attributes = {
-  url: attr.string('Where the requests go.').secret().map(checkUrl).required(),
+  url: urlAttribute('Where the requests go.').required(),
   method: attr.choice('The method of each request.', ['POST', 'PUT', 'PATCH']).default('POST'),
   batchFormat: attr.choice('How several events share a request. LINES if only batchSize is given.', [
     'LINES',
@@ -64,10 +64,10 @@ export const httpAppender = definePlugin({
   attributes,
   children,
   check(settings, context) {
-    const looked = settings.headers.find(hasLookup);
-    if (looked && batchSizeOf(settings) > 1)
+    const dynamic = settings.headers.find(hasLookup);
+    if (dynamic && batchSizeOf(settings) > 1)
       context.warn(
-        `the header "${looked.name}" is looked up for each event, so each has a request of its own`,
+        `the header "${dynamic.name}" is looked up for each event, so each has a request of its own`,
       );
   },
   create(settings, context) {
@@ -75,9 +75,9 @@ export const httpAppender = definePlugin({
     const format = formatOf(settings);
     const lookups = settings.headers
       .filter(hasLookup)
-      .map(({ name, value }) => ({ name, look: context.lookups(value) }));
+      .map(({ name, value }) => ({ name, valueOf: context.lookups(value) }));
     const recordOf = format ? batchRecords(layout, format) : layout.format.bind(layout);
-    const plain: Conversation<Payload> = {
+    const plain: HttpProtocol<Payload> = {
       kind: 'http',
       urls: [settings.url],
       headers: { 'content-type': contentTypeOf(layout, format) },
@@ -85,19 +85,19 @@ export const httpAppender = definePlugin({
       send: async (endpoint, batch, attempt) =>
         expectSuccess(await endpoint.send(bodyOf(batch, format), attempt)),
     };
-    const withOwnHeaders: Conversation<Payload> = {
+    const withOwnHeaders: HttpProtocol<Payload> = {
       ...plain,
       kind: 'http with headers',
       encode: (event) =>
         wrap(
-          Object.fromEntries(lookups.map(({ name, look }) => [name, headerValue(look(event))])),
+          Object.fromEntries(lookups.map(({ name, valueOf }) => [name, headerValue(valueOf(event))])),
           plain.encode(event),
         ),
       async send(endpoint, [payload], attempt) {
         const [headers, record] = unwrap<Headers>(payload as Payload);
-        const answer = await endpoint.send(bodyOf([record], format), attempt, headers);
+        const response = await endpoint.send(bodyOf([record], format), attempt, headers);
         // A value that was looked up may be a credential, which the server may repeat.
-        expectSuccess({ ...answer, body: withoutSecrets(answer.body, headerSecrets(headers)).message });
+        expectSuccess({ ...response, body: withoutSecrets(response.body, headerSecrets(headers)).message });
       },
     };
     const all = { ...settings, batchSize: lookups.length > 0 ? 1 : batchSizeOf(settings) };

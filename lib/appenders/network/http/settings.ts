@@ -46,7 +46,7 @@ export function headerName(name: string): string {
   return name.toLowerCase();
 }
 
-/** A text as a header can carry it: whatever is not printable ASCII is percent-encoded. */
+/** Makes a text safe as a header's value, by percent-encoding everything that is not printable ASCII. */
 export function headerValue(text: string): string {
   return text.replace(/[^ -~]+/g, (run) =>
     Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'),
@@ -66,7 +66,7 @@ const header = definePlugin({
   create: ({ name, value }) => ({ name, value: value.trim() }),
 });
 
-/** The attributes of every appender that sends over HTTP, but for its URL. */
+/** The attributes of every appender that sends over HTTP, apart from its URL. */
 export const httpAttributes = {
   username: attr.string('The user, for Basic authentication.'),
   password: attr.string("That user's password.").verbatim().secret(),
@@ -87,5 +87,5 @@ export const httpAttributes = {
 /** The children of every appender that sends over HTTP. */
 export const httpChildren = { headers: child.many(header, 'Headers of each request.'), ssl: sslSlot };
 
-/** What an appender that sends over HTTP is given. */
+/** The values of `httpAttributes` and `httpChildren`. */
 export type HttpSettings = Values<typeof httpAttributes> & Values<typeof httpChildren>;

@@ -2,17 +2,17 @@ import type { Attempt, ConnectionReports, Payload, Transport, Verdicts } from '.
 import { Endpoint, type Headers } from './endpoint';
 import { type HttpSettings, parseUrl } from './settings';
 
-/** What one kind of appender says over HTTP. */
-export interface Conversation<P extends Payload> extends Pick<Transport<P>, 'kind' | 'encode'> {
+/** The part of an HTTP transport that differs among destinations: the URLs, the headers and the requests. */
+export interface HttpProtocol<P extends Payload> extends Pick<Transport<P>, 'kind' | 'encode'> {
   /** The URLs, of which one is used until it fails. */
   readonly urls: readonly (string | URL)[];
   readonly headers: Headers;
   send(endpoint: Endpoint, batch: readonly P[], attempt: Attempt): Promise<Verdicts | void>;
 }
 
-/** Makes what `deliver` takes. */
+/** Makes a transport that `deliver` accepts. */
 export function httpTransport<P extends Payload>(
-  { kind, encode, urls, headers, send }: Conversation<P>,
+  { kind, encode, urls, headers, send }: HttpProtocol<P>,
   settings: HttpSettings,
 ): (reports: ConnectionReports) => Transport<P> {
   return (reports) => {
@@ -25,7 +25,7 @@ export function httpTransport<P extends Payload>(
       address: endpoints.map(({ address }) => address).join(' '),
       secrets: endpoints.flatMap(({ secrets }) => secrets),
       send: (batch, attempt) => send(endpoints[current] as Endpoint, batch, attempt),
-      // Every failed try ends here, so the next goes to another URL.
+      // The queue disconnects after every failed attempt, so the retry goes to the next URL.
       disconnect() {
         endpoints[current]?.disconnect();
         current = (current + 1) % endpoints.length;

@@ -1,4 +1,4 @@
-import { activeSpan } from '../../../context/active-span';
+import { type TraceIds, traceIdsOf } from '../../../context/trace-ids';
 import type { LogEvent } from '../../../core/event';
 import { type Level, standardLevel } from '../../../core/level';
 import { THREAD_NAME } from '../../../system/thread';
@@ -34,26 +34,20 @@ function severityOf(level: Level): string {
   return `"severityNumber":${SEVERITIES[standardLevel(level).name]},"severityText":${quoteJson(level.name)}`;
 }
 
-function isId(value: unknown, length: number): value is string {
-  return typeof value === 'string' && value.length === length && /^(?!0+$)[\da-f]+$/i.test(value);
+function traceFlagsOf(event: LogEvent, ids: TraceIds): number {
+  // The ids of an active span come with its flags.
+  if ('traceFlags' in ids) return Number(ids.traceFlags);
+  const flags = event.mdc.get('trace_flags') ?? event.field('trace_flags');
+  return typeof flags === 'string' ? parseInt(flags, 16) : 0;
 }
 
-/** The members that tie a record to its trace, or '' if it has none. */
+/** The JSON members that link a record to its trace, or an empty text if it has none. */
 function traceOf(event: LogEvent): string {
-  const named = (key: string): unknown => event.mdc.get(key) ?? event.field(key);
-  // Once the log call has returned, the active span may be another request's.
-  const active = event.entry === undefined ? undefined : activeSpan()?.spanContext();
-  const { traceId, spanId, traceFlags } =
-    active && isId(active.traceId, 32)
-      ? active
-      : {
-          traceId: named('trace_id') ?? named('traceId'),
-          spanId: named('span_id') ?? named('spanId'),
-          traceFlags:
-            typeof named('trace_flags') === 'string' ? parseInt(named('trace_flags') as string, 16) : 0,
-        };
-  if (!isId(traceId, 32)) return '';
-  return `,"traceId":"${traceId}"${isId(spanId, 16) ? `,"spanId":"${spanId}"` : ''},"flags":${traceFlags & 0xff}`;
+  const ids = traceIdsOf(event);
+  // OTLP has no place for the short trace ids of B3, so those stay attributes.
+  if (ids?.traceId.length !== 32) return '';
+  const span = ids.spanId ? `,"spanId":${quoteJson(ids.spanId)}` : '';
+  return `,"traceId":"${ids.traceId}"${span},"flags":${traceFlagsOf(event, ids) & 0xff}`;
 }
 
 function attributesOf(event: LogEvent, captures: Captures): Map<string, unknown> {

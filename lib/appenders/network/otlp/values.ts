@@ -13,7 +13,7 @@ function dataValue(data: unknown): string {
 /** Any value as OTLP's `AnyValue`, in JSON. */
 export function anyValue(value: unknown): string {
   if (typeof value === 'bigint' && BigInt.asIntN(64, value) === value) return `{"intValue":"${value}"}`;
-  // Going through JSON brings the limits, and the handling of cycles, errors and collections, that layouts have.
+  // Converting through JSON applies the layouts' limits and their handling of cycles, errors and collections.
   const plain = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
   return dataValue(plain ? value : JSON.parse(toJson(value)));
 }

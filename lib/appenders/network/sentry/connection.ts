@@ -32,6 +32,12 @@ export class Connection {
     this.ownScope = new sdk.Scope();
   }
 
+  /** The destination as status messages show it, without the DSN's key. */
+  get destination(): string {
+    const { dsn } = this.options;
+    return dsn ? `Sentry at ${dsn.replace(/^.*@/, '')}` : 'Sentry';
+  }
+
   /** The application's client, unless the appender has a different DSN. Undefined if Sentry is off. */
   get client(): Client | undefined {
     const { dsn } = this.options;

@@ -152,5 +152,5 @@ export function sentryTransport(connection: Connection, settings: EventSettings)
     current = undefined;
   }
 
-  return { kind: 'sentry', destination: 'Sentry', encode, send };
+  return { kind: 'sentry', destination: connection.destination, encode, send };
 }

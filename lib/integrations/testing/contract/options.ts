@@ -1,13 +1,28 @@
-/** A server, real or fake, that the appender under test sends to. */
+/**
+ * A server, real or fake, that the appender under test sends to.
+ *
+ * @example
+ * const server: ContractServer = { port: 4560, messages: () => received, close: () => listener.close() };
+ */
 export interface ContractServer {
   /** Its TCP port on 127.0.0.1. */
   readonly port: number;
   /** The message texts that it has stored, in the order of their arrival. */
   messages(): readonly string[] | Promise<readonly string[]>;
+  /** Stops the server. It may return a promise. */
   close(): unknown;
 }
 
-/** Describes the appender that the delivery contract is to check. */
+/**
+ * Describes the appender that the delivery contract is to check.
+ *
+ * @example
+ * const options: ContractOptions = {
+ *   start: startBroker,
+ *   appender: (port, attributes) => `<Bus name="out" port="${port}" ${attributes}/>`,
+ *   rewrite: (chunk, relayPort, server) => replacePort(chunk, server.port, relayPort),
+ * };
+ */
 export interface ContractOptions<Server extends ContractServer = ContractServer> {
   /** Starts a server that holds no messages. It is called for each check. */
   start(): Server | Promise<Server>;
@@ -29,7 +44,12 @@ export interface ContractOptions<Server extends ContractServer = ContractServer>
   rewrite?(chunk: Buffer, relayPort: number, server: Server): Uint8Array;
 }
 
-/** One check of the delivery contract. */
+/**
+ * One check of the delivery contract.
+ *
+ * @example
+ * test(check.name, check.run);
+ */
 export interface ContractCheck {
   /** A title for the test, such as "keeps events while the destination is down at the start". */
   readonly name: string;
