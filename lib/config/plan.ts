@@ -25,6 +25,7 @@ import { fileURLToPath } from 'node:url';
 import { loggerName } from '../core/logger-name';
 import { chooseSources } from './choose-sources';
 import { withLogbackFallback } from './dialects/logback/version';
+import { isAccessFile } from './discovery';
 import { configuration, type ConfigurationSettings, type LoggerPlan } from './elements';
 import { type ConfigNode, element, entriesOf, isCalled, textOf } from './model';
 import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './options';
@@ -98,6 +99,12 @@ function withSpringLevels(model: ConfigNode, loadContext: LoadContext): ConfigNo
   return levels.withSpringLevels(model, loadContext.spring, loadContext);
 }
 
+function mergeOver(earlier: ConfigNode, later: ConfigNode): ConfigNode {
+  if (!isAccessFile(later.at.file)) return loadMerge().mergeConfigurations(earlier, later);
+  const access = require('./dialects/logback/access') as typeof import('./dialects/logback/access');
+  return loadMerge().mergeConfigurations(earlier, access.withErrorsInMainLog(later, earlier));
+}
+
 function indexLoggers(
   plans: readonly LoggerPlan[],
   model: ConfigNode,
@@ -134,7 +141,7 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   const decided = trees.map((tree) => resolveConditions(tree, loadContext, binder));
   const merged =
     decided.length > 0
-      ? decided.reduce((earlier, next) => loadMerge().mergeConfigurations(earlier, next))
+      ? decided.reduce(mergeOver)
       : element('Configuration', { file: '', line: 0, column: 0 });
 
   defineProperties(merged, loadContext);

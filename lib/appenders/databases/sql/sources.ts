@@ -123,12 +123,42 @@ const connectionFactory = definePlugin({
   },
 });
 
+/** The scheme of the URL, by a word in the name of a driver's DataSource class. */
+const SCHEMES: readonly [RegExp, string][] = [
+  [/postgres|pgjdbc/i, 'postgresql'],
+  [/mysql|mariadb/i, 'mysql'],
+];
+
 const pooledSource = definePlugin({
   kind: 'element',
   name: 'dataSource',
-  summary: "One of Java's pools, of which the URL and the account are used.",
-  attributes: { class: attr.ignored("Java's pool is not needed."), ...urlAttributes },
-  create: (settings, context) => urlSource(settings, [], context),
+  summary: "One of Java's pools or data sources, of which the address and the account are used.",
+  attributes: {
+    ...urlAttributes,
+    class: attr.string("Java's class. Without a URL, it tells PostgreSQL from MySQL."),
+    connectionString: attr
+      .string('Such as jdbc:postgresql://host/db. Without it, serverName and databaseName are used.')
+      .secret()
+      .alias('url', 'jdbcUrl'),
+    serverName: attr.string('The host, if there is no URL.').default('localhost'),
+    portNumber: attr.integer('The port, if there is no URL.', { min: 1, max: 65_535 }).alias('port'),
+    databaseName: attr.string('The database, if there is no URL.'),
+  },
+  create({ class: className = '', serverName, portNumber, databaseName, ...settings }) {
+    if (settings.connectionString !== undefined)
+      return { ...settings, connectionString: settings.connectionString };
+    const scheme = SCHEMES.find(([word]) => word.test(className))?.[1];
+    if (scheme === undefined || databaseName === undefined)
+      throw new Error(
+        "it needs a <url>, or else a <databaseName> and a class of PostgreSQL's or MySQL's driver",
+      );
+    const host = /^[\da-f.]*:[\da-f.]*:[\da-f.:]*$/i.test(serverName) ? `[${serverName}]` : serverName;
+    const port = portNumber === undefined ? '' : `:${portNumber}`;
+    return {
+      ...settings,
+      connectionString: `${scheme}://${host}${port}/${encodeURIComponent(databaseName)}`,
+    };
+  },
 });
 
 const dataSourceConnectionSource = definePlugin({
@@ -136,8 +166,10 @@ const dataSourceConnectionSource = definePlugin({
   name: 'DataSourceConnectionSource',
   aliases: ['ch.qos.logback.core.db.DataSourceConnectionSource'],
   summary: "Logback's way to name a database through one of Java's pools.",
-  children: { source: child.one(pooledSource, 'The URL and the account.').required() },
-  create: ({ source }) => source,
+  attributes: { userName: urlAttributes.userName, password: urlAttributes.password },
+  children: { source: child.one(pooledSource, 'The address and the account.').required() },
+  create: ({ source, userName = source.userName, password = source.password }, context) =>
+    urlSource({ ...source, userName, password }, [], context),
 });
 
 /** The slot for the element that says where connections come from. */
