@@ -1,6 +1,7 @@
 import type { Charset } from '../core/components';
 import type { Level } from '../core/level';
 import { parseZone, type Zone } from '../java/dates/zone';
+import { expandHome } from '../system/home';
 import { parseCharset } from './charsets';
 import type { PluginContext } from './context';
 import { compileJavaRegex } from '../java/regex/compile';
@@ -168,17 +169,7 @@ function parseNumber(text: string, form: RegExp, kind: string, range: Range): nu
 
 const asItIs = (text: string): string => text;
 
-/**
- * Declares the attributes of a plugin. Each function takes a line of help, which editors and error messages
- * show. An attribute is optional until you add `.default(value)` or `.required()`.
- *
- * @example
- * const attributes = {
- *   host: attr.string('The server.').required(),
- *   timeout: attr.duration('How long to wait.').default(5000),
- * };
- */
-export const attr = {
+const kinds = {
   /**
    * Any text, without the spaces around it.
    *
@@ -187,13 +178,13 @@ export const attr = {
    */
   string: (help: string) => of('string', help, asItIs),
   /**
-   * A file or folder. Backslashes are read as folder separators, so a configuration that was written on
-   * Windows works anywhere.
+   * A file or folder. A leading `~/` is the home folder. Backslashes are read as folder separators, so a
+   * configuration that was written on Windows works anywhere.
    *
    * @example
    * attr.path('The file to write.');
    */
-  path: (help: string) => of('path', help, (text) => text.replaceAll('\\', '/')),
+  path: (help: string) => of('path', help, (text) => expandHome(text).replaceAll('\\', '/')),
   /**
    * Text that the plugin evaluates for each event, such as a pattern or a text for `context.lookups`. Values
    * from events are never substituted into it beforehand.
@@ -322,3 +313,22 @@ export const attr = {
    */
   ignored: (reason: string) => of('ignored', reason, () => undefined),
 };
+
+type Kinds = typeof kinds;
+
+// The compiler copies an unnamed type into the entry point's declarations, and loses its comments on the way.
+/** The functions of `attr`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface AttributeKinds extends Kinds {}
+
+/**
+ * Declares the attributes of a plugin. Each function takes a line of help, which editors and error messages
+ * show. An attribute is optional until you add `.default(value)` or `.required()`.
+ *
+ * @example
+ * const attributes = {
+ *   host: attr.string('The server.').required(),
+ *   timeout: attr.duration('How long to wait.').default(5000),
+ * };
+ */
+export const attr: AttributeKinds = kinds;

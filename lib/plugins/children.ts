@@ -50,14 +50,7 @@ function many(source: string | Listed<unknown>, help: string): Child<unknown> {
   return new Child({ accepts: acceptsOf(source), help, many: true });
 }
 
-/**
- * Declares the child elements of a plugin. Each function takes a kind of plugin, such as `'layout'`, or
- * particular plugins, and a line of help. `create` receives what the children's own `create` returned.
- *
- * @example
- * const children = { layout: child.one('layout', 'How events are formatted.').required() };
- */
-export const child = {
+const kinds = {
   /**
    * A slot for at most one element.
    *
@@ -82,3 +75,19 @@ export const child = {
   appenderTemplate: (help: string): Child<AppenderTemplate | undefined> =>
     new Child({ accepts: 'appender', help, many: false, template: true }),
 };
+
+type Kinds = typeof kinds;
+
+// The compiler copies an unnamed type into the entry point's declarations, and loses its comments on the way.
+/** The functions of `child`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface ChildKinds extends Kinds {}
+
+/**
+ * Declares the child elements of a plugin. Each function takes a kind of plugin, such as `'layout'`, or
+ * particular plugins, and a line of help. `create` receives what the children's own `create` returned.
+ *
+ * @example
+ * const children = { layout: child.one('layout', 'How events are formatted.').required() };
+ */
+export const child: ChildKinds = kinds;
