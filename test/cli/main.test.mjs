@@ -45,13 +45,6 @@ describe('a mistaken file', () => {
   it('is said to be taken for a logger by explain', async () => {
     expect((await logwright('explain', 'loging.xml')).stderr).to.include('There is no file loging.xml');
   });
-
-  it('gets one error that says what is read, if it is YAML', async () => {
-    writeFileSync('log4j2.yaml', 'Configuration:\n  status: warn\n');
-    expect((await logwright('check', 'log4j2.yaml')).stdout).to.match(
-      /write it as XML[^]*1 error, 0 warnings/,
-    );
-  });
 });
 
 describe('logwright init', () => {

@@ -1,4 +1,4 @@
-import { type Fields, isMutable } from '../../context/properties';
+import type { Fields } from '../../context/properties';
 import type { Layout } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import { compileDateFormat } from '../../java/dates/date-format';
@@ -7,21 +7,31 @@ import { stackTraceText } from '../../message/stack-trace';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
 import { terminalWidth } from '../../system/terminal';
-import { parseTree, type Tree } from '../json/engine/tree';
+import { entriesOf } from '../json/engine/plain';
+import { parseTree } from '../json/engine/tree';
 import { holdsError } from './error-field';
 import { type Members, PRETTY_DEFAULTS, PrettyPrinter, type PrettyRecord } from './printer';
 import { colourTheme, PLAIN, type Theme } from './theme';
+import { stringOf } from './values';
 
-function treeOf(value: unknown): Tree {
-  // JSON has no way to write undefined, NaN or a large BigInt as what they are.
-  const isLiteral = !isMutable(value) && typeof value !== 'string' && typeof value !== 'symbol';
-  return isLiteral ? String(value) : parseTree(toJson(value));
+/** Stands for an undefined field, which the JSON layouts leave out but a person debugging wants to see. */
+const UNDEFINED = Symbol('undefined');
+
+/** A value as JSON, except that undefined, NaN and a large BigInt are written as JavaScript writes them. */
+function valueJson(value: unknown): string {
+  if (value === UNDEFINED) return 'undefined';
+  return typeof value === 'number' || typeof value === 'bigint' ? String(value) : toJson(value);
 }
 
+/** The wanted fields, within the same limits on their number and size as in a JSON layout. */
 function membersOf(fields: Fields, isWanted: (key: string) => boolean): Members {
-  return Object.keys(fields)
-    .filter(isWanted)
-    .map((key) => [key, treeOf(fields[key])]);
+  const wanted = Object.entries(fields)
+    .filter(([key]) => isWanted(key))
+    .map(([key, value]) => [key, value === undefined ? UNDEFINED : value] as const);
+  return entriesOf({ write: valueJson }, Object.fromEntries(wanted)).map(([name, json]) => [
+    stringOf(`"${name}"`) as string,
+    parseTree(json),
+  ]);
 }
 
 function recordOf(event: LogEvent, hidden: ReadonlySet<string>): PrettyRecord {

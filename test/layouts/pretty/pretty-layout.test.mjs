@@ -77,6 +77,14 @@ describe('PrettyLayout', () => {
     ]);
   });
 
+  it('bounds the fields of an event together, and marks the cut', () => {
+    useCompact();
+    const text = 'x'.repeat(100_000);
+    log.info('Many', Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`k${index}`, text])));
+    expect(read().length).to.be.below(2_000_000);
+    expect(/Truncated|more\]/.test(read()), 'the mark').to.equal(true);
+  });
+
   describe('with an error', () => {
     const libraries = ['run (/x/node_modules/@acme/web/a.js:1:1)', 'tick (node:internal/timers:2:2)'];
     const nested = () => {
