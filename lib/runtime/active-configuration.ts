@@ -1,6 +1,7 @@
+import { consoleAppender } from '../appenders/console/console';
+import { asyncAppender } from '../appenders/wrappers/async';
 import { AsyncQueue } from '../appenders/wrappers/async-queue';
 import type { Fallback } from '../core/components';
-import type { LogEvent } from '../core/event';
 import type { AppenderControl } from '../core/appender-control';
 import type { LoggerTree } from '../core/repository';
 import type { Lifecycle, PluginContext } from '../plugins/context';
@@ -10,13 +11,14 @@ import type { Plan } from '../config/plan';
 import type { AppenderPlan } from '../config/validation/appender-plan';
 import { createContext } from '../config/validation/plugin-context';
 import { mayMask } from '../config/validation/unknown';
-import { createAppenderControl, createStandIn } from './appender-controls';
+import { createAppenderControl } from './appender-controls';
 import { buildLoggerTree } from './logger-tree';
+import { StandIns } from './stand-ins';
 
 const ASYNC_LOGGERS = '(async loggers)';
 const ASYNC_LOGGER_CAPACITY = 4096;
 
-/** Runs `step` once `waits` are settled: at once if none is a promise, so that what can be synchronous is. */
+/** Runs `step` once `waits` have settled. If none of them is a promise, it runs synchronously. */
 function after(waits: (void | Promise<void>)[], step: () => void | Promise<void>): void | Promise<void> {
   return waits.some((wait) => wait !== undefined) ? Promise.all(waits).then(step) : step();
 }
@@ -29,26 +31,27 @@ function warnOfNoReference({ appenders, effects, loadContext }: Plan): void {
   loadContext.problems.warn(first.node.at, 'no-reference', message);
 }
 
-/** The live appenders of one configuration. Creating it opens them; what fails is added to the plan's problems. */
+/** The running appenders of one configuration. Creating it opens them, and adds any failure to the plan's problems. */
 export class ActiveConfiguration {
-  /** By name, each after the appenders that it sends to. */
+  /** The appenders by name. Each comes after the appenders that it sends to. */
   readonly controls = new Map<string, AppenderControl>();
   readonly accounts = new Map<string, AppenderCounters>();
   readonly loggerTree: LoggerTree;
   private readonly context: PluginContext;
-  private readonly shown = new WeakSet<LogEvent>();
+  private readonly standIns: StandIns;
   private queue: AsyncQueue | undefined = undefined;
   private started = false;
 
-  /** Counters go on from `earlier` for the appenders that keep their names. */
+  /** Appenders that keep their names over a reload go on with the counters in `earlier`. */
   constructor(
     readonly plan: Plan,
     private readonly earlier: ReadonlyMap<string, AppenderCounters> | undefined,
   ) {
     this.context = createContext(plan.loadContext, plan.model, plan.effects);
+    this.standIns = new StandIns(this.context);
     for (const appender of plan.appenders.values()) this.controls.set(appender.name, this.open(appender));
     warnOfNoReference(plan);
-    this.loggerTree = buildLoggerTree(plan, {
+    const tree = buildLoggerTree(plan, {
       context: this.context,
       appender: (name) => this.control(name),
       console: () => this.control('(console)'),
@@ -58,14 +61,15 @@ export class ActiveConfiguration {
           blocking: true,
         })),
     });
+    this.loggerTree = this.standIns.isEmpty ? tree : this.withoutRepeats(tree);
   }
 
-  /** What the configuration's components offer under a topic. */
+  /** The objects that components have offered under a topic with `context.expose`. */
   exposed<T>(topic: string): T[] {
     return this.plan.effects.exposed.filter(([each]) => each === topic).map(([, value]) => value as T);
   }
 
-  /** Does what had to wait until the configuration was accepted. */
+  /** Starts the appenders and components, once the configuration is accepted. */
   start(): void {
     this.started = true;
     for (const control of this.controls.values()) void control.signal('start');
@@ -105,7 +109,7 @@ export class ActiveConfiguration {
     return after([...stopping, this.inOrder((control) => control.close())], () => undefined);
   }
 
-  /** The process is ending. */
+  /** Writes what can be written synchronously, as the process is ending. `closing` says that `close` has been called. */
   exit(closing: boolean): void {
     this.drain();
     for (const control of this.sendersFirst()) {
@@ -114,11 +118,29 @@ export class ActiveConfiguration {
     }
   }
 
+  /** Keeps the stand-ins for broken appenders from repeating the lines of a console that works. */
+  private withoutRepeats(tree: LoggerTree): LoggerTree {
+    const working = [...this.plan.appenders.values()].filter(({ state }) => state === 'sound');
+    if (!working.some(({ plugin }) => plugin.name === consoleAppender.name)) return tree;
+    const queues = this.sendersFirst().filter(
+      ({ name }) => this.plan.appenders.get(name)?.plugin.name === asyncAppender.name,
+    );
+    const drainQueues = (): void => {
+      this.queue?.drain();
+      for (const queue of queues) void queue.signal('drain');
+    };
+    const loggers = [...tree.loggers].map(
+      ([name, logger]) =>
+        [name, { ...logger, deliver: this.standIns.withoutRepeats(logger.deliver, drainQueues) }] as const,
+    );
+    return { ...tree, loggers: new Map(loggers) };
+  }
+
   private sendersFirst(): AppenderControl[] {
     return [...this.controls.values()].reverse();
   }
 
-  /** Takes a step on each appender once it is done on all that send to it. */
+  /** Runs a step on each appender, after the step has finished on all the appenders that send to it. */
   private inOrder(step: (control: AppenderControl) => void | Promise<void>): void | Promise<void> {
     const waits = new Map<string, (void | Promise<void>)[]>();
     const results = this.sendersFirst().map((control) => {
@@ -150,8 +172,7 @@ export class ActiveConfiguration {
 
   /** An appender that does not exist has been reported; the console takes its events. */
   private control(name: string): AppenderControl {
-    const control =
-      this.controls.get(name) ?? createStandIn(undefined, this.account(name), this.context, this.shown);
+    const control = this.controls.get(name) ?? this.standIns.create(undefined, this.account(name));
     this.controls.set(name, control);
     return control;
   }
@@ -170,11 +191,9 @@ export class ActiveConfiguration {
     const unavailable = (error: unknown): void => {
       report(error);
       // The event has passed the filters already, and its failure is counted already.
-      const spare = createStandIn(
+      const spare = this.standIns.create(
         { ...plan, settings: { ...plan.settings, filters: [] } },
         new AppenderCounters(plan.name),
-        this.context,
-        this.shown,
       );
       fallback = (event) => spare.append(event);
     };
@@ -198,6 +217,6 @@ export class ActiveConfiguration {
       each !== undefined && (each.state === 'unsafe' || mayMask(each.node));
     const unsafe =
       plan.plugin.masks === true || plan.references.some(({ name }) => hides(this.plan.appenders.get(name)));
-    return createStandIn(unsafe ? { ...plan, state: 'unsafe' } : plan, account, this.context, this.shown);
+    return this.standIns.create(unsafe ? { ...plan, state: 'unsafe' } : plan, account);
   }
 }

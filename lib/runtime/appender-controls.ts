@@ -1,25 +1,20 @@
-import { createConsoleAppender } from '../appenders/console/console';
 import type { Appender, Fallback } from '../core/components';
-import type { LogEvent } from '../core/event';
 import { AppenderControl } from '../core/appender-control';
 import { chain } from '../filters/chain';
-import { layoutOfPattern } from '../layouts/pattern/pattern-layout';
-import type { AppenderContext, Lifecycle, PluginContext } from '../plugins/context';
-import type { AppenderCounters } from '../status/counters';
-import { DEFAULT_PATTERN } from '../config/default-configuration';
+import type { AppenderContext, Lifecycle } from '../plugins/context';
 import type { LoadContext } from '../config/load-context';
 import type { AppenderPlan } from '../config/validation/appender-plan';
 import { createContext, type Effects } from '../config/validation/plugin-context';
 
-/** Why events are lost when the console could have taken them. */
+/** Why events are lost although the console could have taken them. */
 export const UNSAFE_REASON =
-  'a part of the configuration that may be hiding secrets is broken; mend the errors reported for it';
+  'a part of the configuration that may be hiding secrets is broken; fix the errors reported for it';
 
-/** What an appender needs from the others around it. */
+/** The parts of an appender's context that come from its configuration, or from the Routing that builds it. */
 export type Surroundings = Pick<AppenderContext, 'route' | 'account' | 'appender' | 'unavailable'>;
 
 interface Extras {
-  /** Asked once the appender is created. */
+  /** Gives the appender's fallback. It is called after `create`, which may find that one is needed. */
   fallback?(): Fallback | undefined;
   readonly lifecycles?: readonly Lifecycle[];
 }
@@ -46,7 +41,7 @@ function withLifecycles(appender: Appender, lifecycles: readonly Lifecycle[]): A
   };
 }
 
-/** Creates a sound appender. Throws if its plugin does. */
+/** Creates an appender whose declaration has no errors. Throws if its plugin does. */
 export function createAppenderControl(
   plan: AppenderPlan,
   loadContext: LoadContext,
@@ -70,46 +65,4 @@ export function createAppenderControl(
     ignoreExceptions,
     fallback: fallback?.(),
   });
-}
-
-/** Leaves out the events that are `shown` on the console already, and adds the others. */
-function deduplicated(console: Appender, account: AppenderCounters, shown: WeakSet<LogEvent>): Appender {
-  return {
-    countsItself: true,
-    start: () => console.start?.(),
-    drain: () => console.drain?.(),
-    flush: () => console.flush?.(),
-    close: () => console.close?.(),
-    exit: () => console.exit?.(),
-    append(event, fallback) {
-      if (shown.has(event)) return account.wrote(1);
-      void console.append(event, fallback);
-      shown.add(event);
-    },
-  };
-}
-
-/**
- * Takes the events of an appender that cannot run: the console does, through the appender's own filters and layout.
- * The stand-ins of a configuration share `shown`, so that an event that is meant for several appears once.
- */
-export function createStandIn(
-  plan: Pick<AppenderPlan, 'state' | 'settings'> | undefined,
-  account: AppenderCounters,
-  context: PluginContext,
-  shown: WeakSet<LogEvent>,
-): AppenderControl {
-  if (plan?.state === 'unsafe')
-    return new AppenderControl(
-      { countsItself: true, append: () => account.drop(1, UNSAFE_REASON) },
-      { account },
-    );
-  const layout = plan?.settings.layout ?? layoutOfPattern(context, DEFAULT_PATTERN);
-  return new AppenderControl(
-    deduplicated(createConsoleAppender(1, layout, account, context), account, shown),
-    {
-      account,
-      filter: chain(plan?.settings.filters ?? []),
-    },
-  );
 }

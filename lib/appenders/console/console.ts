@@ -24,6 +24,15 @@ export interface ConsoleOptions {
 
 const STREAM_FULL = 'process.stdout or process.stderr has been replaced, and 8 MB are waiting in it';
 
+let watcher: ((event: LogEvent) => void) | undefined;
+
+/** Tells a function of each event that goes to standard output or error, until the returned function is called. */
+export function watchConsole(onEvent: (event: LogEvent) => void): () => void {
+  const outer = watcher;
+  watcher = onEvent;
+  return () => void (watcher = outer);
+}
+
 /** Formats events for an output, and chooses for each record between the descriptor and a redirect. */
 class ConsoleAppender implements Appender {
   readonly countsItself = true;
@@ -51,6 +60,7 @@ class ConsoleAppender implements Appender {
 
   append(event: LogEvent, fallback: Fallback | undefined): void {
     this.write(recordEchoedBy(event) ?? this.layout.format(event), event, fallback);
+    if (watcher !== undefined && this.target.fd) watcher(event);
   }
 
   drain(): void {
