@@ -21,4 +21,16 @@ const mdc = defineConverter(
 
 const ndc = defineConverter(['x', 'NDC'], 'The NDC.', () => (event) => `[${event.ndc.join(', ')}]`);
 
-export const contextConverters = [mdc, ndc];
+const traceConverters = Object.entries({
+  traceId: 'trace_id',
+  spanId: 'span_id',
+  traceFlags: 'trace_flags',
+}).map(([word, key]) =>
+  defineConverter(
+    [word],
+    `The MDC's ${key}, which request logging sets.`,
+    () => (event) => dataText(event.mdc.get(key) ?? ''),
+  ),
+);
+
+export const contextConverters = [mdc, ndc, ...traceConverters];
