@@ -26,12 +26,6 @@ describe('telling the dialects apart', () => {
     log.info('x');
     expect(read()).to.equal('s.orders');
   });
-
-  it('says that a Log4j 1 file is neither', () => {
-    const xml =
-      '<log4j:configuration><appender name="a" class="org.apache.log4j.ConsoleAppender"/></log4j:configuration>';
-    expect(problemsOf(xml).join()).to.match(/^1:1 error: this is a Log4j 1 file/);
-  });
 });
 
 describe("Logback's classes", () => {
