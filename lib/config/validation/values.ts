@@ -20,7 +20,8 @@ const MAX_ROUTED_LENGTH = 100;
  */
 function routedText(value: string): string {
   const safe = value.slice(0, MAX_ROUTED_LENGTH).replace(/[\x00-\x1f\x7f\\/:*?"<>|%${}]/g, '_');
-  return safe.replace(/^\.+|\.+$|\.{2,}/g, (dots) => '_'.repeat(dots.length)) || '_';
+  // A lone ~ at the start of a path would name the home folder.
+  return safe.replace(/^\.+|\.+$|\.{2,}|^~$/g, (dots) => '_'.repeat(dots.length)) || '_';
 }
 
 /** The surroundings in which an attribute is read. */
@@ -45,6 +46,7 @@ function substitute(
   const result = loadContext.variables.compile(text)({
     event: routed === 'unknown' ? undefined : routed,
     escape: routedText,
+    inRoute: routed !== undefined,
     keepEventLookups: routed !== undefined && spec.type === 'template',
     onDefined: (name) => uses?.defined.add(name),
     onEmpty(name) {

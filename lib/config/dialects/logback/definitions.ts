@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { compileDateFormat } from '../../../java/dates/date-format';
+import { expandHome } from '../../../system/home';
 import { entryFor, type Properties, type Table } from './bean';
 import { nativeDateFormat } from './dates';
 import { findResource, readProperties } from './files';
@@ -78,7 +79,9 @@ const DEFINERS: Table<Value> = {
   CanonicalHostNamePropertyDefiner: (_, { scope }) => scope.substitute('${HOSTNAME}'),
   ConsoleCharsetPropertyDefiner: () => literal('UTF-8'),
   FileExistsPropertyDefiner: (properties, { loadContext }) =>
-    literal(String(loadContext.sources.exists(resolve(properties.one('path')?.value.text ?? '')))),
+    literal(
+      String(loadContext.sources.exists(resolve(expandHome(properties.one('path')?.value.text ?? '')))),
+    ),
   ResourceExistsPropertyDefiner: (properties, translation) =>
     literal(
       String(

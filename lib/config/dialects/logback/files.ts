@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { parseProperties } from '../../../java/properties-file';
+import { expandHome } from '../../../system/home';
 import { type ConfigNode, element, isCalled, type Position } from '../../model';
 import { resolveFrom } from '../../sources';
 import { mayMask } from '../../validation/unknown';
@@ -40,7 +41,7 @@ function locate(bean: Bean, translation: Translation): string | undefined {
     throw new Error(
       `<${bean.name}> takes local files only, and fetches nothing; save the file, and name it with file="…"`,
     );
-  const name = file ?? resource ?? url?.replaceAll('%20', ' ');
+  const name = (file && expandHome(file)) ?? resource ?? url?.replaceAll('%20', ' ');
   if (name === undefined) throw new Error(`<${bean.name}> needs the attribute "file" or "resource"`);
   const isResource = file === undefined && !/^file:/i.test(name);
   // Logback looks in the working directory alone, so files written for it may rely on that.
