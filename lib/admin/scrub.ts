@@ -1,11 +1,8 @@
 import { sharedApi } from '../runtime/shared';
-import { MASK, Masker } from '../secrets/credentials';
+import { createScrubber as scrubberOf, MIN_SECRET_LENGTH } from '../secrets/scrub';
 
-/** Anything shorter would match ordinary words and numbers, and so give itself away. */
-const MIN_SECRET_LENGTH = 4;
 const MAX_SECRETS = 1000;
 
-const masker = new Masker();
 /** Those of earlier configurations too, as the status log outlives them. */
 const secrets = new Set<string>();
 
@@ -25,6 +22,5 @@ export function learnSecrets(...own: (string | undefined)[]): void {
 /** Makes a function that masks the known secrets, and the credentials in URLs. A driver's error may quote either. */
 export function createScrubber(token: string | undefined): (text: string) => string {
   learnSecrets(token);
-  const longestFirst = [...secrets].sort((a, b) => b.length - a.length);
-  return (text) => masker.urls(longestFirst.reduce((rest, secret) => rest.replaceAll(secret, MASK), text));
+  return scrubberOf(secrets);
 }

@@ -3,13 +3,13 @@ import type { Position } from '../config/model';
 import { Problems } from '../config/problems';
 import { Sources } from '../config/sources';
 import { Registry } from '../plugins/registry';
+import { CREDENTIAL_WORDS } from '../secrets/credentials';
 import { type Palette, printable } from './terminal';
 
 const MAX_WIDTH = 160;
 const LEAD = 60;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
-const SECRET_WORDS = ['password', 'passwd', 'secret', 'token', 'authorization', 'credential', 'api.?key'];
 
 /** Each matches what leads up to a credential, and then the credential. */
 function credentialForms(): RegExp[] {
@@ -17,7 +17,7 @@ function credentialForms(): RegExp[] {
     .all()
     .flatMap((plugin) => Object.entries(plugin.attributes))
     .flatMap(([name, { spec }]) => (spec.secret ? [name, ...(spec.aliases ?? [])] : []));
-  const word = `(?:${SECRET_WORDS.join('|')})[\\w.-]{0,40}`;
+  const word = `(?:${CREDENTIAL_WORDS})[\\w.-]{0,40}`;
   const name = `(?:${word}|\\b(?:${[...new Set(declared)].join('|')}))`;
   const quoted = `(?<=")[^"]*|(?<=')[^']*`;
   return [

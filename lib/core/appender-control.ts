@@ -1,3 +1,4 @@
+import { closeBudget, openBudget } from '../message/budget';
 import type { AppenderCounters } from '../status/counters';
 import { AppenderError } from './appender-error';
 import type { Appender, Deliver, Fallback, Filter } from './components';
@@ -90,6 +91,7 @@ export class AppenderControl {
     if (this.busy) return void this.waiting.push([event.snapshot(true), fallback]);
     const outer = nesting.depth;
     nesting.depth = event.nesting + 1;
+    const outerBudget = openBudget();
     try {
       void event.body;
       this.busy = true;
@@ -105,6 +107,7 @@ export class AppenderControl {
     } finally {
       this.busy = false;
       nesting.depth = outer;
+      closeBudget(outerBudget);
       if (this.waiting.length > 0) for (const [next, its] of this.waiting.splice(0)) this.write(next, its);
     }
   }

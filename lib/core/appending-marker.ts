@@ -1,6 +1,6 @@
 import type { Fields } from '../context/properties';
 import { Lazy } from '../message/lazy';
-import { membersOf } from '../message/structured-argument';
+import { membersOf } from '../message/simplify';
 import { pairsText } from '../message/text';
 import { Marker } from './marker';
 

@@ -38,6 +38,11 @@ export interface Filter {
    * to `resume`, at once or later. It then goes on as if the answer had been `NEUTRAL`.
    */
   decide(event: LogEvent, resume: Deliver): Decision;
+  /**
+   * Says what `decide` would answer, and changes nothing: no allowance is used up and nothing is counted. With it,
+   * `logger.isEnabled` can respect a context-wide filter. The event has a level, a marker and a context, but no message.
+   */
+  peek?(event: LogEvent): Decision;
   /** False promises never to answer `ACCEPT`. Context-wide, that keeps a disabled call down to one comparison. */
   readonly mayAccept?: boolean;
 }

@@ -1,8 +1,13 @@
 import { FieldSet } from '../context/field-set';
-import { type Fields, getField, isMutable } from '../context/properties';
+import { type Fields, getField, isMutable, readField, readKeys } from '../context/properties';
+import { withBudget } from '../message/budget';
+import { serializeCall } from '../message/call';
 import { compositionOf } from '../message/composed';
 import { callerOf, type EntryPoint, type Frame } from '../message/frames';
+import { Lazy } from '../message/lazy';
 import { createMessage, type Message } from '../message/message';
+import { isPlainObject } from '../message/plain-object';
+import { hasKeySerializers, serializedFields } from '../message/serializers';
 import { snapshot, snapshotFields } from '../message/snapshot';
 import { StructuredArgument } from '../message/structured-argument';
 import type { Level } from './level';
@@ -18,7 +23,7 @@ export interface EventChanges {
   mdc?: FieldSet;
   ndc?: readonly string[];
   childFields?: FieldSet;
-  /** Parts of what the call said: its `text`, `fields`, `error` and so on. */
+  /** Parts of the message: its `text`, `fields`, `error` and so on. */
   body?: Partial<Message>;
   /** `null` hides the location. */
   location?: Frame | null;
@@ -26,12 +31,42 @@ export interface EventChanges {
 
 const NO_CALL: readonly unknown[] = [];
 
-function snapshotSet(set: FieldSet): FieldSet {
-  return set.flat ? set : new FieldSet(snapshotFields(set.values));
+/** A set with its lazy values computed and its keys' serialisers applied. */
+function resolvedSet(set: FieldSet): FieldSet {
+  if (set.flat && !hasKeySerializers()) return set;
+  const values = serializedFields(set.values);
+  return values === set.values ? set : new FieldSet(values);
 }
 
-function snapshotArgument(arg: unknown): unknown {
-  return StructuredArgument.is(arg) ? arg.with(snapshotFields(arg.fields)) : snapshot(arg);
+/** The snapshots of an event's values. One that is both an argument and a field, or the error too, is copied once. */
+function snapshotParts(event: LogEvent): EventChanges {
+  const copies = new Map<object, unknown>();
+  const copy = (value: unknown): unknown => {
+    if (!isMutable(value)) return value;
+    if (!copies.has(value)) copies.set(value, snapshot(value));
+    return copies.get(value);
+  };
+  const copySet = (set: FieldSet): FieldSet =>
+    set.flat ? set : new FieldSet(snapshotFields(set.values, copy));
+  const copyArgument = (arg: unknown): unknown => {
+    if (StructuredArgument.is(arg)) return arg.with(snapshotFields(arg.fields, copy));
+    if (!isPlainObject(arg) || copies.has(arg)) return copy(arg);
+    // The object that gave the fields has been copied already, and its lazy values are not to be computed again.
+    const keys = readKeys(arg);
+    const gaveFields =
+      fields !== undefined &&
+      keys.every((key) => {
+        const value = readField(arg, key);
+        return Object.hasOwn(fields, key) && (Lazy.is(value) || Object.is(value, event.fields?.[key]));
+      });
+    return gaveFields ? Object.fromEntries(keys.map((key) => [key, fields[key]])) : copy(arg);
+  };
+  // The budget goes to the parts in the order of their worth.
+  const error = copy(event.error) as Error | undefined;
+  const mdc = copySet(event.mdc);
+  const childFields = copySet(event.childFields);
+  const fields = event.fields && snapshotFields(event.fields, copy);
+  return { mdc, childFields, body: { error, fields, args: event.body.args.map(copyArgument) } };
 }
 
 function isFlat(fields: Fields | undefined): boolean {
@@ -60,6 +95,9 @@ export class LogEvent {
   entry: EntryPoint | undefined = undefined;
   /** @internal Reads the call. Redaction puts its own here, so that no unmasked message is ever made. */
   reader: (call: readonly unknown[]) => Message = createMessage;
+  /** Whether the lazy values and serialisers of each set have been run, which happens on first use and only once. */
+  private hasChildFields = false;
+  private hasMdc = false;
   private frame: Frame | undefined = undefined;
   private cachedMessage: Message | undefined = undefined;
 
@@ -72,31 +110,59 @@ export class LogEvent {
     readonly loggerName: string,
     readonly marker: Marker | undefined,
     /** The arguments of the call, less its marker. They are read when the message is first needed. */
-    private readonly call: readonly unknown[],
-    /** The fields of `logger.child(…)`. */
-    readonly childFields: FieldSet,
-    readonly mdc: FieldSet,
+    private rawArgs: readonly unknown[],
+    private ownChildFields: FieldSet,
+    private ownMdc: FieldSet,
+    /** The labels of the nested diagnostic context, outermost first. */
     readonly ndc: readonly string[],
   ) {}
 
-  /** What the call said. It is worked out on first use, so an event that a filter stops costs no formatting. */
-  get body(): Message {
-    return (this.cachedMessage ??= this.reader(this.call));
+  /** The fields of `logger.child(…)`. */
+  get childFields(): FieldSet {
+    if (!this.hasChildFields) {
+      this.hasChildFields = true;
+      this.ownChildFields = resolvedSet(this.ownChildFields);
+    }
+    return this.ownChildFields;
   }
 
-  /** The text, with its holes filled. */
+  /** The mapped diagnostic context at the time of the call. */
+  get mdc(): FieldSet {
+    if (!this.hasMdc) {
+      this.hasMdc = true;
+      this.ownMdc = resolvedSet(this.ownMdc);
+    }
+    return this.ownMdc;
+  }
+
+  /** @internal For interceptors, which see the event before anything else does. */
+  set mdc(mdc: FieldSet) {
+    this.ownMdc = mdc;
+  }
+
+  /** The call's message, fields and error. It is worked out on first use, so an event that a filter stops costs no formatting. */
+  get body(): Message {
+    if (this.cachedMessage === undefined) {
+      this.cachedMessage = this.reader(serializeCall(this.rawArgs));
+      // Whoever prints the event itself must not find the unmasked arguments in it.
+      this.rawArgs = NO_CALL;
+    }
+    return this.cachedMessage;
+  }
+
+  /** The text, with its placeholders filled. */
   get message(): string {
     return this.body.text;
   }
 
   /** The text as it was given. */
   get template(): string {
-    const first = this.call[0];
+    const first = this.rawArgs[0];
     const unread = this.cachedMessage === undefined && this.reader === createMessage;
     return unread && typeof first === 'string' ? first : this.body.template;
   }
 
-  /** The fields of the call: named holes, plain objects and `kv` arguments. */
+  /** The fields of the call: named placeholders, plain objects and `kv` arguments. */
   get fields(): Fields | undefined {
     return this.body.fields;
   }
@@ -118,14 +184,24 @@ export class LogEvent {
     return this.frame;
   }
 
-  /** The call's fields over the child logger's. */
+  /**
+   * Returns the call's fields together with the child logger's. The call's win.
+   *
+   * @example
+   * const record = { message: event.message, ...event.allFields() };
+   */
   allFields(): Fields {
     const { fields, childFields } = this;
     if (fields === undefined) return childFields.values;
     return childFields.keys.length === 0 ? fields : { ...childFields.values, ...fields };
   }
 
-  /** A field of the call, or else of the child logger. */
+  /**
+   * Returns a field of the call, or else of the child logger.
+   *
+   * @example
+   * const tenant = event.field('tenant');
+   */
   field(key: string): unknown {
     const value = getField(this.fields, key);
     return value === undefined ? this.childFields.get(key) : value;
@@ -134,25 +210,32 @@ export class LogEvent {
   /** @internal Whether the text as given, or a string argument, matches. It gives out nothing unmasked. */
   mentions(pattern: RegExp): boolean {
     const { cachedMessage } = this;
-    const parts = cachedMessage === undefined ? this.call : [cachedMessage.template, ...cachedMessage.args];
+    const parts =
+      cachedMessage === undefined ? this.rawArgs : [cachedMessage.template, ...cachedMessage.args];
     // Only where one argument writes the whole text, as for an access event, must the message be made to see it.
     if (parts[0] === '{}' && StructuredArgument.is(parts[1])) return pattern.test(this.message);
     return parts.some((part) => partMentions(part, pattern));
   }
 
-  /** A copy with some parts replaced. Other appenders see the same event, so it is never changed in place. */
+  /**
+   * Returns a copy with some parts replaced. Other appenders see the same event, so it is never changed in place.
+   *
+   * @example
+   * resume(event.with({ level: Level.WARN }));
+   */
   with(changes: EventChanges): LogEvent {
     const copy = new LogEvent(
       changes.time ?? this.time,
       changes.level ?? this.level,
       changes.loggerName ?? this.loggerName,
       changes.marker ?? this.marker,
-      this.cachedMessage === undefined && !changes.body ? this.call : NO_CALL,
+      this.cachedMessage === undefined && !changes.body ? this.rawArgs : NO_CALL,
       changes.childFields ?? this.childFields,
       changes.mdc ?? this.mdc,
       changes.ndc ?? this.ndc,
     );
     copy.cachedMessage = changes.body ? { ...this.body, ...changes.body } : this.cachedMessage;
+    copy.hasChildFields = copy.hasMdc = true;
     copy.reader = this.reader;
     copy.enabled = this.enabled;
     copy.endOfBatch = this.endOfBatch;
@@ -163,12 +246,23 @@ export class LogEvent {
     return copy;
   }
 
-  /** A copy with more fields, which give way to the call's own. */
+  /**
+   * Returns a copy with more fields. The call's own fields win over them.
+   *
+   * @example
+   * const enricher = { enrich: (event) => event.withFields({ region: 'eu' }) };
+   */
   withFields(fields: Fields): LogEvent {
     return this.with({ body: { fields: { ...fields, ...this.fields } } });
   }
 
-  /** The event as it is now, whatever the caller does to its arguments later. */
+  /**
+   * Returns the event as it is now, whatever the caller does to its arguments later. Its location is taken only if
+   * `withLocation` is true, since that costs a stack trace.
+   *
+   * @example
+   * held.push(event.snapshot());
+   */
   snapshot(withLocation = false): LogEvent {
     const { args, fields, error } = this.body;
     if (withLocation) void this.location;
@@ -181,15 +275,6 @@ export class LogEvent {
       !args.some(isMutable)
     )
       return this;
-    return this.with({
-      location: this.frame ?? null,
-      mdc: snapshotSet(this.mdc),
-      childFields: snapshotSet(this.childFields),
-      body: {
-        args: args.map(snapshotArgument),
-        fields: fields && snapshotFields(fields),
-        error: snapshot(error) as Error | undefined,
-      },
-    });
+    return this.with({ ...withBudget(() => snapshotParts(this)), location: this.frame ?? null });
   }
 }

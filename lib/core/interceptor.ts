@@ -2,7 +2,7 @@ import type { FieldSet } from '../context/field-set';
 import type { Deliver } from './components';
 import type { LogEvent } from './event';
 import { Level } from './level';
-import type { LoggerNode } from './logger';
+import type { Route } from './route';
 
 /** Stands between the loggers and the configuration. While there is none, a log call pays nothing for it. */
 export interface Interceptor {
@@ -14,20 +14,20 @@ export interface Interceptor {
   take?(event: LogEvent): boolean;
 }
 
-/** @internal Leads a logger's events past the interceptors, on the way that the configuration gave them. */
-export function applyInterceptors(node: LoggerNode, interceptors: readonly Interceptor[]): void {
-  const { gate, accepts } = node;
-  const deliver = node.deliver as Deliver;
+/** @internal Leads a route's events past the interceptors, and then on as the configuration says. */
+export function applyInterceptors(route: Route, interceptors: readonly Interceptor[]): void {
+  const { gate, wouldLog } = route;
+  const deliver = route.deliver as Deliver;
   const takers = interceptors.filter((each) => each.wants);
-  node.deliver = (event) => {
+  route.deliver = (event) => {
     // Nothing else has seen the event yet, and a copy would have to format its message.
-    const fresh: { mdc: FieldSet } = event;
-    for (const each of interceptors) fresh.mdc = each.amend?.(fresh.mdc) ?? fresh.mdc;
+    for (const each of interceptors) if (each.amend) event.mdc = each.amend(event.mdc);
     let taken = false;
     for (const each of takers) if (each.wants?.(event) && each.take?.(event)) taken = true;
     if (!taken && event.level.intLevel <= gate) deliver(event);
   };
   if (takers.length === 0) return;
-  node.gate = Level.ALL.intLevel;
-  node.accepts = (event) => takers.some((each) => each.wants?.(event)) || accepts?.(event) === true;
+  route.gate = Level.ALL.intLevel;
+  route.wouldLog = (event) =>
+    takers.some((each) => each.wants?.(event)) || (wouldLog?.(event) ?? event.enabled);
 }

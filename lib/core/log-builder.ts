@@ -1,10 +1,21 @@
-import { copyFields, setField } from '../context/properties';
+import { setField } from '../context/properties';
 import { isError } from '../message/errors';
+import type { EntryPoint } from '../message/frames';
+import { membersOf } from '../message/simplify';
 import { Level } from './level';
-import type { Logger } from './logger';
 import { getMarker, type Marker } from './marker';
 
-/** Puts one event together: `log.atWarn().with('id', 7).cause(error).log('Retrying')`. */
+/** @internal The logger, as a builder needs it. */
+export interface Emitter {
+  emit(level: Level, entry: EntryPoint, ...args: unknown[]): void;
+}
+
+/**
+ * Puts one event together, step by step. At a level that is off, every step does nothing.
+ *
+ * @example
+ * log.atWarn().with('attempt', 3).cause(error).log('Retrying');
+ */
 export class LogBuilder {
   /** @internal Stands in when the level is off, so that such a chain allocates nothing. */
   static readonly DISABLED = new LogBuilder(undefined, Level.OFF);
@@ -15,34 +26,55 @@ export class LogBuilder {
 
   /** @internal */
   constructor(
-    private readonly logger: Logger | undefined,
+    private readonly logger: Emitter | undefined,
     private readonly level: Level,
   ) {}
 
-  /** Adds a field, or each field of an object. */
+  /**
+   * Adds a field, or each field of an object.
+   *
+   * @example
+   * log.atInfo().with('orderId', 7).with({ user: 'ann' }).log('Placed');
+   */
   with(key: string, value: unknown): this;
   with(fields: object): this;
   with(key: string | object, value?: unknown): this {
     if (!this.logger) return this;
-    if (typeof key === 'object') this.fields = { ...this.fields, ...copyFields(key) };
-    else setField((this.fields ??= {}), key, value);
+    const fields = (this.fields ??= {});
+    if (typeof key !== 'object') setField(fields, key, value);
+    else for (const [name, each] of Object.entries(membersOf(key))) setField(fields, name, each);
     return this;
   }
 
-  /** Sets the marker. */
+  /**
+   * Sets the marker, a label that filters and layouts can act on.
+   *
+   * @example
+   * log.atInfo().marker('AUDIT').log('Signed in');
+   */
   marker(marker: Marker | string): this {
     if (this.logger) this.label = typeof marker === 'string' ? getMarker(marker) : marker;
     return this;
   }
 
-  /** Sets the error. Anything else that was thrown becomes the field `cause`. */
+  /**
+   * Sets the error. A thrown value that is no Error becomes the field `cause`.
+   *
+   * @example
+   * log.atError().cause(error).log('Payment failed');
+   */
   cause(error: unknown): this {
     if (!isError(error)) return error === undefined ? this : this.with('cause', error);
     if (this.logger) this.error = error;
     return this;
   }
 
-  /** Logs the event. It takes the same arguments as `logger.info`. */
+  /**
+   * Logs the event. It takes the same arguments as `logger.info`.
+   *
+   * @example
+   * log.atInfo().log('Order {} placed', id);
+   */
   log(...args: unknown[]): void {
     if (!this.logger) return;
     const leading = [this.label, this.fields, this.error].filter((part) => part !== undefined);

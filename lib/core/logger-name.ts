@@ -1,24 +1,22 @@
-import { isAbsolute, parse, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
 /** What a logger can be named after: a dotted name, a class, `import.meta`, or CommonJS's `module`. */
 export type LoggerSource =
   string | { readonly name: string } | { readonly url: string } | { readonly filename: string };
 
-function nameOfFile(file: string): string {
-  const inside = relative(process.cwd(), file);
-  const { root, dir, name } = parse(inside.startsWith('..') || isAbsolute(inside) ? file : inside);
-  const folders = dir.slice(root.length).split(sep).filter(Boolean);
-  return [...folders.slice(folders.lastIndexOf('node_modules') + 1), name].join('.');
+function nameOfModule(place: string | undefined): string {
+  return (require('./module-name') as typeof import('./module-name')).nameOfModule(place);
 }
 
-/** The dotted name for a source. A file is named by its path from the working directory: `src.shop.orders`. */
+/** The dotted name for a source. */
 export function loggerName(source: LoggerSource | null | undefined): string {
   if (source == null) return '';
   if (typeof source === 'string') return /^root$/i.test(source) ? '' : source;
   if (typeof source === 'function') return (source as { name: string }).name;
   if (typeof source !== 'object') return String(source);
-  if ('url' in source)
-    return nameOfFile(source.url.startsWith('file:') ? fileURLToPath(source.url) : source.url);
-  return 'filename' in source ? nameOfFile(source.filename) : (source.name ?? source.constructor.name);
+  const { url, filename, name } = source as Partial<Record<'url' | 'filename' | 'name', unknown>>;
+  const file = url ?? filename;
+  if (typeof file === 'string') return nameOfModule(file);
+  if (typeof name === 'string') return name;
+  const className = (source.constructor as { name?: string } | undefined)?.name;
+  // Bundlers leave an empty `import.meta`, or a `module` without a file name.
+  return className === undefined || className === 'Object' ? nameOfModule(undefined) : className;
 }

@@ -1,11 +1,12 @@
-import { FieldSet } from '../context/field-set';
 import { AppenderCounters } from '../status/counters';
+import { setImmediate } from '../system/timers';
 import type { Deliver } from './components';
 import type { LogEvent } from './event';
 import { applyInterceptors, type Interceptor } from './interceptor';
 import { Level } from './level';
-import { Logger, type LoggerNode } from './logger';
+import { Logger, type LoggerHome } from './logger';
 import { Overrides } from './overrides';
+import { Route } from './route';
 
 /** What a configuration says about one logger name. */
 export interface LoggerSettings {
@@ -19,8 +20,10 @@ export interface LoggerSettings {
 export interface LoggerTree {
   /** By name. The root, `''`, is always there and has a level. */
   readonly loggers: ReadonlyMap<string, LoggerSettings>;
-  /** Present if a context-wide filter may let an event past its logger's level. It says whether this one would be. */
-  readonly accepts?: (event: LogEvent) => boolean;
+  /** True if a context-wide filter may let an event past its logger's level. */
+  readonly mayAccept?: boolean;
+  /** Present if there is a context-wide filter. It says whether an event would get past that and the level. */
+  readonly wouldLog?: (event: LogEvent) => boolean;
 }
 
 /** A logger's name and each ancestor's, ending with the root's. */
@@ -33,9 +36,14 @@ export function lineage(name: string): string[] {
 
 /** Loggers past this many are kept only while the program holds them, so names made at run time cannot leak. */
 const MAX_PINNED = 20_000;
+/**
+ * V8 keeps the target of a new WeakRef until the turn of the event loop ends. So past this many in one turn, a logger
+ * is not remembered at all. It works like any other, but the next `getLogger` of its name gives another object.
+ */
+const MAX_LOOSE_PER_TURN = 20_000;
 
-/** Holds every logger, and keeps each one's level and route worked out ahead of its calls. */
-export class Repository {
+/** Holds every logger, and works out the route that each one's events take. */
+export class Repository implements LoggerHome {
   /** Counts the events that are lost before they reach any appender. */
   account = new AppenderCounters('(context)');
   /** The levels that were set at run time. */
@@ -43,8 +51,11 @@ export class Repository {
   private tree: LoggerTree | undefined = undefined;
   private interceptors: readonly Interceptor[] = [];
   private created = 0;
-  private readonly pinned = new Map<string, LoggerNode>();
-  private readonly loose = new Map<string, WeakRef<LoggerNode>>();
+  private looseThisTurn = 0;
+  /** The routes in use, by the name that they come from and the level that a child logger may have of its own. */
+  private readonly routes = new Map<string, Route>();
+  private readonly pinned = new Map<string, Logger>();
+  private readonly loose = new Map<string, WeakRef<Logger>>();
   private readonly collected = new FinalizationRegistry<string>((name) => {
     if (!this.loose.get(name)?.deref()) this.loose.delete(name);
   });
@@ -54,7 +65,7 @@ export class Repository {
 
   /** The one logger of a name. */
   getLogger(name: string): Logger {
-    return (this.pinned.get(name) ?? this.loose.get(name)?.deref() ?? this.createNode(name)).logger as Logger;
+    return this.pinned.get(name) ?? this.loose.get(name)?.deref() ?? this.createLogger(name);
   }
 
   /** Logs an event that was made before there was a configuration. */
@@ -106,40 +117,38 @@ export class Repository {
     return Level.ALL;
   }
 
-  private createNode(name: string): LoggerNode {
-    const node: LoggerNode = {
-      name,
-      number: this.created++,
-      repository: this,
-      logger: undefined,
-      level: Level.ALL,
-      gate: Level.ALL.intLevel,
-      deliver: undefined,
-      accepts: undefined,
-    };
-    node.logger = new Logger(node, FieldSet.EMPTY);
-    this.update(node);
-    if (this.pinned.size < MAX_PINNED) this.pinned.set(name, node);
-    else {
-      this.loose.set(name, new WeakRef(node));
-      this.collected.register(node, name);
+  /** The route of a logger, which may have a level of its own. The first call finds and starts the configuration. */
+  routeOf(name: string, ownLevel: Level | undefined): Route {
+    if (this.tree === undefined) this.bootstrap();
+    const { tree, overridden } = this;
+    if (tree === undefined) return new Route();
+    const nearest = lineage(name).find((each) => overridden.has(each) || tree.loggers.has(each)) ?? '';
+    const key = `${ownLevel?.name ?? ''} ${nearest}`;
+    let route = this.routes.get(key);
+    if (route !== undefined) return route;
+    this.routes.set(key, (route = new Route()));
+    route.level = ownLevel ?? this.levelOf(nearest);
+    route.gate = (tree.mayAccept ? Level.ALL : route.level).intLevel;
+    route.wouldLog = tree.wouldLog;
+    route.deliver = this.deliverOf(nearest);
+    if (this.interceptors.length > 0) applyInterceptors(route, this.interceptors);
+    return route;
+  }
+
+  private createLogger(name: string): Logger {
+    const logger = Logger.create(name, this.created++, this);
+    if (this.pinned.size < MAX_PINNED) this.pinned.set(name, logger);
+    else if (this.looseThisTurn < MAX_LOOSE_PER_TURN) {
+      if (this.looseThisTurn++ === 0) setImmediate(() => (this.looseThisTurn = 0)).unref();
+      this.loose.set(name, new WeakRef(logger));
+      this.collected.register(logger, name);
     }
-    return node;
+    return logger;
   }
 
   private refresh(): void {
-    for (const node of this.pinned.values()) this.update(node);
-    for (const reference of this.loose.values()) this.update(reference.deref());
-  }
-
-  private update(node: LoggerNode | undefined): void {
-    if (node === undefined || this.tree === undefined) return;
-    const { accepts } = this.tree;
-    node.level = this.levelOf(node.name);
-    node.gate = (accepts ? Level.ALL : node.level).intLevel;
-    node.accepts = accepts;
-    node.deliver = this.deliverOf(node.name);
-    if (this.interceptors.length > 0) applyInterceptors(node, this.interceptors);
+    for (const route of this.routes.values()) route.expire();
+    this.routes.clear();
   }
 
   private deliverOf(name: string): Deliver | undefined {

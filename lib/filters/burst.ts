@@ -26,11 +26,11 @@ export const burstFilter = definePlugin({
     // The times of the last maxBurst events that matched, as a ring in which `oldest` is the next to expire.
     const times: number[] = [];
     let oldest = 0;
-    return matching(settings, (event) => {
+    return matching(settings, (event, isPeek) => {
       if (event.level.intLevel < level.intLevel) return true;
       if (Math.abs(event.time - (times[oldest] ?? -Infinity)) < window) return false;
       // An event that its level will stop anyway must not use up the allowance.
-      if (!event.enabled && settings.onMatch !== 'ACCEPT') return true;
+      if (isPeek || (!event.enabled && settings.onMatch !== 'ACCEPT')) return true;
       times[oldest] = event.time;
       oldest = (oldest + 1) % maxBurst;
       return true;

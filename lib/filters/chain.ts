@@ -1,10 +1,22 @@
-import type { Filter } from '../core/components';
+import type { Decision, Filter } from '../core/components';
+import type { LogEvent } from '../core/event';
 import { child } from '../plugins/children';
 import { definePlugin } from '../plugins/plugin';
+
+/** What a filter would answer to an event that is only asked about. Where that cannot be known, it errs towards logging. */
+export function peek(filter: Filter, event: LogEvent): Decision {
+  if (filter.peek) return filter.peek(event);
+  if (filter.mayAccept === false) return 'NEUTRAL';
+  return event.enabled ? 'ACCEPT' : filter.decide(event, () => undefined);
+}
 
 function pair(first: Filter, second: Filter): Filter {
   return {
     mayAccept: first.mayAccept !== false || second.mayAccept !== false,
+    peek(event) {
+      const decision = peek(first, event);
+      return decision === 'NEUTRAL' ? peek(second, event) : decision;
+    },
     decide(event, resume) {
       const decision = first.decide(event, (kept) => {
         if (second.decide(kept, resume) !== 'DENY') resume(kept);
@@ -35,5 +47,5 @@ export const denyAllFilter = definePlugin({
   kind: 'filter',
   name: 'DenyAllFilter',
   summary: 'Denies every event; it ends a list of filters that accept.',
-  create: () => ({ mayAccept: false, decide: () => 'DENY' }),
+  create: () => ({ mayAccept: false, decide: () => 'DENY', peek: () => 'DENY' }),
 });

@@ -11,17 +11,19 @@ export const outcomes = {
   onMismatch: attr.choice('The answer for any other event.', DECISIONS).default('DENY'),
 };
 
-/** Makes a filter that answers `onMatch` or `onMismatch` by a test, or NEUTRAL if the test gives undefined. */
+/**
+ * A filter that answers by a test. Where the test gives undefined, it has no opinion. A test that keeps count must
+ * not count an event for which `isPeek` is true, since that one is not being logged.
+ */
 export function matching(
   { onMatch, onMismatch }: { onMatch: Decision; onMismatch: Decision },
-  matches: (event: LogEvent) => boolean | undefined,
+  matches: (event: LogEvent, isPeek: boolean) => boolean | undefined,
 ): Filter {
+  const answer = (matched: boolean | undefined): Decision =>
+    matched === undefined ? 'NEUTRAL' : matched ? onMatch : onMismatch;
   return {
     mayAccept: onMatch === 'ACCEPT' || onMismatch === 'ACCEPT',
-    decide(event) {
-      const matched = matches(event);
-      if (matched === undefined) return 'NEUTRAL';
-      return matched ? onMatch : onMismatch;
-    },
+    decide: (event) => answer(matches(event, false)),
+    peek: (event) => answer(matches(event, true)),
   };
 }

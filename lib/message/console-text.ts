@@ -49,8 +49,13 @@ function aroundFormat(values: readonly unknown[]): string[] {
   const [first, ...rest] = values;
   if (typeof first !== 'string') return spaceSeparated(values);
   const pieces = first.replaceAll('%%', ' ').split(/%[sdifjoOc]/, values.length);
-  const holes = pieces.length - 1;
-  return ['', ...pieces.slice(0, holes), `${pieces[holes]} `, ...spaceSeparated(rest.slice(holes)).slice(1)];
+  const placeholders = pieces.length - 1;
+  return [
+    '',
+    ...pieces.slice(0, placeholders),
+    `${pieces[placeholders]} `,
+    ...spaceSeparated(rest.slice(placeholders)).slice(1),
+  ];
 }
 
 /** The text of `console.log`. */

@@ -1,6 +1,8 @@
 import { types } from 'node:util';
-import { type Fields, isMutable, readField, readKeys, setField } from '../context/properties';
+import { type Fields, isMutable, readField, readKeys, setField, UNREADABLE } from '../context/properties';
+import { withoutClientCredentials } from './client-options';
 import { LIMITS, limitString } from './limits';
+import { serializerFor } from './serializers';
 
 /** One error, read once and safely. Its cause and members are not followed. */
 export interface ErrorParts {
@@ -9,14 +11,20 @@ export interface ErrorParts {
   readonly message: string;
   /** The heading and the frames, as text. */
   readonly stack: string;
-  /** Own enumerable properties, such as `code`. */
+  /** Its own enumerable properties, such as `code`, or those that its `toJSON` gives. */
   readonly properties: Fields | undefined;
   readonly cause: unknown;
-  /** The members of an AggregateError. */
+  /** The members of an AggregateError, or the two errors of a SuppressedError. */
   readonly members: readonly unknown[];
 }
 
 const STANDARD_KEYS = new Set(['name', 'message', 'stack', 'cause']);
+/** The type of the error that a block under `using` throws when its disposal fails too. */
+export const SUPPRESSED = 'SuppressedError';
+
+const SUPPRESSED_KEYS = new Set(['error', 'suppressed']);
+/** The types of error whose members need not be errors. */
+const GROUPS = new Set(['AggregateError', SUPPRESSED]);
 const NO_MEMBERS: readonly unknown[] = [];
 
 /** Whether a value is an Error, from this realm or another. */
@@ -70,32 +78,72 @@ function stackOf(error: Error, message: string): string {
   return [errorSummary(error), ...splitStack({ stack, message }).frames].join('\n');
 }
 
-function membersOf(error: Error): readonly unknown[] {
+function membersOf(error: Error, type: string): readonly unknown[] {
   const members = readField(error, 'errors');
   try {
-    return Array.isArray(members) && (members.some(isError) || errorType(error) === 'AggregateError')
-      ? members
+    if (Array.isArray(members))
+      return GROUPS.has(type) || members.slice(0, LIMITS.breadth).some(isError) ? members : NO_MEMBERS;
+    // A block under `using` threw `suppressed`, and then its disposal threw `error`.
+    return type === SUPPRESSED && 'suppressed' in error
+      ? [readField(error, 'error'), readField(error, 'suppressed')]
       : NO_MEMBERS;
   } catch {
     return NO_MEMBERS;
   }
 }
 
+/** An error's cause. In the manner of VError, that may be given by a method. */
+function causeOf(error: Error): unknown {
+  const cause = readField(error, 'cause');
+  if (typeof cause !== 'function') return cause;
+  try {
+    return cause.call(error) ?? undefined;
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** The object whose keys are an error's properties: what its serialiser or its `toJSON` gives, or else itself. */
+function shownPart(error: Error): object {
+  const serialize = serializerFor(error);
+  const toJSON = readField(error, 'toJSON');
+  if (serialize === undefined && typeof toJSON !== 'function') return error;
+  try {
+    const data: unknown = serialize ? serialize(error) : (toJSON as () => unknown).call(error);
+    if (isMutable(data) && !Array.isArray(data)) return data;
+    return data === errorMessage(error) ? {} : { value: data };
+  } catch {
+    return { value: UNREADABLE };
+  }
+}
+
+function propertiesOf(error: Error, type: string, members: readonly unknown[]): Fields | undefined {
+  const source = shownPart(error);
+  let properties: Record<string, unknown> | undefined;
+  for (const key of readKeys(source).slice(0, LIMITS.breadth)) {
+    if (STANDARD_KEYS.has(key)) continue;
+    if (members.length > 0 && (key === 'errors' || (type === SUPPRESSED && SUPPRESSED_KEYS.has(key))))
+      continue;
+    const value = readField(source, key);
+    if (source === error) setField((properties ??= {}), key, value);
+    // A `toJSON` often lists properties that are not set, and its `type` must not take the place of the error's.
+    else if (value !== undefined && !(key === 'type' && value === type))
+      setField((properties ??= {}), key === 'type' ? '_type' : key, value);
+  }
+  return properties && withoutClientCredentials(properties);
+}
+
 /** Reads an error without changing it, whatever its getters do. */
 export function readError(error: Error): ErrorParts {
+  const type = errorType(error);
   const message = errorMessage(error);
-  const members = membersOf(error);
-  let properties: Record<string, unknown> | undefined;
-  for (const key of readKeys(error).slice(0, LIMITS.breadth)) {
-    if (STANDARD_KEYS.has(key) || (key === 'errors' && members.length > 0)) continue;
-    setField((properties ??= {}), key, readField(error, key));
-  }
+  const members = membersOf(error, type);
   return {
-    type: errorType(error),
+    type,
     message,
     stack: stackOf(error, message),
-    properties,
-    cause: readField(error, 'cause'),
+    properties: propertiesOf(error, type, members),
+    cause: causeOf(error),
     members,
   };
 }
@@ -119,7 +167,7 @@ export function causeChain(error: Error): Error[] {
   const chain: Error[] = [];
   for (let next: unknown = error; isError(next) && !chain.includes(next) && chain.length < LIMITS.depth;) {
     chain.push(next);
-    next = readField(next, 'cause');
+    next = causeOf(next);
   }
   return chain;
 }

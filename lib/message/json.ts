@@ -1,10 +1,12 @@
 import { type Fields, isMutable, readField, UNREADABLE } from '../context/properties';
+import { budget, isSpent, withBudget } from './budget';
 import { After, type Key, KeyCache, openings } from './keys';
-import { CIRCULAR, LIMITS, limitString, REST_KEY, restMark, TRUNCATED } from './limits';
+import { LIMITS, limitString, REST_KEY, restMark } from './limits';
 import { simplify } from './simplify';
+import { Walk } from './walk';
 
 // Matching a whole text runs twice as fast as searching it for the opposite.
-const INERT = /^[^"\\\x00-\x1f\ud800-\udfff]*$/;
+const NOTHING_TO_ESCAPE = /^[^"\\\x00-\x1f\ud800-\udfff]*$/;
 const PRINTABLE = '[\\n -\\ud7ff]';
 // Taking eight characters a step is twice as fast. With no `$` at the end, nothing is ever taken back.
 const PRINTABLE_RUN = new RegExp(`(?:${PRINTABLE.repeat(8)})*${PRINTABLE}*`, 'y');
@@ -23,7 +25,7 @@ const inCapitals = (escape: string, hex?: string): string => (hex ? `\\u${hex.to
 
 /** Whether a text can stand between the quotes of a JSON string as it is. */
 export function isJsonSafe(text: string): boolean {
-  if (text.length > SHORT) return INERT.test(text);
+  if (text.length > SHORT) return NOTHING_TO_ESCAPE.test(text);
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code < 0x20 || code === 0x22 || code === 0x5c || (code & 0xf800) === 0xd800) return false;
@@ -31,8 +33,8 @@ export function isJsonSafe(text: string): boolean {
   return true;
 }
 
-/** Whether line breaks are all that JSON must escape in a text. It errs towards no. */
-function isInertButForLines(text: string): boolean {
+/** Whether line breaks are all that JSON must escape in a text. It may say no to a text for which that is true. */
+function needsOnlyLinesEscaped(text: string): boolean {
   if (text.length > LIMITS.string || text.includes('"') || text.includes('\\')) return false;
   PRINTABLE_RUN.lastIndex = 0;
   PRINTABLE_RUN.test(text);
@@ -52,7 +54,7 @@ function escapeLines(text: string): string {
 export function escapeJson(text: string): string {
   // Most text needs no escape, and a stack trace only that of its line breaks. Both are far cheaper than JSON.stringify.
   if (isJsonSafe(text)) return text;
-  if (isInertButForLines(text)) return escapeLines(text);
+  if (needsOnlyLinesEscaped(text)) return escapeLines(text);
   const json = JSON.stringify(text.replace(LONE_SURROGATE, '\ufffd')).slice(1, -1);
   return json.includes('\\u00') ? json.replace(HEX_ESCAPE, inCapitals) : json;
 }
@@ -80,31 +82,29 @@ function primitiveJson(value: unknown): string {
   }
 }
 
-interface Walk {
-  readonly ancestors: object[];
-  /** How many more characters may be written. */
-  budget: number;
+class JsonWalk extends Walk {
   /** The last key that was written, at any depth. */
-  key: Key<string[]>;
+  key: Key<string[]> = names.start;
 }
 
-function arrayJson(items: readonly unknown[], walk: Walk): string {
+function arrayJson(items: readonly unknown[], walk: JsonWalk): string {
   let json = '[';
   for (let index = 0, { length } = items; index < length; index++) {
     if (index > 0) json += ',';
-    if (index >= LIMITS.breadth || walk.budget <= 0) return `${json}"${restMark(length - index)}"]`;
+    if (index >= LIMITS.breadth || isSpent()) return `${json}"${restMark(length - index)}"]`;
+    budget.values--;
     json += nestedJson(readField(items, index), walk);
   }
   return `${json}]`;
 }
 
-function objectJson(object: Fields, walk: Walk): string {
+function objectJson(object: Fields, walk: JsonWalk): string {
   let json = '';
   let after = After.nothing;
   let count = 0;
   for (const name in object) {
     if (!hasOwnProperty.call(object, name)) continue;
-    if (count >= LIMITS.breadth || walk.budget <= 0) {
+    if (count >= LIMITS.breadth || isSpent()) {
       const opening = names.after(walk.key, REST_KEY).made[after + 1] as string;
       return `${json}${opening}${restMark(Object.keys(object).length - count)}"}`;
     }
@@ -116,10 +116,11 @@ function objectJson(object: Fields, walk: Walk): string {
       value = UNREADABLE;
     }
     const key = (walk.key = names.after(walk.key, name));
-    walk.budget -= name.length + 1;
+    budget.values--;
+    budget.characters -= name.length + 1;
     if (typeof value === 'string') {
       const text = escapeJson(limitString(value));
-      walk.budget -= text.length + 2;
+      budget.characters -= text.length + 2;
       json = json + key.made[after + 1] + text;
       after = After.openString;
     } else if (value !== undefined) {
@@ -131,36 +132,37 @@ function objectJson(object: Fields, walk: Walk): string {
   return json + (after === After.openString ? '"}' : '}');
 }
 
-function leafJson(value: unknown, walk: Walk): string {
+function leafJson(value: unknown): string {
   const json = primitiveJson(value);
-  walk.budget -= json.length;
+  budget.characters -= json.length;
   return json;
 }
 
-function nestedJson(value: unknown, walk: Walk): string {
-  return isMutable(value) ? structureJson(value, walk) : leafJson(value, walk);
+function nestedJson(value: unknown, walk: JsonWalk): string {
+  return isMutable(value) ? structureJson(value, simplify(value), walk) : leafJson(value);
 }
 
-function structureJson(value: object, walk: Walk): string {
-  const data = simplify(value);
-  if (!isMutable(data)) return leafJson(data, walk);
-  walk.budget -= 2;
-  const { ancestors } = walk;
-  if (ancestors.includes(value)) return `"${CIRCULAR}"`;
-  if (ancestors.length >= LIMITS.depth) return `"${TRUNCATED}"`;
-  ancestors.push(value);
+function structureJson(value: object, data: unknown, walk: JsonWalk): string {
+  if (!isMutable(data)) return leafJson(data);
+  budget.characters -= 2;
+  const mark = walk.enter(value);
+  if (mark !== undefined) return `"${mark}"`;
   try {
     return Array.isArray(data) ? arrayJson(data, walk) : objectJson(data as Fields, walk);
   } catch {
     return `"${UNREADABLE}"`;
   } finally {
-    ancestors.pop();
+    walk.leave();
   }
 }
 
-/** Any value as valid JSON, within `LIMITS`. It never throws. */
+/** An object as JSON, given the `data` that `simplify` has already made of it. */
+export function simplifiedJson(value: object, data: unknown): string {
+  if (budget.open) return structureJson(value, data, new JsonWalk());
+  return withBudget(() => structureJson(value, data, new JsonWalk()));
+}
+
+/** Any value as valid JSON, within `LIMITS` and the event's budget. It never throws. */
 export function toJson(value: unknown): string {
-  return isMutable(value)
-    ? nestedJson(value, { ancestors: [], budget: LIMITS.total, key: names.start })
-    : primitiveJson(value);
+  return isMutable(value) ? simplifiedJson(value, simplify(value)) : primitiveJson(value);
 }

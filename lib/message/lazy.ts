@@ -13,7 +13,7 @@ export class Lazy<T = unknown> {
     return typeof value === 'object' && value !== null && #compute in value;
   }
 
-  /** The value, or a placeholder if computing it throws. */
+  /** The value, or a text that says what computing it threw. */
   compute(): T | string {
     try {
       return this.#compute();
@@ -26,4 +26,9 @@ export class Lazy<T = unknown> {
 /** Defers an argument or a field's value until the event is known to be logged. */
 export function lazy<T>(compute: () => T): Lazy<T> {
   return new Lazy(compute);
+}
+
+/** The value that a lazy one stands for. Any other value is returned as it is. */
+export function computedValue(value: unknown): unknown {
+  return Lazy.is(value) ? value.compute() : value;
 }

@@ -1,4 +1,4 @@
-/** How much of one logged value is written. Whatever is cut leaves a mark. */
+/** How much of what is logged is written. Whatever is cut leaves a mark. */
 export const LIMITS = {
   /** Levels of nesting. */
   depth: 20,
@@ -6,12 +6,16 @@ export const LIMITS = {
   breadth: 1000,
   /** Characters of a string. */
   string: 262_144,
-  /** Characters of the whole value, which bounds the time that a graph with shared parts can take. */
+  /** Characters of all the values of one event. */
   total: 1_048_576,
+  /** Items and members in all the values of one event. This bounds the time and memory that a graph can take. */
+  values: 25_000,
 } as const;
 
 /** Stands for an object that contains itself. */
 export const CIRCULAR = '[Circular]';
+/** Stands for an object that leads to a cycle and has been written already. */
+export const REPEATED = '[Repeated]';
 /** Stands for a value past the limit of depth or of total size. */
 export const TRUNCATED = '[Truncated]';
 /** The key under which an object says how many of its keys were cut. */

@@ -1,14 +1,13 @@
-import { inspect, types } from 'node:util';
-import { isMutable, UNREADABLE } from '../context/properties';
+import { types } from 'node:util';
 import { compileDateFormat } from '../java/dates/date-format';
 import { toJson } from './json';
-import { snapshot } from './snapshot';
 import { valueText } from './text';
 
-/** Turns a hole's value into text. */
+/** Turns a placeholder's value into text. */
 export type Show = (value: unknown) => string;
 
-function decimal(
+/** A number with at least and at most so many digits, and with commas between its thousands if it is `grouped`. */
+export function decimal(
   value: number,
   minDigits: number,
   minDecimals: number,
@@ -63,6 +62,7 @@ function numberFormat(format: string): ((value: number) => string) | undefined {
 }
 
 function dateText(format: string, date: Date): string {
+  if (Number.isNaN(date.getTime())) return valueText(date);
   try {
     return compileDateFormat(format.replaceAll('f', 'S').replace(/(?<!')T/, "'T'"))(date.getTime());
   } catch {
@@ -70,7 +70,7 @@ function dateText(format: string, date: Date): string {
   }
 }
 
-/** Applies the `:format` and `,width` of a hole. A format that does not suit the value is passed over. */
+/** Applies the `:format` and `,width` of a placeholder. A format that does not suit the value is ignored. */
 export function formatted(show: Show, format: string | undefined, width: number): Show {
   if (format === undefined && width === 0) return show;
   const number = format === undefined ? undefined : numberFormat(format);
@@ -83,27 +83,30 @@ export function formatted(show: Show, format: string | undefined, width: number)
   };
 }
 
-function numeric(convert: (text: string) => number): Show {
-  return (value) => (typeof value === 'bigint' ? `${value}n` : String(convert(valueText(value))));
-}
-
-function inspected(value: unknown): string {
-  try {
-    return inspect(isMutable(value) ? snapshot(value) : value, { depth: 4, breakLength: Infinity });
-  } catch {
-    return UNREADABLE;
-  }
-}
-
-/** The holes of `util.format`, by their letter. */
-export const PERCENT_HOLES: Readonly<Record<string, Show>> = {
-  s: valueText,
-  d: (value) =>
-    typeof value === 'boolean' || value === null ? String(Number(value)) : numeric(Number)(value),
-  i: numeric((text) => Number.parseInt(text)),
-  f: numeric(Number.parseFloat),
-  j: toJson,
-  o: inspected,
-  O: inspected,
-  c: () => '',
+/** MessageFormat's named styles, as Java's English locale has them. */
+const NUMBER_STYLES: Readonly<Record<string, string>> = {
+  '': '#,##0.###',
+  integer: '#,##0',
+  percent: '#,##0%',
+  currency: '#,##0.00',
 };
+const DATE_STYLES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  date: { short: 'M/d/yy', medium: 'MMM d, yyyy', long: 'MMMM d, yyyy', full: 'EEEE, MMMM d, yyyy' },
+  time: { short: 'h:mm a', medium: 'h:mm:ss a', long: 'h:mm:ss a z', full: 'h:mm:ss a z' },
+};
+
+/** Applies the type and the style of one of MessageFormat's placeholders, such as `{0,number,#.##}` or `{1,date,short}`. */
+export function messageFormatted(type: string, style: string): Show {
+  const name = style.trim().toLowerCase();
+  const styles = DATE_STYLES[type];
+  if (styles === undefined) {
+    if (Object.hasOwn(NUMBER_STYLES, name)) return formatted(valueText, NUMBER_STYLES[name], 0);
+    const [, before = '', picture, after = ''] = /^([^#0]*)([#0,.]+%?)([^#0]*)$/.exec(style.trim()) ?? [];
+    const show = formatted(valueText, picture, 0);
+    return (value) => (typeof value === 'number' ? before + show(value) + after : valueText(value));
+  }
+  const pattern = Object.hasOwn(styles, name || 'medium') ? styles[name || 'medium'] : style.trim();
+  const show = formatted(valueText, pattern, 0);
+  // As in Java, a number is a time in epoch milliseconds.
+  return (value) => show(typeof value === 'number' ? new Date(value) : value);
+}

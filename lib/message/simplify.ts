@@ -1,37 +1,49 @@
 import { types } from 'node:util';
-import { isMutable, setField, UNREADABLE } from '../context/properties';
+import { copyFields, type Fields, isMutable, setField, UNREADABLE } from '../context/properties';
+import { clientSummary } from './client-options';
 import { isError, readError } from './errors';
+import { isHandle, nameOf } from './handles';
+import { httpSummary, summaryBeforeToJson } from './http-summaries';
 import { Lazy } from './lazy';
 import { LIMITS, REST_KEY, restMark } from './limits';
+import { isPlainObject } from './plain-object';
+import { serializerFor } from './serializers';
 
-/** Whether a value is an object literal of this realm. */
-export function isLiteral(value: unknown): value is Record<string, unknown> {
-  try {
-    return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-  } catch {
-    return false;
-  }
+export { isPlainObject } from './plain-object';
+
+/** What may still replace a value. Each happens at most once and in this order, so none can loop. */
+const enum Next {
+  lazy,
+  serializer,
+  toJson,
+  nothing,
 }
 
-/** Whether a value is an object literal or has no prototype, in this realm or another. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  try {
-    const prototype: unknown = Object.getPrototypeOf(value);
-    return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-  } catch {
-    return false;
-  }
-}
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+/** What an event emitter keeps for itself. */
+const EMITTER_KEYS = new Set(['_events', '_eventsCount', '_maxListeners']);
 
 /** Whether an object has a `toString` of its own or of its class. */
-export function hasOwnText(value: object): boolean {
+function hasOwnText(value: object): boolean {
   const { toString } = value;
   if (typeof toString !== 'function' || toString === Object.prototype.toString) return false;
   return (
     Object.hasOwn(value, 'toString') ||
     !(isPlainObject(value) || Array.isArray(value) || ArrayBuffer.isView(value))
   );
+}
+
+/**
+ * What an object's own `toString` says, where a message is to show that. It is undefined for an object that is shown
+ * as data. It throws if `toString` does.
+ */
+export function ownText(value: object): string | undefined {
+  if (!hasOwnText(value) || types.isDate(value) || isHandle(value)) return undefined;
+  if (serializerFor(value) !== undefined || summaryBeforeToJson(value) !== undefined) return undefined;
+  const text = String(value);
+  // Some models print all their state here, as the console would, which their `toJSON` does not show.
+  const isDump = text.startsWith('[object ') || (text.startsWith('{') && INSPECT in value);
+  return isDump && typeof (value as Fields).toJSON === 'function' ? undefined : text;
 }
 
 function firstItems(items: Iterable<unknown>, size: number): unknown[] {
@@ -61,49 +73,74 @@ function errorData(error: Error): unknown {
   return { type, message, stack, ...properties, cause, errors: members.length > 0 ? members : undefined };
 }
 
-function builtInData(value: object): unknown {
+function bytesText(bytes: Buffer): string {
+  // This is just enough to pass the limit on strings, which then marks the cut.
+  return bytes.toString('base64', 0, LIMITS.string);
+}
+
+function instanceData(value: object): unknown {
+  if (Array.isArray(value)) return value;
+  if (isPlainObject(value) && !(Symbol.toStringTag in value)) return plainData(value);
   if (types.isMap(value)) return mapData(value as Map<unknown, unknown>);
   if (types.isSet(value)) return firstItems(value, value.size);
   if (types.isTypedArray(value)) return firstItems(value, value.length);
   if (types.isBoxedPrimitive(value)) return value.valueOf();
   if (types.isAnyArrayBuffer(value)) return bytesText(Buffer.from(value));
-  const kind = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
-  if (kind === 'Headers') return mapData(new Map(value as Iterable<[string, string]>));
-  if (kind === 'Promise' || kind === 'WeakMap' || kind === 'WeakSet') return `[${kind}]`;
-  return hasOwnText(value) && Object.keys(value).length === 0 ? String(value) : value;
+  const summary = httpSummary(value);
+  if (summary !== undefined) return summary;
+  if (isHandle(value) || types.isPromise(value)) return nameOf(value);
+  const keys = Object.keys(value);
+  const shown = keys.includes('_events') ? keys.filter((key) => !EMITTER_KEYS.has(key)) : keys;
+  if (shown.length === 0) return hasOwnText(value) ? String(value) : nameOf(value);
+  if (shown === keys) return value;
+  const data = copyFields(value);
+  for (const key of EMITTER_KEYS) delete data[key];
+  return data;
 }
 
-function bytesText(bytes: Buffer): string {
-  // Just enough to pass the limit on strings, which then marks the cut.
-  return bytes.toString('base64', 0, LIMITS.string);
+function plainData(value: Fields): unknown {
+  return 'headers' in value ? clientSummary(value) : value;
 }
 
-function simplifyOnce(value: object, useToJson: boolean): unknown {
+function dataOf(value: unknown, next: Next): unknown {
+  if (!isMutable(value)) return value;
   if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
   const prototype: unknown = Object.getPrototypeOf(value);
-  const plain = prototype === Object.prototype || prototype === Array.prototype;
-  if (!plain) {
-    // These come before toJSON, which would drop an error's cause and copy a whole Buffer into an array.
+  const isLiteral = prototype === Object.prototype || prototype === Array.prototype;
+  if (!isLiteral) {
+    if (Lazy.is(value)) return next === Next.lazy ? dataOf(value.compute(), Next.serializer) : nameOf(value);
+    // An error is always written with its type, message, stack and causes. `readError` obeys its `toJSON`.
     if (isError(value)) return errorData(value);
+  }
+  const serialize = next <= Next.serializer ? serializerFor(value) : undefined;
+  if (serialize !== undefined) return dataOf(serialize(value), Next.toJson);
+  if (!isLiteral) {
+    // These come before toJSON, which would copy a whole Buffer into an array, or show a URL's password.
     if (Buffer.isBuffer(value)) return bytesText(value);
     if (types.isDate(value) && Number.isNaN(value.getTime())) return 'Invalid Date';
+    const summary = summaryBeforeToJson(value);
+    if (summary !== undefined) return summary;
   }
-  const { toJSON } = value as { toJSON?: unknown };
-  if (useToJson && (typeof toJSON === 'function' || (!plain && Lazy.is(value)))) {
-    const data: unknown = Lazy.is(value) ? value.compute() : (toJSON as () => unknown).call(value);
-    return isMutable(data) ? simplifyOnce(data, Lazy.is(value) && !Lazy.is(data)) : data;
-  }
-  return plain ? value : builtInData(value);
+  const { toJSON } = value as Fields;
+  if (typeof toJSON === 'function' && next <= Next.toJson) return dataOf(toJSON.call(value), Next.nothing);
+  return isLiteral ? plainData(value as Fields) : instanceData(value);
 }
 
 /**
- * What an object stands for as data: a primitive, an array, or an object whose own keys are the data.
- * Only the top level is looked at. This is the one place that knows Map, Date, Error, `toJSON` and their like.
+ * What an object stands for as data: a primitive, an array, or an object whose own keys are the data. Only the top
+ * level is looked at. This is the one place that knows serialisers, `toJSON`, errors, handles, Map, Date and their like.
  */
 export function simplify(value: object): unknown {
   try {
-    return simplifyOnce(value, true);
+    return dataOf(value, Next.lazy);
   } catch {
     return UNREADABLE;
   }
+}
+
+/** The members of a Map or of any object, as fields. A value that has no members is kept whole, as the field `value`. */
+export function membersOf(source: unknown): Record<string, unknown> {
+  if (source == null) return {};
+  const data = isMutable(source) ? simplify(source) : source;
+  return isMutable(data) && !Array.isArray(data) ? copyFields(data) : { value: data };
 }

@@ -1,7 +1,10 @@
 import { type Fields, isMutable, readField, setField, UNREADABLE } from '../context/properties';
+import { budget, isSpent, withBudget } from './budget';
 import { buildError, isError, readError } from './errors';
-import { CIRCULAR, LIMITS, REST_KEY, restMark, TRUNCATED } from './limits';
+import { LIMITS, REST_KEY, restMark } from './limits';
+import { markSerialized } from './serializers';
 import { simplify } from './simplify';
+import { Walk } from './walk';
 
 /** A way to look at objects. */
 export interface View {
@@ -11,74 +14,102 @@ export interface View {
   readonly depth: number;
 }
 
-const AS_LOGGED: View = { data: simplify, depth: LIMITS.depth };
+/** Objects as every layout writes them. */
+export const AS_LOGGED: View = { data: simplify, depth: LIMITS.depth };
 
-interface Walk {
-  readonly view: View;
-  readonly ancestors: object[];
-  /** How many more values may be copied. Each takes a character or more when written, so no more could be. */
-  budget: number;
-}
-
-function copyArray(items: readonly unknown[], walk: Walk): unknown[] {
-  const { length } = items;
-  const room = length > LIMITS.breadth ? LIMITS.breadth - 1 : length;
-  const copy: unknown[] = [];
-  while (copy.length < room && walk.budget > 0) copy.push(copyValue(readField(items, copy.length), walk));
-  if (copy.length < length) copy.push(restMark(length - copy.length));
-  return copy;
-}
-
-function copyObject(object: object, walk: Walk): Fields {
-  const keys = Object.keys(object);
-  const room = keys.length > LIMITS.breadth ? LIMITS.breadth - 1 : keys.length;
-  const copy: Record<string, unknown> = {};
-  let index = 0;
-  for (; index < room && walk.budget > 0; index++) {
-    const key = keys[index] as string;
-    setField(copy, key, copyValue(readField(object, key), walk));
+/**
+ * Makes a deep copy of one value as plain data and errors, within `LIMITS` and the budget, which must be open. The
+ * copy is written just as the original would have been. Redaction extends this to mask while it copies.
+ */
+export class Copier extends Walk {
+  constructor(private readonly view: View = AS_LOGGED) {
+    super(view.depth);
   }
-  if (index < keys.length) copy[REST_KEY] = restMark(keys.length - index);
-  return copy;
-}
 
-function copyError(error: Error, walk: Walk): Error {
-  const parts = readError(error);
-  return buildError({
-    ...parts,
-    properties: parts.properties && copyObject(parts.properties, walk),
-    cause: copyValue(parts.cause, walk),
-    members: copyArray(parts.members, walk),
-  });
-}
+  /** Copies any value. */
+  copy(value: unknown): unknown {
+    if (!isMutable(value)) return this.leaf(value);
+    const data = isError(value) ? value : this.view.data(value);
+    if (!isMutable(data)) return this.leaf(data);
+    const mark = this.enter(value);
+    if (mark !== undefined) return mark;
+    try {
+      if (Array.isArray(data)) return markSerialized(this.array(data));
+      return markSerialized(isError(data) ? this.error(data) : this.object(data));
+    } catch {
+      return UNREADABLE;
+    } finally {
+      this.leave();
+    }
+  }
 
-function copyValue(value: unknown, walk: Walk): unknown {
-  walk.budget--;
-  if (!isMutable(value)) return value;
-  const { ancestors, view } = walk;
-  const data = isError(value) ? value : view.data(value);
-  if (!isMutable(data)) return data;
-  if (ancestors.includes(value)) return CIRCULAR;
-  if (ancestors.length >= view.depth) return TRUNCATED;
-  ancestors.push(value);
-  try {
-    if (isError(data)) return copyError(data, walk);
-    return Array.isArray(data) ? copyArray(data, walk) : copyObject(data, walk);
-  } catch {
-    return UNREADABLE;
-  } finally {
-    ancestors.pop();
+  /** Copies a primitive. */
+  protected leaf(value: unknown): unknown {
+    if (typeof value === 'string') budget.characters -= Math.min(value.length, LIMITS.string);
+    return value;
+  }
+
+  /** Copies the value under a key of an object, or at a position of a list. */
+  protected member(_key: string | number, value: unknown): unknown {
+    return this.copy(value);
+  }
+
+  protected array(items: readonly unknown[]): unknown[] {
+    const { length } = items;
+    const room = length > LIMITS.breadth ? LIMITS.breadth - 1 : length;
+    const copy: unknown[] = [];
+    while (copy.length < room && !isSpent()) {
+      budget.values--;
+      copy.push(this.member(copy.length, readField(items, copy.length)));
+    }
+    if (copy.length < length) copy.push(this.rest(length - copy.length));
+    return copy;
+  }
+
+  protected object(object: object): Record<string, unknown> {
+    const keys = Object.keys(object);
+    const room = keys.length > LIMITS.breadth ? LIMITS.breadth - 1 : keys.length;
+    const copy: Record<string, unknown> = {};
+    let index = 0;
+    for (; index < room && !isSpent(); index++) {
+      const key = keys[index] as string;
+      budget.values--;
+      budget.characters -= key.length;
+      setField(copy, key, this.member(key, readField(object, key)));
+    }
+    if (index < keys.length) copy[REST_KEY] = this.rest(keys.length - index);
+    return copy;
+  }
+
+  /** The mark for items or keys that were cut. */
+  protected rest(count: number): string {
+    return restMark(count);
+  }
+
+  protected error(error: Error): Error {
+    const parts = readError(error);
+    budget.characters -= parts.stack.length;
+    // The causes are copied first, so that it is the properties that a spent budget cuts.
+    const cause = this.member('cause', parts.cause);
+    const members = parts.members.length === 0 ? [] : this.member('errors', parts.members);
+    return buildError({
+      ...parts,
+      cause,
+      members: Array.isArray(members) ? members : [members],
+      properties: parts.properties && this.object(parts.properties),
+    });
   }
 }
 
-/** A deep copy as plain data and errors, within `LIMITS`. It is written just as the original would have been. */
+/** A deep copy as plain data and errors. It is written just as the original would have been. */
 export function snapshot(value: unknown, view: View = AS_LOGGED): unknown {
-  return isMutable(value) ? copyValue(value, { view, ancestors: [], budget: LIMITS.total / 2 }) : value;
+  if (!isMutable(value)) return value;
+  return budget.open ? new Copier(view).copy(value) : withBudget(() => new Copier(view).copy(value));
 }
 
-/** A snapshot of each value. */
-export function snapshotFields(fields: Fields): Fields {
-  const copy: Record<string, unknown> = {};
-  for (const key of Object.keys(fields)) setField(copy, key, snapshot(fields[key]));
-  return copy;
+/** A snapshot of each value. `copy` is given to share copies among several sets of fields. */
+export function snapshotFields(fields: Fields, copy: (value: unknown) => unknown = snapshot): Fields {
+  const copied: Record<string, unknown> = {};
+  for (const key of Object.keys(fields)) setField(copied, key, copy(fields[key]));
+  return copied;
 }

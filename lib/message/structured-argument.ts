@@ -1,8 +1,8 @@
-import { copyFields, type Fields, isMutable } from '../context/properties';
-import { simplify } from './simplify';
+import type { Fields } from '../context/properties';
+import { membersOf } from './simplify';
 import { valueText } from './text';
 
-/** An argument that adds fields to its event, and shows them if a hole takes it. */
+/** An argument that adds fields to its event, and shows them if a placeholder takes it. */
 export class StructuredArgument {
   readonly #show: (fields: Fields) => string;
 
@@ -32,30 +32,23 @@ export class StructuredArgument {
   }
 }
 
-/** A field of the event. A hole shows it as `key=value`, or by a `format` in which `{0}` is the key and `{1}` the value. */
+/** A field of the event. A placeholder shows it as `key=value`, or by a `format` in which `{0}` is the key and `{1}` the value. */
 export function kv(key: string, given: unknown, format?: string): StructuredArgument {
   return new StructuredArgument({ [key]: given }, (shown) => {
     const text = valueText(shown[key]);
     if (typeof format !== 'string') return `${key}=${text}`;
-    return format.replace(/\{[01]\}/g, (hole) => (hole === '{0}' ? key : text));
+    return format.replace(/\{[01]\}/g, (placeholder) => (placeholder === '{0}' ? key : text));
   });
 }
 
-/** A field of the event, of which a hole shows just the value. */
+/** A field of the event, of which a placeholder shows just the value. */
 export function value(key: string, given: unknown): StructuredArgument {
   return kv(key, given, '{1}');
 }
 
-/** A field that holds a list, which reads `key=[1, 2]` where a hole shows it. */
+/** A field that holds a list, which reads `key=[1, 2]` where a placeholder shows it. */
 export function array(key: string, ...items: unknown[]): StructuredArgument {
   return kv(key, items);
-}
-
-/** The members of a Map or of any object, as fields. What has no members is kept whole, as the field `value`. */
-export function membersOf(source: unknown): Fields {
-  if (source == null) return {};
-  const data = isMutable(source) ? simplify(source) : source;
-  return isMutable(data) && !Array.isArray(data) ? copyFields(data) : { value: data };
 }
 
 function mapText(shown: Fields): string {
@@ -63,12 +56,12 @@ function mapText(shown: Fields): string {
   return `{${pairs.join(', ')}}`;
 }
 
-/** A field for each entry of a Map or an object. They read `{a=1, b=2}` where a hole shows them. */
+/** A field for each entry of a Map or an object. They read `{a=1, b=2}` where a placeholder shows them. */
 export function entries(map: ReadonlyMap<string, unknown> | Fields): StructuredArgument {
   return new StructuredArgument(membersOf(map), mapText);
 }
 
-/** A field for each property of an object, which a hole shows as it shows any other argument. */
+/** A field for each property of an object, which a placeholder shows as it shows any other argument. */
 export function fields(object: object): StructuredArgument {
   const original = membersOf(object);
   // Once redaction has replaced a value, the object's own toString would give it away.

@@ -1,9 +1,10 @@
 import { isJsonSafe } from './json';
-import { formatted, PERCENT_HOLES, type Show } from './placeholder-format';
+import { formatted, messageFormatted, type Show } from './placeholder-format';
+import { type Conversion, conversionOf, PERCENT_TOKEN } from './printf';
 import { dataText, valueText } from './text';
 
 /** A place in a message for an argument, and the text that follows it. */
-export interface Hole {
+export interface Placeholder {
   /** Which argument fills it. */
   readonly index: number;
   /** The field that it makes, if it is named. */
@@ -11,22 +12,29 @@ export interface Hole {
   /** True for `{$Name}`, whose field is the text and not the value. */
   readonly asText: boolean;
   readonly show: Show;
+  readonly takes?: Conversion['takes'];
   /** As it was written, for when there is no argument. */
   readonly source: string;
   after: string;
 }
 
-/** A message's text, split at its holes. */
+/** A message's text, split at its placeholders. */
 export interface Template {
   readonly start: string;
-  readonly holes: readonly Hole[];
-  /** The names of the holes, each once. */
+  readonly placeholders: readonly Placeholder[];
+  /** The names of the placeholders, each once. */
   readonly names: readonly string[];
+  /** The placeholders take this many arguments, the first ones, except for those in `skipped`. */
+  readonly arity: number;
+  /** The positions that no placeholder names, as 0 in `{1}`. */
+  readonly skipped: ReadonlySet<number>;
+  /** Whether it depends on the arguments which of its `%` signs are placeholders. */
+  readonly isDoubtful: boolean;
   /** Whether JSON has nothing to escape in it. */
   readonly isJsonSafe: boolean;
 }
 
-type Piece = string | Omit<Hole, 'after'>;
+type Piece = string | Omit<Placeholder, 'after'>;
 
 /** V8 looks up a literal's Unicode classes as it reads the file, which every program's start would pay for. */
 function onFirstUse(source: string, flags: string): () => RegExp {
@@ -35,18 +43,18 @@ function onFirstUse(source: string, flags: string): () => RegExp {
 }
 
 const braceToken = onFirstUse(
-  String.raw`\{\{|\}\}|\{([@$]?)(\d{1,3}|[\p{L}_][\p{L}\d_.]{0,99})(?:,(-?\d{1,3}))?(?::([^{}]{1,100}))?\}`,
+  String.raw`\{\{|\}\}|\{([@$]?)(\d{1,3}|[\p{L}_][\p{L}\d_.]{0,99})(?:,(-?\d{1,3}))?(?::([^{}]{1,100})|, ?(number|date|time)(?:,([^{}]{1,100}))?)?\}`,
   'gu',
 );
 const letterOrDigit = onFirstUse(String.raw`[\p{L}\p{N}]`, 'u');
 
 function assemble(text: string, token: RegExp, read: (match: RegExpExecArray) => Piece[]): Template {
-  const holes: Hole[] = [];
+  const placeholders: Placeholder[] = [];
   let start = '';
   let end = 0;
   const add = (piece: Piece): void => {
-    const last = holes.at(-1);
-    if (typeof piece !== 'string') holes.push({ ...piece, after: '' });
+    const last = placeholders.at(-1);
+    if (typeof piece !== 'string') placeholders.push({ takes: undefined, ...piece, after: '' });
     else if (last) last.after += piece;
     else start += piece;
   };
@@ -56,10 +64,15 @@ function assemble(text: string, token: RegExp, read: (match: RegExpExecArray) =>
     end = match.index + match[0].length;
   }
   add(text.slice(end));
+  const taken = new Set(placeholders.map(({ index }) => index));
+  const arity = placeholders.reduce((most, { index }) => Math.max(most, index + 1), 0);
   return {
+    arity,
+    skipped: new Set(Array.from({ length: arity }, (_, index) => index).filter((index) => !taken.has(index))),
+    isDoubtful: placeholders.some(({ takes }) => takes !== undefined),
     start,
-    holes,
-    names: [...new Set(holes.flatMap((hole) => hole.name ?? []))],
+    placeholders,
+    names: [...new Set(placeholders.flatMap((placeholder) => placeholder.name ?? []))],
     isJsonSafe: isJsonSafe(text),
   };
 }
@@ -68,7 +81,7 @@ function positional(index: number, source: string, show: Show): Piece {
   return { index, name: undefined, asText: false, show, source };
 }
 
-/** SLF4J's reading: `\{}` is a literal `{}`, and `\\{}` a backslash before a hole. */
+/** SLF4J's rules: `\{}` is a literal `{}`, and `\\{}` a backslash before a placeholder. */
 function parseBare(text: string): Template {
   let index = 0;
   return assemble(text, /(\\{0,2})\{\}/g, ([, escape]) =>
@@ -77,35 +90,55 @@ function parseBare(text: string): Template {
 }
 
 /** `${ctx:user}` is a lookup that someone logged, and stays text. `${Total:0.00}` is an amount in dollars. */
-function isHole(match: RegExpExecArray): boolean {
+function isPlaceholder(match: RegExpExecArray): boolean {
   const [, , name, , format] = match;
   if (name === undefined) return false;
   return match.input[match.index - 1] !== '$' || format === undefined || /^([#0.,]|[A-Za-z]\d)/.test(format);
 }
 
 function parseBraces(text: string): Template | undefined {
-  const names = [...text.matchAll(braceToken())].filter(isHole).map((match) => match[2] as string);
+  const names = [...text.matchAll(braceToken())].filter(isPlaceholder).map((match) => match[2] as string);
   if (names.length === 0) return undefined;
   const numbered = names.every((name) => /^\d/.test(name));
   const indexes = new Map([...new Set(names)].map((name, index) => [name, index]));
   return assemble(text, braceToken(), (match) => {
-    const [source, operator, name, width, format] = match;
+    const [source, operator, name, width, format, type, style] = match;
     if (name === undefined) return [source.charAt(0)];
-    if (!isHole(match)) return [source];
-    const show = formatted(operator === '@' ? dataText : valueText, format, Number(width ?? 0));
+    if (!isPlaceholder(match)) return [source];
+    const show = type
+      ? messageFormatted(type, style ?? '')
+      : formatted(operator === '@' ? dataText : valueText, format, Number(width ?? 0));
     if (numbered) return [positional(Number(name), source, show)];
     return [{ index: indexes.get(name) as number, name, asText: operator === '$', show, source }];
   });
 }
 
-function parsePercent(text: string): Template {
+/** With `args`, a `%` that cannot be meant for its argument is read as text. */
+function parsePercent(text: string, args?: readonly unknown[]): Template {
   let index = 0;
-  // `%c3` and `%d0` are bytes of a URL, and as holes would swallow the fields that follow it.
-  const template = assemble(text, /%(?![cdf]\d)([sdifjoOc%])/g, ([source, letter]) => {
-    const show = PERCENT_HOLES[letter as string];
-    return [show ? positional(index++, source, show) : '%'];
+  const template = assemble(text, PERCENT_TOKEN, (match) => {
+    const [source] = match;
+    const conversion = conversionOf(match);
+    if (conversion === undefined) return [source === '%%' ? '%' : source];
+    if (args !== undefined && index < args.length && conversion.takes?.(args[index]) === false)
+      return [source];
+    return [{ index: index++, name: undefined, asText: false, source, ...conversion }];
   });
-  return template.holes.length > 0 ? template : { ...template, start: text };
+  return template.placeholders.length > 0 ? template : { ...template, start: text };
+}
+
+const NO_POSITIONS: ReadonlySet<number> = new Set();
+
+function withoutPlaceholders(text: string): Template {
+  return {
+    arity: 0,
+    skipped: NO_POSITIONS,
+    isDoubtful: false,
+    start: text,
+    placeholders: [],
+    names: [],
+    isJsonSafe: isJsonSafe(text),
+  };
 }
 
 const MAX_CACHED = 2000;
@@ -113,11 +146,11 @@ const MAX_CACHED_LENGTH = 1000;
 let recent = new Map<string, Template>();
 let older = new Map<string, Template>();
 
-/** Finds the holes of a text. The cache has two generations, so texts built at run time cannot push out the steady ones. */
+/** Finds the placeholders of a text. The cache has two generations, so texts built at run time cannot push out those in regular use. */
 export function parseTemplate(text: string): Template {
   let template = recent.get(text);
   if (template !== undefined) return template;
-  if (!/[{%]/.test(text)) template = { start: text, holes: [], names: [], isJsonSafe: isJsonSafe(text) };
+  if (!/[{%]/.test(text)) template = withoutPlaceholders(text);
   template ??=
     older.get(text) ?? (text.includes('{}') ? parseBare(text) : (parseBraces(text) ?? parsePercent(text)));
   if (text.length > MAX_CACHED_LENGTH) return template;
@@ -126,8 +159,25 @@ export function parseTemplate(text: string): Template {
   return template;
 }
 
-/** Whether a template has a letter or a digit outside its holes. One such as `{}` or `%s: %s` could say anything. */
+/** The placeholders of a text as they stand for these arguments, which must not be lazy. */
+export function templateFor(
+  text: string,
+  args: readonly unknown[],
+  template = parseTemplate(text),
+): Template {
+  if (!template.isDoubtful) return template;
+  for (const { index, takes } of template.placeholders)
+    if (takes !== undefined && index < args.length && !takes(args[index])) return parsePercent(text, args);
+  return template;
+}
+
+/** Whether some placeholder takes the argument at a position. */
+export function takesArgument({ arity, skipped }: Template, position: number): boolean {
+  return position < arity && !skipped.has(position);
+}
+
+/** Whether a template has a letter or a digit outside its placeholders. One such as `{}` or `%s: %s` could say anything. */
 export function hasWords(template: string): boolean {
-  const { start, holes } = parseTemplate(template);
-  return [start, ...holes.map(({ after }) => after)].some((text) => letterOrDigit().test(text));
+  const { start, placeholders } = parseTemplate(template);
+  return [start, ...placeholders.map(({ after }) => after)].some((text) => letterOrDigit().test(text));
 }

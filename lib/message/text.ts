@@ -1,31 +1,33 @@
-import { types } from 'node:util';
 import { type Fields, isMutable, UNREADABLE } from '../context/properties';
+import { charged } from './budget';
 import { errorSummary, isError } from './errors';
-import { toJson } from './json';
+import { simplifiedJson, toJson } from './json';
 import { LIMITS, limitString } from './limits';
-import { hasOwnText, simplify } from './simplify';
+import { ownText, simplify } from './simplify';
 
 /** A field or a context value as text: a string as it is, and a structure as JSON. */
 export function dataText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (!isMutable(value)) return String(value);
   const data = simplify(value);
-  if (!isMutable(data)) return limitString(String(data));
-  return toJson(value);
+  return isMutable(data) ? simplifiedJson(value, data) : charged(limitString(String(data)));
 }
 
 function isShortList(value: object): value is unknown[] {
-  return Array.isArray(value) && value.length <= LIMITS.breadth && !value.some(isMutable);
+  return (
+    Array.isArray(value) && value.length <= LIMITS.breadth && !value.some(isMutable) && !('toJSON' in value)
+  );
 }
 
 /** An argument as it appears in a message. An object's own `toString` is honoured, and a list reads as in Java. */
 export function valueText(value: unknown): string {
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string') return charged(value);
   if (typeof value !== 'object' || value === null) return dataText(value);
   try {
-    if (isError(value)) return errorSummary(value);
-    if (isShortList(value)) return `[${Array.from(value, String).join(', ')}]`;
-    return hasOwnText(value) && !types.isDate(value) ? limitString(String(value)) : dataText(value);
+    if (isError(value)) return charged(errorSummary(value));
+    if (isShortList(value)) return `[${Array.from(value, (item) => charged(String(item))).join(', ')}]`;
+    const text = ownText(value);
+    return text === undefined ? dataText(value) : charged(limitString(text));
   } catch {
     return UNREADABLE;
   }
@@ -39,8 +41,9 @@ function word(text: string): string {
 
 /** `key=value`, quoted where the pair could otherwise be misread. */
 export function pairText(key: string, value: unknown): string {
-  const structured = isMutable(value) && isMutable(simplify(value));
-  return `${word(key)}=${structured ? toJson(value) : word(dataText(value))}`;
+  const data = isMutable(value) ? simplify(value) : value;
+  const text = isMutable(data) ? simplifiedJson(value as object, data) : word(charged(String(data)));
+  return `${word(key)}=${text}`;
 }
 
 /** `key=value` for each field, with spaces between. */

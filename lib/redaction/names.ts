@@ -5,6 +5,10 @@ export function bareName(name: string): string {
   return name.toLowerCase().replace(/[-_\s]/g, '');
 }
 
+function spelled(part: string): string {
+  return Array.from(part, escapeRegex).join('[-_ ]{0,2}');
+}
+
 /** A name in a rule, in which `*` is any run of characters. Matching takes time linear in the other name's length. */
 export class NamePattern {
   /** Whether it is a position in a list. */
@@ -36,10 +40,17 @@ export class NamePattern {
     return at <= name.length - end.length;
   }
 
+  /** A regular expression for the longest part that every matching name has, as it may be written in a text. */
+  hint(): string {
+    const longest = [this.start, ...this.middle, this.end ?? ''].reduce((a, b) =>
+      b.length > a.length ? b : a,
+    );
+    return spelled(longest);
+  }
+
   /** A regular expression for the name within a text, where a star stays within one word. `id` names its groups. */
   source(id: string): string {
     const { start, middle, end } = this;
-    const spelled = (part: string): string => Array.from(part, escapeRegex).join('[-_ ]{0,2}');
     // A lookahead is never tried again, which keeps two stars from multiplying each other's work.
     const inner = middle.map(
       (part, index) => String.raw`(?=(?<${id}_${index}>[\w-]*?${spelled(part)}))\k<${id}_${index}>`,

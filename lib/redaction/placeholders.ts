@@ -1,51 +1,54 @@
-import type { Template } from '../message/template';
-import type { Rules } from './rules';
+import { isLeading } from '../message/call';
+import { takesArgument, type Template } from '../message/template';
+import type { Hide, Rules } from './rules';
 
-/** What a template's own text says about its arguments, which are given by their positions. */
-interface Reading {
-  readonly secret: ReadonlySet<number>;
-  /** The arguments of each `{}={}`, in which the first is the key of the second. */
-  readonly pairs: readonly (readonly [key: number, value: number])[];
-  /** Whether the text ends in a key, so that what is left over follows that key. */
-  readonly endsInKey: boolean;
-}
+/** How the secret arguments of a call are hidden, by their positions. */
+export type SecretArguments = ReadonlyMap<number, Hide>;
 
-const PAIR_SIGN = /^["']?\s*(?:=>|[=:])\s*["']?$/;
+const NONE: SecretArguments = new Map();
+/** An argument that ends like this, or a text between two that is no more than this, may make a key of an argument. */
+const ENDS_IN_SIGN = /(?:=>|[=:])\s*(?:["']|[\w-]+ *)?$/;
+const MAX_KEY_LENGTH = 200;
 
-/** Finds the arguments that are secret by where a message shows them. */
-export class SecretHoles {
-  private readonly readings = new WeakMap<Template, Reading>();
+/** Finds the arguments that are secret because of where a message shows them, as in `info('password={}', given)`. */
+export class SecretPlaceholders {
+  private readonly byTemplate = new WeakMap<Template, { secret: SecretArguments; hasSigns: boolean }>();
 
   constructor(private readonly rules: Rules) {}
 
-  /** The positions of the secret ones among the values of a template's holes. */
-  among(template: Template, values: readonly unknown[]): ReadonlySet<number> {
-    const { secret, pairs } = this.reading(template);
-    const keyed = pairs.filter(([key]) => typeof values[key] === 'string' && this.rules.hasKey(values[key]));
-    return keyed.length === 0 ? secret : new Set([...secret, ...keyed.map(([, value]) => value)]);
-  }
-
-  /** Whether the first argument that no hole takes is secret, as in `info('password:', given)`. */
-  takesLeftover(template: Template): boolean {
-    return this.reading(template).endsInKey;
-  }
-
-  private reading(template: Template): Reading {
-    let reading = this.readings.get(template);
-    if (reading === undefined) {
-      const { start, holes } = template;
-      const pieces = [start, ...holes.map((hole) => hole.after)];
-      const gaps = this.rules.secretGaps([...pieces.slice(0, -1), `${pieces.at(-1)} `, '']);
-      reading = {
-        secret: new Set(holes.filter((_, at) => gaps[at]).map((hole) => hole.index)),
-        pairs: holes.flatMap((hole, at) => {
-          const key = holes[at - 1];
-          return key && PAIR_SIGN.test(key.after) ? [[key.index, hole.index] as const] : [];
-        }),
-        endsInKey: gaps.at(-1) === true,
-      };
-      this.readings.set(template, reading);
+  /** The secret ones among the arguments of a template, those that are left over included. */
+  among(template: Template, args: readonly unknown[]): SecretArguments {
+    let known = this.byTemplate.get(template);
+    if (known === undefined) {
+      const hasSigns = template.placeholders.some(({ after }) => /^["']?\s*[=:]/.test(after));
+      this.byTemplate.set(template, (known = { secret: this.find(template, []), hasSigns }));
     }
-    return reading;
+    // The template alone decides, unless an argument may be a key, or may follow the text.
+    const mayDiffer = args.some((arg, position) =>
+      takesArgument(template, position)
+        ? typeof arg === 'string' && (known.hasSigns || ENDS_IN_SIGN.test(arg.slice(-MAX_KEY_LENGTH)))
+        : !isLeading(arg),
+    );
+    if (!mayDiffer) return known.secret;
+    const asKeys = args.map((arg) => (typeof arg === 'string' ? arg.slice(-MAX_KEY_LENGTH) : arg));
+    return new Map([...this.find(template, asKeys), ...known.secret]);
+  }
+
+  /** Lays out the text as the message will have it, with the string arguments in their places and gaps for the others. */
+  private find(template: Template, args: readonly unknown[]): SecretArguments {
+    const positions = template.placeholders.map(({ index }) => index);
+    const pieces = [template.start, ...template.placeholders.map(({ after }) => after)];
+    args.forEach((arg, position) => {
+      if (takesArgument(template, position) || isLeading(arg)) return;
+      positions.push(position);
+      pieces.push(`${pieces.pop()} `, '');
+    });
+    const fillings = positions
+      .map((position) => args[position])
+      .map((arg) => (typeof arg === 'string' ? arg : undefined));
+    const found = this.rules
+      .secretGaps(pieces, fillings)
+      .flatMap((hide, at) => (hide ? [[positions[at] as number, hide] as const] : []));
+    return found.length === 0 ? NONE : new Map(found);
   }
 }

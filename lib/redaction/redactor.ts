@@ -1,126 +1,149 @@
-import { copyFields, type Fields, isMutable, setField } from '../context/properties';
 import { FieldSet } from '../context/field-set';
+import { type Fields, isMutable, setField } from '../context/properties';
 import type { LogEvent } from '../core/event';
+import { closeBudget, openBudget, withBudget } from '../message/budget';
+import { bindsByName, isLeading, normalizeCall, ownFields } from '../message/call';
 import { composed, type Composition, compositionOf } from '../message/composed';
 import { isError } from '../message/errors';
-import { Lazy } from '../message/lazy';
-import { bindsByName, isLeading, isText, type Message } from '../message/message';
-import { isPlainObject } from '../message/simplify';
+import type { Message } from '../message/message';
+import { isLiteral, isPlainObject } from '../message/plain-object';
 import { StructuredArgument } from '../message/structured-argument';
-import { parseTemplate, type Template } from '../message/template';
-import { valueText } from '../message/text';
-import { SecretHoles } from './placeholders';
+import { parseTemplate, takesArgument, type Template, templateFor } from '../message/template';
+import type { StatusMask } from '../status/masking';
+import { SecretPlaceholders } from './placeholders';
 import type { Rules } from './rules';
-import { ValueMasker } from './value-masker';
-
-/** A call with its lazy arguments computed, and its text too unless that is made from values which need masking first. */
-function computed(call: readonly unknown[]): unknown[] {
-  let beforeText = true;
-  return call.map((given) => {
-    let arg = given;
-    if (beforeText && typeof arg === 'function' && !compositionOf(arg)) arg = new Lazy(arg as () => unknown);
-    if (Lazy.is(arg)) {
-      arg = arg.compute();
-      if (beforeText && isText(arg)) arg = valueText(arg);
-    }
-    beforeText &&= isLeading(arg);
-    return arg;
-  });
-}
+import { hiddenValue, ValueMasker } from './value-masker';
 
 /** Masks events by a set of rules, giving each argument the treatment that its part in the call needs. */
 export class Redactor {
+  /** Applies the same rules to the status log. */
+  readonly statusMask: StatusMask = {
+    text: (text) => this.rules.text(text),
+    error: (error) => withBudget(() => this.values.shown(error)),
+  };
   private readonly values: ValueMasker;
-  private readonly holes: SecretHoles;
-  private readonly clean = new WeakSet<Fields>();
-  private readonly maskSet = (set: FieldSet): FieldSet =>
-    set.keys.length === 0 ? set : new FieldSet(this.values.fields(set.values));
+  private readonly placeholders: SecretPlaceholders;
+  /** The fields of the call that was read last, which `enrich` usually gets next and need not mask again. */
+  private lastMasked: Fields | undefined = undefined;
+  private readonly maskSet = (set: FieldSet): FieldSet => {
+    const masked = withBudget(() => this.values.fields({ ...set.values }));
+    const isSame =
+      set.flat && set.keys.every((key) => Object.hasOwn(masked, key) && masked[key] === set.values[key]);
+    return isSame ? set : new FieldSet(masked);
+  };
 
   constructor(private readonly rules: Rules) {
     this.values = new ValueMasker(rules);
-    this.holes = new SecretHoles(rules);
+    this.placeholders = new SecretPlaceholders(rules);
   }
 
   /** Reads a log call with its arguments masked first, so that neither the text nor the fields can show a secret. */
   read(call: readonly unknown[], next: (call: readonly unknown[]) => Message): Message {
-    const message = next(this.call(computed(call)));
-    message.text = this.rules.text(message.text);
-    message.template = message.args.length === 0 ? message.text : this.rules.template(message.template);
-    if (message.fields) this.clean.add(message.fields);
+    let masked: unknown[];
+    const outer = openBudget();
+    try {
+      masked = this.call(call);
+    } finally {
+      closeBudget(outer);
+    }
+    const message = next(masked);
+    const { text, template } = message;
+    message.text = this.rules.text(text);
+    message.template =
+      message.args.length === 0 || template === text ? message.text : this.rules.template(template);
+    this.lastMasked = message.fields;
     return message;
   }
 
   /** Masks the rest of an event: its context, its child logger's fields, and whatever was added to it. */
   enrich(event: LogEvent): LogEvent {
     const { fields } = event;
+    const isRead = fields === undefined || fields === this.lastMasked;
+    const mdc = this.set(event.mdc);
+    const childFields = this.set(event.childFields);
+    if (isRead && mdc === event.mdc && childFields === event.childFields && event.ndc.length === 0)
+      return event;
     return event.with({
-      mdc: event.mdc.memo(this.maskSet),
-      childFields: event.childFields.memo(this.maskSet),
-      ndc: event.ndc.length === 0 ? event.ndc : event.ndc.map((label) => this.rules.text(label)),
-      body:
-        fields === undefined || this.clean.has(fields) ? undefined : { fields: this.values.fields(fields) },
+      mdc,
+      childFields,
+      ndc: event.ndc.map((label) => this.rules.text(label)),
+      body: isRead ? undefined : { fields: withBudget(() => this.values.fields({ ...fields })) },
     });
   }
 
-  private call(call: readonly unknown[]): unknown[] {
+  private set(set: FieldSet): FieldSet {
+    return set.keys.length === 0 ? set : set.memo(this.maskSet);
+  }
+
+  private call(given: readonly unknown[]): unknown[] {
+    const [first, second] = given;
+    // A text and its fields, in either order, is the commonest call.
+    if (
+      given.length === 2 &&
+      typeof first === 'string' &&
+      isLiteral(second) &&
+      parseTemplate(first).arity === 0
+    )
+      return [first, this.values.fields(ownFields(second))];
+    const call = normalizeCall(given);
     const textAt = call.findIndex((arg) => !isLeading(arg));
     const text = call[textAt];
-    if (typeof text !== 'string') {
-      const composition = compositionOf(text);
-      return call.map((arg) =>
-        composition && arg === text ? this.composed(composition) : this.leftover(arg),
-      );
-    }
+    if (typeof text !== 'string') return this.withoutText(call, textAt);
     const args = call.slice(textAt + 1);
     const before = call.slice(0, textAt).map((arg) => this.leftover(arg));
-    return [...before, text, ...(args.length === 0 ? args : this.arguments(parseTemplate(text), args))];
+    return [...before, text, ...(args.length === 0 ? args : this.arguments(templateFor(text, args), args))];
+  }
+
+  /** Masks a call whose text is composed, or whose values all follow one another. */
+  private withoutText(call: readonly unknown[], textAt: number): unknown[] {
+    const composition = compositionOf(call[textAt]);
+    const masked = this.arguments(parseTemplate(''), call);
+    return composition ? masked.with(textAt, this.composed(composition)) : masked;
   }
 
   private arguments(template: Template, args: readonly unknown[]): unknown[] {
-    const { holes, names } = template;
+    const { names } = template;
     if (bindsByName(names, args))
       return [
-        this.byName(template, copyFields(args[0] as object)),
+        this.byName(template, ownFields(args[0] as object)),
         ...args.slice(1).map((arg) => this.leftover(arg)),
       ];
-    const secret = this.holes.among(template, args);
-    let followsKey = this.holes.takesLeftover(template);
-    return args.map((arg, index) => {
+    const secret = this.placeholders.among(template, args);
+    return args.map((arg, position) => {
+      const hide = secret.get(position);
       // An error is also the event's own, which must stay one.
-      if (secret.has(index) && !isError(arg)) return this.rules.mask;
-      if (holes[index]?.index === index || holes.some((hole) => hole.index === index))
-        return this.shown(arg, names[index]);
-      if (!followsKey || isLeading(arg)) return this.leftover(arg);
-      followsKey = false;
-      return this.rules.mask;
+      if (hide && !isError(arg)) return hiddenValue(this.rules, hide, arg);
+      return takesArgument(template, position) ? this.shown(arg, names[position]) : this.leftover(arg);
     });
   }
 
   private byName(template: Template, fields: Record<string, unknown>): Fields {
     const { names } = template;
     const values = names.map((name) => fields[name]);
-    for (const index of this.holes.among(template, values))
-      setField(fields, names[index] as string, this.rules.mask);
-    return this.values.fields(fields, (key) => names.includes(key));
+    for (const [position, hide] of this.placeholders.among(template, values))
+      setField(fields, names[position] as string, hiddenValue(this.rules, hide, values[position]));
+    const shown = new Set(names);
+    return this.values.fields(fields, (key) => shown.has(key));
   }
 
   private shown(arg: unknown, name?: string): unknown {
-    if (StructuredArgument.is(arg)) return arg.with(this.values.fields(arg.fields, () => true));
-    return this.values.shown(arg, name === undefined ? [] : [name]);
+    if (StructuredArgument.is(arg)) return arg.with(this.values.fields({ ...arg.fields }, () => true));
+    return this.values.shown(arg, name);
   }
 
   private leftover(arg: unknown): unknown {
-    return isPlainObject(arg) ? this.values.fields(copyFields(arg)) : this.shown(arg);
+    return isPlainObject(arg) ? this.values.fields(ownFields(arg)) : this.shown(arg);
   }
 
   private composed(composition: Composition): () => string {
     const { view, values, between } = composition;
     const secret = this.rules.secretGaps(between(values));
     const masked = values.map((value, index) => {
-      if (secret[index]) return this.rules.mask;
+      const hide = secret[index];
+      if (hide) return hiddenValue(this.rules, hide, value);
       // Text may be the format of the other values, and is masked with the whole.
       if (!isMutable(value)) return value;
-      return view ? this.values.viewed(value, view) : this.values.shown(value, []);
+      return view ? this.values.viewed(value, view) : this.values.shown(value);
     });
     return composed({ ...composition, values: masked });
   }

@@ -1,5 +1,16 @@
+import { decodings } from './encodings';
 import type { NamePattern } from './names';
-import { closesString, quoteAt, stringEnd, unquotedEnd } from './value-extent';
+import {
+  authorizationEnd,
+  blockEnd,
+  closesString,
+  continuedEnd,
+  cookiesEnd,
+  indentedLinesEnd,
+  quoteAt,
+  quotedEnd,
+  unquotedEnd,
+} from './value-extent';
 
 /** Stands in a text for a value that is yet to be put there. */
 export const GAP = '\ufffc';
@@ -10,13 +21,43 @@ export interface Span {
   readonly end: number;
   /** What goes around the mask: the value's own quote, or one that keeps JSON valid where a number or an object was. */
   readonly quote?: string;
+  /** The key as it is written, where the span is exactly its value. */
+  readonly key?: string;
 }
 
 // A port and a separator, as in `http://host:80,ann@example.com`, are no password.
-const URL_USER = String.raw`(?<user>://[^\s/?#:;=&,"<>[]*:)(?!\d+[,;|&')\]])[^\s/?#"<>]+(?=@)`;
+const USER = String.raw`://[^\s/?#:;=&,"<>[]*:`;
+const PLAIN_PASSWORD = String.raw`(?!\d+[,;|&')\]])[^\s/?#"<>]+(?=@)`;
+// People paste passwords with / ? and # unescaped. After http://host:80, those begin a path, a query or a fragment.
+const PASTED_PASSWORD = String.raw`(?<!(?:https?|wss?)${USER}(?=\d+[/?#]))(?!\d+[,;|&')\]])(?:(?!://)[^\s"<>]){1,256}(?=@[\w[])`;
+const URL_USER = `(?<user>${USER})(?:${PASTED_PASSWORD}|${PLAIN_PASSWORD})`;
 /** How far the names around a pair are read. */
 const MAX_NAME = 64;
 const CDATA_END = ']]>';
+/** A text without any of these has neither a pair, an element, a URL nor an encoding of one. */
+const SIGN = /[=:<%&\\]/;
+const ENCODING = /[%\\\x1b\x9b]|&#?\w+;/;
+const NO_SPANS: readonly Span[] = [];
+
+/** The spans in order, with those that overlap made one. Of two that are the same, the earlier is kept. */
+function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = result.at(-1);
+    if (last === undefined || span.start >= last.end) result.push(span);
+    else if (span.end > last.end) result[result.length - 1] = { start: last.start, end: span.end };
+  }
+  return result;
+}
+
+/** How far the line is indented on which a place is. */
+function indentationAt(text: string, at: number): number {
+  const line = text
+    .slice(Math.max(0, at - MAX_NAME), at)
+    .split('\n')
+    .at(-1) as string;
+  return line.length - line.replace(/^[ \t-]*/, '').length;
+}
 
 function orEnd(found: number, text: string): number {
   return found < 0 ? text.length : found;
@@ -52,6 +93,8 @@ function isEmptyPair(text: string, key: number, next: number): boolean {
 /** Finds the values of secret keys within a text, in time linear in its length. */
 export class TextSecrets {
   private readonly lead: RegExp;
+  /** Matches every text that could hold a secret, and is much quicker than `lead`. */
+  private readonly hint: RegExp;
 
   constructor(
     keys: readonly NamePattern[],
@@ -60,13 +103,33 @@ export class TextSecrets {
   ) {
     const names = (id: string): string => keys.map((key, index) => key.source(id + index)).join('|');
     const element = String.raw`<(?<tag>(?:[\w-]{1,40}:)?(?:${names('e')}))(?: [^<>]{0,200})?(?<!/)>`;
-    const key = String.raw`(?:(?<![\w-])|(?<=%5B))(?:${names('k')})(?<closer>\\{0,15}["']|)(?:\]|%5D)?`;
+    const key = String.raw`(?:(?<![\w-])|(?<=%5B|\\[nrt]))(?<key>${names('k')})(?<closer>\\{0,15}["']|)(?:\]|%5D)?`;
     const pair = String.raw`${key}(?<sign>[ \t]*(?:=>|[=:]))(?<space>[ \t]*)`;
     this.lead = new RegExp([...(inUrls ? [URL_USER] : []), element, pair].join('|'), 'gi');
+    this.hint = new RegExp([...keys.map((each) => each.hint()), ...(inUrls ? ['@'] : [])].join('|'), 'i');
   }
 
-  /** The secrets of a text, in order. */
-  find(text: string): Span[] {
+  /** The secrets of a text, in order. They are sought in the text as it is and in each of its decoded forms. */
+  find(text: string): readonly Span[] {
+    if (!SIGN.test(text)) return NO_SPANS;
+    if (!ENCODING.test(text)) return this.hint.test(text) ? this.findPlain(text) : NO_SPANS;
+    const spans: Span[] = [];
+    for (const { text: decoded, originalOffset } of decodings(text)) {
+      if (!this.hint.test(decoded)) continue;
+      for (const span of this.findPlain(decoded)) {
+        const [start, end] = [originalOffset(span.start), originalOffset(span.end, true)];
+        const isVerbatim = end - start === span.end - span.start;
+        spans.push(
+          isVerbatim
+            ? { ...span, start, end }
+            : { start, end, quote: text.startsWith(span.quote ?? '', start) ? span.quote : '' },
+        );
+      }
+    }
+    return merged(spans);
+  }
+
+  private findPlain(text: string): Span[] {
     const { lead } = this;
     const spans: Span[] = [];
     let closings: Map<string, number> | undefined;
@@ -86,28 +149,33 @@ export class TextSecrets {
   }
 
   private valueAfter(match: RegExpExecArray, text: string): Span | undefined {
-    const { closer = '', sign, space } = match.groups ?? {};
+    const { key = '', closer = '', sign, space } = match.groups ?? {};
     const start = match.index + match[0].length;
     if (sign === '=' && space !== '' && closer === '' && isEmptyPair(text, match.index, start))
       return undefined;
     const quote = quoteAt(text, start);
     if (quote !== '' && closesString(text, start, quote)) return undefined;
-    const end =
-      quote === ''
-        ? this.unquotedEnd(text, start)
-        : Math.min(stringEnd(text, start + quote.length, quote) + quote.length, text.length);
-    // A raw HTTP header is secret to the end of its line.
-    if (text[match.index - 1] === '\n' && closer === '' && sign === ':' && space !== '')
-      return { start, end: lineEnd(text, end) };
+    const isHeader = closer === '' && sign === ':';
+    const end = quote === '' ? this.unquotedEnd(text, start, match, isHeader) : quotedEnd(text, start, quote);
+    // A raw HTTP header is secret to the end of its line, and of the lines that it is folded over.
+    if (text[match.index - 1] === '\n' && isHeader && space !== '')
+      return { start, end: indentedLinesEnd(text, lineEnd(text, end), 0), key };
     const isJson = closer.endsWith('"') && sign?.endsWith(':');
-    return { start, end, quote: quote || (isJson ? closer : '') };
+    return { start, end, key, quote: quote || (isJson ? closer : '') };
   }
 
   /** A text may be masked twice, as a value and within its message, and a mask may have spaces. */
-  private unquotedEnd(text: string, start: number): number {
+  private unquotedEnd(text: string, start: number, match: RegExpExecArray, isHeader: boolean): number {
     const { mask } = this;
     const end = start + mask.length;
     const isMasked = mask !== '' && text.startsWith(mask, start) && !/[^\s&,;"'}\]]/.test(text.charAt(end));
-    return isMasked ? end : unquotedEnd(text, start);
+    if (isMasked) return end;
+    const key = match.groups?.key ?? '';
+    return Math.max(
+      continuedEnd(text, unquotedEnd(text, start)),
+      blockEnd(text, start, () => indentationAt(text, match.index)),
+      /cookie/i.test(key) ? cookiesEnd(text, start, isHeader) : start,
+      /auth/i.test(key) ? authorizationEnd(text, start, isHeader) : start,
+    );
   }
 }

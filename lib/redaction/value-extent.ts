@@ -1,3 +1,5 @@
+// Where the value of a key ends, in each of the ways in which programs write values into text.
+
 const QUOTES = `"'\``;
 const SCHEME = /(?:Bearer|Basic|Digest|Token) +(?=[^\s&,;"'])/iy;
 /** What `util.inspect` or Java's `toString` puts before an object's opening bracket. */
@@ -74,4 +76,98 @@ export function closesString(text: string, at: number, quote: string): boolean {
   if (earlier < 0) return false;
   const before = text.charAt(earlier - quote.length);
   return /^(?:[\s:=,([{]|$)/.test(before) && /[^\s,;)}\]]/.test(text.charAt(earlier + 1));
+}
+
+/** What joins the parts of a string that `util.inspect` or a program's source has wrapped over several lines. */
+const STRING_JOINT = /(?:\s|\\[nrt]){0,200}\+(?:\s|\\[nrt]){0,200}(?=\\{0,15}["'`])/y;
+
+/** The end of a quoted value, and of any strings that are joined to it with `+`. */
+export function quotedEnd(text: string, start: number, firstQuote: string): number {
+  for (let at = start, quote = firstQuote; ; quote = quoteAt(text, at)) {
+    const end = Math.min(stringEnd(text, at + quote.length, quote) + quote.length, text.length);
+    const next = endOf(STRING_JOINT, text, end);
+    if (next === undefined) return end;
+    at = next;
+  }
+}
+
+/** A run of characters in a header's value. A line break may be escaped, as it is within JSON. */
+const HEADER_WORD = /(?:[^\s,;"'\\]|(?<=\w)'(?=\w)|\\(?![nr"'\\]))*/y;
+const AUTH_SCHEME = /[A-Za-z][\w.-]{0,40} +(?=[^\s,;"'])/y;
+const NEXT_PARAMETER = /;(?=\S)|[,;] ?(?=[\w.-]{1,100} ?=)/y;
+const NEXT_COOKIE = /; ?(?=[^\s"'])/y;
+const ANY_SEPARATOR = /[ \t,;]+(?=[^\s"']|$)/y;
+
+/** The end of a word of a header, with the quoted values in it, as in `realm="a b"`. */
+function headerWordEnd(text: string, start: number): number {
+  for (let at = start; ;) {
+    const end = endOf(HEADER_WORD, text, at) ?? at;
+    const quote = text[end - 1] === '=' && text[end - 2] !== '=' ? quoteAt(text, end) : '';
+    if (quote === '' || /^(?:[\s,;)}\]]|$)/.test(text.charAt(end + quote.length))) return end;
+    at = Math.min(stringEnd(text, end + quote.length, quote) + quote.length, text.length);
+  }
+}
+
+function wordsEnd(text: string, start: number, separator: RegExp): number {
+  let end = headerWordEnd(text, start);
+  for (let next = endOf(separator, text, end); next !== undefined; next = endOf(separator, text, end)) {
+    const after = headerWordEnd(text, next);
+    if (after === next) break;
+    end = after;
+  }
+  return end;
+}
+
+/** The end of all the cookies of a Cookie value. After a colon, as in a header, that is the end of the line. */
+export function cookiesEnd(text: string, start: number, isHeader: boolean): number {
+  const isList = /^[^\s=;,]{1,200}=/.test(text.slice(start, start + 201));
+  if (!isList) return start;
+  if (isHeader) return wordsEnd(text, start, ANY_SEPARATOR);
+  return endOf(NEXT_COOKIE, text, headerWordEnd(text, start)) === undefined
+    ? start
+    : wordsEnd(text, start, NEXT_COOKIE);
+}
+
+/** The end of an Authorization value of any scheme: the scheme, and then a token or a list of parameters. */
+export function authorizationEnd(text: string, start: number, isHeader: boolean): number {
+  const afterScheme = endOf(AUTH_SCHEME, text, start);
+  // In `authorization=abc next=1`, the first word is the whole value.
+  if (afterScheme === undefined || (!isHeader && !/[A-Z]/.test(text.charAt(start)))) return start;
+  const hasParameters = /^[\w.-]{1,100}=[^\s=,;]/.test(text.slice(afterScheme, afterScheme + 102));
+  return hasParameters ? wordsEnd(text, afterScheme, NEXT_PARAMETER) : wordEnd(text, afterScheme);
+}
+
+const PEM_START = /-----BEGIN [A-Z\d ]{1,50}-----/y;
+const PEM_END = /-----END [A-Z\d ]{1,50}-----/g;
+/** What stands on a key's line when its value follows on the next ones, as in YAML. */
+const BLOCK_START = /(?:[|>][-+\d]{0,2})?[ \t]*(?=\r?\n)/y;
+const INDENTED_LINE = /(?:\r?\n)+([ \t]+)(?!at )\S[^\r\n]*/y;
+const CONTINUED_LINE = /(?<=\\)\r?\n[ \t]*\S*/y;
+
+/** The end of the lines after a place that are indented by more than `indentation`. */
+export function indentedLinesEnd(text: string, start: number, indentation: number): number {
+  for (let end = start; ; end = INDENTED_LINE.lastIndex) {
+    INDENTED_LINE.lastIndex = end;
+    if ((INDENTED_LINE.exec(text)?.[1]?.length ?? 0) <= indentation) return end;
+  }
+}
+
+/** The end of a value that takes several lines: a PEM block, or the lines that are indented under its key. */
+export function blockEnd(text: string, start: number, keyIndentation: () => number): number {
+  if (endOf(PEM_START, text, start) !== undefined) return endOf(PEM_END, text, start) ?? text.length;
+  const lineEnd = endOf(BLOCK_START, text, start);
+  const end = lineEnd === undefined ? start : indentedLinesEnd(text, lineEnd, keyIndentation());
+  return end === lineEnd ? start : end;
+}
+
+/** The end of a word that a backslash continues on the next lines, as in a properties file or a shell. */
+export function continuedEnd(text: string, firstEnd: number): number {
+  let end = firstEnd;
+  for (
+    let next = endOf(CONTINUED_LINE, text, end);
+    next !== undefined;
+    next = endOf(CONTINUED_LINE, text, end)
+  )
+    end = next;
+  return end;
 }

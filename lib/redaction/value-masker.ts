@@ -1,13 +1,12 @@
-import { types } from 'node:util';
 import { type Fields, isMutable, setField } from '../context/properties';
-import { isError } from '../message/errors';
-import { Lazy } from '../message/lazy';
+import { buildError, isError, readError, splitStack } from '../message/errors';
+import { computedValue, Lazy } from '../message/lazy';
 import { LIMITS } from '../message/limits';
-import { hasOwnText, isPlainObject, simplify } from '../message/simplify';
-import { snapshot, type View } from '../message/snapshot';
+import { isPlainObject, ownText, simplify } from '../message/simplify';
+import { Copier, snapshot, type View } from '../message/snapshot';
 import { valueText } from '../message/text';
 import { alternates } from './lists';
-import type { Rules } from './rules';
+import type { Hide, Rules } from './rules';
 
 /** Stands for a class instance that had a secret. As a plain object, its copy would be taken for the event's fields. */
 class MaskedObject {
@@ -26,123 +25,183 @@ class MaskedObject {
 }
 
 /** What an object's own `toString` says, which may be more than its properties do. */
-function ownText(value: unknown): string | undefined {
+function textOfInstance(value: unknown): string | undefined {
   try {
-    if (typeof value !== 'object' || value === null || isError(value) || types.isDate(value))
-      return undefined;
-    return hasOwnText(value) ? valueText(value) : undefined;
+    return typeof value !== 'object' || value === null || isError(value) ? undefined : ownText(value);
   } catch {
     return undefined;
   }
 }
 
-/** Cuts the frames off a copied error's stack, so that a secret that its message leaves open cannot swallow them. */
-function takeFrames(error: Error): string {
-  const { stack = '', message } = error;
-  const start = stack.indexOf('\n    at ', Math.max(stack.indexOf(message), 0) + message.length);
-  if (start < 0) return '';
-  error.stack = stack.slice(0, start);
-  return stack.slice(start);
+/** The bytes with the secrets in their text masked, or the same Buffer if there are none. */
+function maskedBytes(bytes: Buffer, rules: Rules): Buffer {
+  const text = bytes.toString('utf8', 0, LIMITS.total);
+  const masked = rules.text(text);
+  return masked === text ? bytes : Buffer.from(masked);
 }
 
-/** Masks values by a set of rules. It works on copies, and never on the caller's objects. */
-export class ValueMasker {
-  /** How many things have been masked, cut or computed, which tells whether a copy differs from its original. */
-  private changes = 0;
-  /** An original with a lazy value in it would compute that again. */
-  private readonly notingLazy: View = {
-    depth: LIMITS.depth,
-    data: (value) => {
-      if (Lazy.is(value)) this.changes++;
-      return simplify(value);
-    },
-  };
+/** An object may be keyed by what is secret, such as addresses. Keys that come out alike are numbered. */
+function withKeysMasked(data: Record<string, unknown>, rules: Rules): Record<string, unknown> {
+  if (!rules.hasPatterns || Object.keys(data).every((key) => rules.byPatterns(key) === key)) return data;
+  const masked: Record<string, unknown> = {};
+  for (const [index, key] of Object.keys(data).entries()) {
+    const shown = rules.byPatterns(key);
+    setField(masked, Object.hasOwn(masked, shown) ? `${shown} ${index + 1}` : shown, data[key]);
+  }
+  return masked;
+}
 
+/** Copies a value and masks it in the same walk. */
+class MaskingCopier extends Copier {
+  /** Whether anything was masked, cut or computed, so that the original cannot stand in for the copy. */
+  changed = false;
+  private readonly path: (string | number)[] = [];
+
+  constructor(
+    private readonly rules: Rules,
+    view?: View,
+  ) {
+    super(view);
+  }
+
+  override copy(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return super.copy(value);
+    if (Lazy.is(value)) this.changed = true;
+    if (!Buffer.isBuffer(value)) return super.copy(value);
+    const masked = maskedBytes(value, this.rules);
+    this.changed ||= masked !== value;
+    return simplify(masked);
+  }
+
+  /** Copies one field of several, each of which is a value of its own. */
+  field(key: string, value: unknown): unknown {
+    this.restart();
+    return this.member(key, value);
+  }
+
+  override member(key: string | number, value: unknown): unknown {
+    const { rules, path } = this;
+    path.push(key);
+    try {
+      const hide = rules.hasPaths
+        ? rules.forPath(path)
+        : typeof key === 'string'
+          ? rules.forKey(key)
+          : undefined;
+      return hide === undefined || value === undefined ? this.copy(value) : this.hidden(hide, value);
+    } finally {
+      path.pop();
+    }
+  }
+
+  protected override leaf(value: unknown): unknown {
+    const isNumber = this.rules.hasPatterns && (typeof value === 'number' || typeof value === 'bigint');
+    if (typeof value !== 'string' && !isNumber) return value;
+    const text = String(value);
+    const masked = this.rules.text(text);
+    if (masked === text) return super.leaf(value);
+    this.changed = true;
+    return super.leaf(masked);
+  }
+
+  /** Also masks the items that hold the value of a secret key, or of a command's option such as `--password`. */
+  protected override array(items: readonly unknown[]): unknown[] {
+    const list = super.array(items);
+    let isPaired: boolean | undefined;
+    // Going backwards, each key is read before it could be masked as the value of another.
+    for (let index = list.length - 2; index >= 0; index--) {
+      const item = list[index];
+      if (typeof item !== 'string') continue;
+      const isOption = /^--?[\w-]+$/.test(item);
+      const hide = isOption || index % 2 === 0 ? this.rules.forKey(item) : undefined;
+      if (hide && (isOption || (isPaired ??= alternates(list, String(this.path.at(-1) ?? '')))))
+        list[index + 1] = this.hidden(hide, list[index + 1]);
+    }
+    return list;
+  }
+
+  protected override object(object: object): Record<string, unknown> {
+    const copy = super.object(object);
+    const masked = withKeysMasked(copy, this.rules);
+    this.changed ||= masked !== copy;
+    return masked;
+  }
+
+  protected override rest(count: number): string {
+    // The original has members that no rule has seen.
+    this.changed = true;
+    return super.rest(count);
+  }
+
+  protected override error(error: Error): Error {
+    const parts = readError(super.error(error));
+    // The frames are masked apart, so that a secret that the message leaves open cannot swallow them.
+    const { heading, frames } = splitStack(parts);
+    const stack = [
+      this.member('stack', heading),
+      ...(frames.length > 0 ? [this.member('stack', frames.join('\n'))] : []),
+    ];
+    return buildError({
+      ...parts,
+      type: String(this.member('name', parts.type)),
+      message: String(this.member('message', parts.message)),
+      stack: stack.join('\n'),
+    });
+  }
+
+  private hidden(hide: Hide, value: unknown): string {
+    this.changed = true;
+    return hiddenValue(this.rules, hide, value);
+  }
+}
+
+/** What is written for a secret value. A user's function gets a copy, so that it cannot change the caller's object. */
+export function hiddenValue(rules: Rules, hide: Hide, value: unknown): string {
+  return hide === rules.whole ? rules.mask : hide(snapshot(value));
+}
+
+/** Masks values by a set of rules. It works on copies, and never on the caller's objects. The budget must be open. */
+export class ValueMasker {
   constructor(private readonly rules: Rules) {}
 
   /** A value that a message shows. Without a secret it stays itself, since a copy has no date and no `toString`. */
-  shown(given: unknown, path: string[]): unknown {
-    const value = Lazy.is(given) ? given.compute() : given;
-    const { changes } = this;
-    const masked = this.value(snapshot(value, this.notingLazy), path);
-    if (this.changes !== changes)
+  shown(given: unknown, key?: string): unknown {
+    const { rules } = this;
+    const value = computedValue(given);
+    const copier = new MaskingCopier(rules);
+    const masked = key === undefined ? copier.copy(value) : copier.member(key, value);
+    if (!isMutable(value)) return masked;
+    // A placeholder may show the bytes as text, so they must stay bytes.
+    if (Buffer.isBuffer(value) && !(key !== undefined && rules.forPath([key])))
+      return maskedBytes(value, rules);
+    if (copier.changed)
       return isPlainObject(masked) && !isPlainObject(value) ? new MaskedObject(masked) : masked;
-    const text = ownText(value);
+    const text = textOfInstance(value);
     if (text === undefined) return value;
-    const maskedText = this.rules.text(text);
+    const maskedText = rules.text(text);
     return maskedText === text ? value : new MaskedObject(masked, maskedText);
   }
 
   /** A value that something else prints, having looked at it as `view` does. */
   viewed(value: unknown, view: View): unknown {
-    const { changes } = this;
-    const masked = this.value(snapshot(value, view), []);
-    return this.changes === changes ? value : masked;
+    if (Buffer.isBuffer(value)) return maskedBytes(value, this.rules);
+    const copier = new MaskingCopier(this.rules, view);
+    const masked = copier.copy(value);
+    return copier.changed ? masked : value;
   }
 
-  /** Masked fields. Those that `isShown` picks also appear in a message. */
-  fields(fields: Fields, isShown?: (key: string) => boolean): Record<string, unknown> {
-    const masked: Record<string, unknown> = {};
+  /** Masks fields in place, so they must be a copy. Those that `isShown` picks also appear in a message. */
+  fields(fields: Record<string, unknown>, isShown?: (key: string) => boolean): Fields {
+    let copier: MaskingCopier | undefined;
     for (const key of Object.keys(fields)) {
       const value = fields[key];
-      setField(masked, key, isShown?.(key) ? this.shown(value, [key]) : this.value(snapshot(value), [key]));
+      // An error may become the event's own, and then stays itself if it can.
+      const asShown = isShown?.(key) || isError(value);
+      const masked = asShown
+        ? this.shown(value, key)
+        : (copier ??= new MaskingCopier(this.rules)).field(key, value);
+      if (masked !== value) setField(fields, key, masked);
     }
-    return this.withKeysMasked(masked);
-  }
-
-  /** An object may be keyed by what is secret, such as addresses. Keys that come out alike are numbered. */
-  private withKeysMasked(data: Record<string, unknown>): Record<string, unknown> {
-    if (!this.rules.hasPatterns || Object.keys(data).every((key) => this.rules.byPatterns(key) === key))
-      return data;
-    const masked: Record<string, unknown> = {};
-    for (const [index, key] of Object.keys(data).entries()) {
-      const shown = this.hidden(this.rules.byPatterns(key));
-      setField(masked, Object.hasOwn(masked, shown) ? `${shown} ${index + 1}` : shown, data[key]);
-    }
-    return masked;
-  }
-
-  /** Masks a snapshot in place. */
-  private value(value: unknown, path: string[]): unknown {
-    if (path.length > 0 && value !== undefined && this.rules.hides(path)) return this.hidden(this.rules.mask);
-    if (isMutable(value)) return this.members(value as Record<string, unknown>, path);
-    if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') return value;
-    const text = String(value);
-    const masked = this.rules.text(text);
-    return masked === text ? value : this.hidden(masked);
-  }
-
-  private members(container: Record<string, unknown>, path: string[]): unknown {
-    const keys = isError(container) ? Object.getOwnPropertyNames(container) : Object.keys(container);
-    // The original of a copy that was cut has members that no rule has seen.
-    if (keys.length >= LIMITS.breadth) this.changes++;
-    const following = Array.isArray(container) ? this.afterKeys(container, path) : undefined;
-    const frames = isError(container) ? takeFrames(container) : '';
-    for (const key of keys) {
-      path.push(key);
-      container[key] = following?.has(key) ? this.hidden(this.rules.mask) : this.value(container[key], path);
-      path.pop();
-    }
-    if (frames !== '' && !this.rules.hides([...path, 'stack']))
-      container.stack += String(this.value(frames, []));
-    return isPlainObject(container) ? this.withKeysMasked(container) : container;
-  }
-
-  /** The places in a list that hold the value of a secret key, or of a command's option such as `--password`. */
-  private afterKeys(list: readonly unknown[], path: readonly string[]): Set<string> | undefined {
-    let places: Set<string> | undefined;
-    let isPaired: boolean | undefined;
-    for (const [index, item] of list.entries()) {
-      if (typeof item !== 'string') continue;
-      const isOption = /^--?[\w-]+$/.test(item);
-      if ((!isOption && index % 2 === 1) || !this.rules.hasKey(item)) continue;
-      if (isOption || (isPaired ??= alternates(list, path))) (places ??= new Set()).add(String(index + 1));
-    }
-    return places;
-  }
-
-  private hidden(text: string): string {
-    this.changes++;
-    return text;
+    return withKeysMasked(fields, this.rules);
   }
 }

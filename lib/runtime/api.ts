@@ -10,6 +10,7 @@ import { getMarker } from '../core/marker';
 import { nesting } from '../core/nesting';
 import { ThreadContext } from '../core/thread-context';
 import { lazy } from '../message/lazy';
+import { registerSerializer } from '../message/serializers';
 import { array, entries, fields, kv, StructuredArgument, value } from '../message/structured-argument';
 import { attr } from '../plugins/attributes';
 import { child } from '../plugins/children';
@@ -19,6 +20,7 @@ import { registerPlugin } from '../plugins/registry';
 import { didYouMean } from '../plugins/suggest';
 import { status, statusLogger } from '../status/status-logger';
 import { metrics } from './metrics';
+import type { SpellChecked } from '../config/level-spelling';
 import type { ConfigureOptions, RemoteOptions } from '../config/options';
 import { checkConfiguration } from '../config/plan';
 import { ConfigurationError } from '../config/problems';
@@ -26,6 +28,9 @@ import { repository } from './loggers';
 import { publishApi, sharedApi } from './shared';
 import * as runtime from './lifecycle';
 
+function configure<Name extends string = never, Custom extends string = never>(
+  options?: ConfigureOptions & SpellChecked<Name, Custom>,
+): void;
 function configure(options: ConfigureOptions = {}): void {
   runtime.configure(options, configure);
 }
@@ -68,6 +73,7 @@ const own = {
   entries,
   fields,
   lazy,
+  registerSerializer,
   definePlugin,
   registerPlugin,
   registerObject,

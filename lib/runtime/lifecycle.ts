@@ -3,6 +3,7 @@ import { atExit } from '../core/exit';
 import { defineLevel, Level } from '../core/level';
 import { callerOf, type EntryPoint, type Frame } from '../message/frames';
 import { AppenderCounters } from '../status/counters';
+import { setStatusMasks, STATUS_MASK_TOPIC, type StatusMask } from '../status/masking';
 import { status } from '../status/status-logger';
 import { defaultOptions } from '../config/default-configuration';
 import {
@@ -90,9 +91,7 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
   const old = live();
   const refused = (): boolean => !errorsOf(problems.list()).every(tolerated);
   if (refused()) throw new ConfigurationError(problems.list());
-  plan.effects.lifecycles.push(
-    processHooks(plan.settings, { flush, reopen, exit: () => current?.running.exit(false) }),
-  );
+  plan.effects.lifecycles.push(processHooks(plan.settings, { flush, reopen, exit }));
   const running = new ActiveConfiguration(plan, old?.running.accounts);
   if (refused()) {
     retire(running);
@@ -107,6 +106,7 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
     errors: new Set(errorsOf(problems.list()).map(identity)),
     stopped: false,
   };
+  setStatusMasks(running.exposed<StatusMask>(STATUS_MASK_TOPIC));
   repository.route(running.loggerTree);
   if (old) retire(old.running);
   running.start();
@@ -177,7 +177,8 @@ export async function configureFromUrl(
       'config',
       `${remote.name} is not used: a later call configured or shut down while it was fetched`,
     );
-  replace({ remote, files, directory, properties: options.properties, profiles: options.profiles }, caller);
+  const { properties, profiles, logbackVersion } = options;
+  replace({ remote, files, directory, properties, profiles, logbackVersion }, caller);
   lastDecided = call;
 }
 
@@ -249,7 +250,10 @@ export function activeConfiguration(): ActiveConfiguration | undefined {
 
 repository.bootstrap = bootstrap;
 
-atExit(() => {
+/** Writes what can be written synchronously, also for configurations that a reload is still closing. */
+function exit(): void {
   for (const running of closing.keys()) running.exit(true);
   current?.running.exit(false);
-});
+}
+
+atExit(exit);

@@ -7,7 +7,7 @@ import type { LogEvent } from '../core/event';
 import { Level } from '../core/level';
 import type { AppenderControl } from '../core/appender-control';
 import { lineage, type LoggerSettings, type LoggerTree } from '../core/repository';
-import { chain } from '../filters/chain';
+import { chain, peek } from '../filters/chain';
 import { createMessage } from '../message/message';
 import type { PluginContext } from '../plugins/context';
 import type { LoggerPlan } from '../config/elements';
@@ -41,6 +41,17 @@ function contextFiltered(filter: Filter | undefined, next: Deliver): Deliver {
     if (decision === 'ACCEPT') event.enabled = true;
     if (decision !== 'DENY') resume(event);
   };
+}
+
+/** Whether a context-wide filter would let an event through. One that looks at the message cannot be asked without it. */
+function wouldLog(filter: Filter, event: LogEvent): boolean {
+  let readsMessage = false;
+  event.reader = (call) => {
+    readsMessage = true;
+    return createMessage(call);
+  };
+  const decision = peek(filter, event);
+  return decision === 'ACCEPT' || (event.enabled && (decision === 'NEUTRAL' || readsMessage));
 }
 
 /** Lets redaction wrap the reading of a call's arguments, so that no filter sees an unmasked message. */
@@ -142,9 +153,9 @@ export function buildLoggerTree(
     });
   }
   applyEnvironmentLevels(routes, loadContext);
-  const mayAccept = contextFilter && contextFilter.mayAccept !== false;
   return {
     loggers: routes,
-    accepts: mayAccept ? (event) => contextFilter.decide(event, () => undefined) === 'ACCEPT' : undefined,
+    mayAccept: contextFilter !== undefined && contextFilter.mayAccept !== false,
+    wouldLog: contextFilter && ((event) => wouldLog(contextFilter, event)),
   };
 }

@@ -4,6 +4,7 @@ import type { Lifecycle } from '../plugins/context';
 import { limitWaits } from '../system/deadline';
 import { clearTimeout, setImmediate, setTimeout } from '../system/timers';
 import { repository } from './loggers';
+import { watchRejections } from './rejections';
 
 /** What the handlers do to whichever configuration is running when they are called. */
 export interface HookActions {
@@ -18,8 +19,11 @@ const flushListeners = new Map<() => void, NodeJS.Signals>();
 
 /** A monitor only watches: Node still prints the error and exits, or calls the program's own handler. */
 function logUncaught(): () => void {
-  const monitor = (error: unknown, origin: string): void => {
-    const what = origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception';
+  const rejections = watchRejections();
+  const monitor = (thrown: unknown, origin: string): void => {
+    const isRejection = origin === 'unhandledRejection';
+    const what = isRejection ? 'Unhandled rejection' : 'Uncaught exception';
+    const error = isRejection ? rejections.reasonBehind(thrown) : thrown;
     try {
       repository.getLogger(PROCESS_LOGGER).atFatal().cause(error).log(what);
     } catch {
@@ -27,7 +31,10 @@ function logUncaught(): () => void {
     }
   };
   process.on('uncaughtExceptionMonitor', monitor);
-  return () => process.off('uncaughtExceptionMonitor', monitor);
+  return () => {
+    process.off('uncaughtExceptionMonitor', monitor);
+    rejections.stop();
+  };
 }
 
 /** Flushes for at most `timeout` milliseconds, and then lets the signal end the process. */

@@ -1,10 +1,16 @@
 /** Stands for a credential. */
 export const MASK = '[REDACTED]';
 
-const CREDENTIAL_WORD =
-  /pass(w|phrase|code)|pwd|secret|token|bearer|credential|signature|session|cookie|authoriz|authentication|assertion|jwt/;
-const CREDENTIAL_ENDING = /(^|[-_.[]|api|access|private)(auth|key|sig|otp|pass|sid)]?$|^code$/;
+/** The source of a regular expression for the words that make any name with one of them that of a credential. */
+export const CREDENTIAL_WORDS =
+  'pass(?:w|phrase|code)|pwd|secret|token|bearer|credential|signature|cookie|authoriz|authentication|assertion|jwt|(?:api|access|private).?key';
+
+const CREDENTIAL_WORD = new RegExp(`${CREDENTIAL_WORDS}|^(auth|pass)$`);
+// In a header or a query, short and common words name credentials too.
+const PARAMETER_WORD = /session|(^|[-_.[]|api|access|private)(auth|key|sig|otp|pass|sid)]?$|^code$/;
 const CAMEL_CASE_ENDING = /[a-z\d](Auth|Key|Sig|Otp|Pass|Sid)]?$/;
+const MAX_REMEMBERED_NAMES = 500;
+const MAX_REMEMBERED_LENGTH = 64;
 const USER_INFO = /(:\/\/)[^\s/?#]*@/g;
 // A name cannot hold what starts a match, so the search is linear.
 const PARAMETER_NAME = /[?&;#]([^\s?&;#=]+)=/g;
@@ -18,33 +24,64 @@ function decoded(name: string): string {
   }
 }
 
+/** Whether a setting or a property of this name holds a credential. */
+export function isSecretName(name: string): boolean {
+  return CREDENTIAL_WORD.test(name.toLowerCase());
+}
+
 /** Tells credentials by the names that they go under, in headers and URLs. */
 export class Masker {
   private readonly chosen: ReadonlyMap<string, boolean>;
+  /** A service sees the same few names in every request. */
+  private readonly known = new Map<string, boolean>();
 
   /** Names are matched whole, in any letter case. */
-  constructor(mask: readonly string[] = [], unmask: readonly string[] = []) {
+  constructor(
+    masked: readonly string[] = [],
+    unmask: readonly string[] = [],
+    private readonly mask = MASK,
+  ) {
     const marked = (names: readonly string[], hidden: boolean): [string, boolean][] =>
       names.map((name) => [name.toLowerCase(), hidden]);
-    this.chosen = new Map([...marked(unmask, false), ...marked(mask, true)]);
+    this.chosen = new Map([...marked(unmask, false), ...marked(masked, true)]);
   }
 
   /** Whether what goes under this name is to be masked. */
   hides(name: string): boolean {
+    let hidden = this.known.get(name);
+    if (hidden !== undefined) return hidden;
     const lower = name.toLowerCase();
-    const chosen = this.chosen.get(lower);
-    if (chosen !== undefined) return chosen;
-    return CREDENTIAL_WORD.test(lower) || CREDENTIAL_ENDING.test(lower) || CAMEL_CASE_ENDING.test(name);
+    hidden =
+      this.chosen.get(lower) ??
+      (isSecretName(name) || PARAMETER_WORD.test(lower) || CAMEL_CASE_ENDING.test(name));
+    if (this.known.size >= MAX_REMEMBERED_NAMES) this.known.clear();
+    if (name.length <= MAX_REMEMBERED_LENGTH) this.known.set(name, hidden);
+    return hidden;
   }
 
   /** A text whose URLs have their user information and their credential parameters masked. */
   urls(text: string): string {
-    if (!/[=@]/.test(text)) return text;
-    return text
-      .replace(USER_INFO, `$1${MASK}@`)
-      .replace(PARAMETER, (whole, start: string, name: string, value: string) =>
-        this.hides(decoded(name)) || this.holdsCredential(value) ? `${start}${name}=${MASK}` : whole,
-      );
+    const masked = text.includes('@') ? text.replace(USER_INFO, `$1${this.mask}@`) : text;
+    if (!this.mayHaveCredential(masked)) return masked;
+    return masked.replace(PARAMETER, (whole, start: string, name: string, value: string) =>
+      this.hides(decoded(name)) || this.holdsCredential(value) ? `${start}${name}=${this.mask}` : whole,
+    );
+  }
+
+  /** A quick look, as most URLs have only ordinary parameters and `replace` with a function is slow. */
+  private mayHaveCredential(text: string): boolean {
+    if (text.includes('%')) return true;
+    let start = -1;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      // These are the characters ? & ; # and =.
+      if (code === 63 || code === 38 || code === 59 || code === 35) start = at + 1;
+      else if (code === 61 && start >= 0) {
+        if (this.hides(text.slice(start, at))) return true;
+        start = -1;
+      }
+    }
+    return false;
   }
 
   /** A value may itself be a URL, as in `?next=/reset?token=1`. */

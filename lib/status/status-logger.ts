@@ -2,6 +2,7 @@ import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { format, types } from 'node:util';
 import { rankOf, RANKS, type StatusLevel, type Threshold } from './levels';
+import { maskStatusError, maskStatusText } from './masking';
 import { writeBestEffort } from './output';
 import { DEFAULT_SETTINGS, readStatusSettings } from './settings';
 
@@ -178,8 +179,15 @@ function record(level: StatusLevel, source: string, text: string, error?: unknow
   const heldBack = rank < 2 ? 0 : admit(`${source} ${text}`, time);
   if (heldBack === undefined) return;
   const cause = error === undefined ? '' : `: ${describeFailure(error)}`;
-  const message = text + cause + (heldBack > 0 ? ` (${heldBack} repeats were not shown)` : '');
-  const entry: StatusEntry = { time, level, source, message, ...(error !== undefined && { error }) };
+  const message =
+    maskStatusText(text + cause) + (heldBack > 0 ? ` (${heldBack} repeats were not shown)` : '');
+  const entry: StatusEntry = {
+    time,
+    level,
+    source,
+    message,
+    ...(error !== undefined && { error: maskStatusError(error) }),
+  };
   if (entries.push(entry) > settings.capacity) entries.shift();
   if (printed) print(entry);
   notify(entry, rank);

@@ -100,9 +100,9 @@ describe('the forms of a log call', () => {
     expect(createMessage(['two', new Error('first'), error]).text).to.match(/^two Error: first\n +at /);
   });
 
-  it('agrees with util.format on primitives', () => {
+  it('agrees with util.format wherever that loses no argument', () => {
     const piece = fc.constantFrom('%s', '%d', '%i', '%f', '%j', '%%', ' ', 'x');
-    const value = fc.oneof(fc.integer(), fc.constantFrom('a', '12', '1.5px', true, null));
+    const value = fc.oneof(fc.integer(), fc.constantFrom('12', '1.5', '-3'));
     const property = fc.property(fc.array(piece), fc.array(value, { minLength: 1 }), (pieces, values) => {
       const text = `%s${pieces.join('')}`;
       expect(createMessage([text, ...values]).text).to.equal(format(text, ...values));

@@ -10,7 +10,7 @@ describe('calls that come from the habits of other loggers', () => {
   it('keep what log() was given in place of a level', () => {
     log.log('hello');
     log.log({ level: 'info', message: 'hi' });
-    expect(lines()).to.deep.equal(['hello', 'level=info message=hi']);
+    expect(lines()).to.deep.equal(['hello', 'hi']);
   });
 
   it('take an object of fields in the builder', () => {

@@ -1,3 +1,4 @@
+import { createScrubber } from '../../secrets/scrub';
 import type { AppenderCounters } from '../../status/counters';
 import { errorCode } from '../../system/error-code';
 import { describeFailure, status } from '../../status/status-logger';
@@ -12,10 +13,7 @@ export type Described = Pick<Transport, 'destination' | 'secrets'>;
 
 /** A copy of an error with its message and code alone. A client's own error may hold its options, password and all. */
 export function withoutSecrets(error: unknown, secrets: Described['secrets'] = []): Error {
-  let message = describeFailure(error);
-  for (const secret of secrets.filter((each): each is string => !!each).sort((a, b) => b.length - a.length))
-    message = message.replaceAll(secret, '***');
-  message = message.slice(0, MAX_MESSAGE_LENGTH).replace(/(?<=:\/\/)[^\s/]*@/g, '***@');
+  const message = createScrubber(secrets, '***')(describeFailure(error)).slice(0, MAX_MESSAGE_LENGTH);
   return Object.assign(new Error(message.trim()), { code: errorCode(error) });
 }
 

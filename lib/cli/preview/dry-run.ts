@@ -83,7 +83,7 @@ export class DryRun {
       for (const event of events) {
         const nearest = lineage(event.loggerName).find((name) => loggers.has(name)) ?? '';
         event.enabled = event.level.isAtLeast(outline.levelOf(event.loggerName).level);
-        if (event.enabled || running.loggerTree.accepts)
+        if (event.enabled || running.loggerTree.mayAccept)
           running.loggerTree.loggers.get(nearest)?.deliver(event);
       }
       running.drain();

@@ -1,10 +1,9 @@
 import { unescape } from 'node:querystring';
+import { MIN_SECRET_LENGTH } from '../../../secrets/scrub';
 import type { HttpSettings } from './settings';
 
 /** Some services put a token in the path, and no word of an ordinary path is as long. */
 const TOKEN_IN_PATH = /[^/]{20,}/g;
-/** Taking shorter texts out of an error would only garble it. */
-const MIN_SECRET_LENGTH = 4;
 const PLAIN_HEADERS = /^(content-type|content-encoding|accept|user-agent|host)$/;
 
 /** A URL as messages show it: no user, no query, and nothing in the path that looks like a token. */

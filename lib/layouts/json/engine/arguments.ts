@@ -2,7 +2,7 @@ import { readKeys } from '../../../context/properties';
 import { isError, readError } from '../../../message/errors';
 import type { Message } from '../../../message/message';
 import { isPlainObject } from '../../../message/simplify';
-import { parseTemplate } from '../../../message/template';
+import { takesArgument, templateFor } from '../../../message/template';
 
 /** In a snapshot every argument is a copy, and every object is plain, so this goes by content. */
 function isShownElsewhere(arg: unknown, { fields = {}, error }: Message): boolean {
@@ -12,9 +12,8 @@ function isShownElsewhere(arg: unknown, { fields = {}, error }: Message): boolea
 
 /** A call's arguments with their positions, less those that only gave the event its fields or its error. */
 export function argumentsOf(message: Message): [position: number, value: unknown][] {
-  const fillsHole = (position: number): boolean =>
-    parseTemplate(message.template).holes.some(({ index }) => index === position);
+  const template = templateFor(message.template, message.args);
   return [...message.args.entries()].filter(
-    ([position, arg]) => !isShownElsewhere(arg, message) || fillsHole(position),
+    ([position, arg]) => takesArgument(template, position) || !isShownElsewhere(arg, message),
   );
 }

@@ -22,7 +22,7 @@ export class ValueEncoder {
 
   /** A longer string keeps `maxLength` characters, followed by `suffix`. */
   constructor(
-    private readonly maxLength = Infinity,
+    readonly maxLength = Infinity,
     readonly suffix = '',
   ) {
     this.longestWhole = Math.min(maxLength, LIMITS.string);

@@ -53,7 +53,10 @@ function stackTrace(options: Options, scope: ResolverScope, errorOf: ErrorOf): N
   const stringified = details?.switched('stringified') ?? options.switched('stringified');
   if (stringified) {
     const truncation = stringified === true ? undefined : stringified.within('truncation');
-    const shortening = { frames: truncation && truncating(truncation, encoder.suffix) };
+    const shortening = {
+      frames: truncation && truncating(truncation, encoder.suffix),
+      maxLength: encoder.maxLength,
+    };
     return encoder.text((event) => stackTraceText(errorOf(event), shortening), WITH_ERROR);
   }
   if (scope.inFrame) throw new Error("a frame's template cannot hold a list of frames");

@@ -1,4 +1,4 @@
-import type { FieldSet } from '../../../context/field-set';
+import { forSharedSet } from '../../../message/budget';
 import { dataText } from '../../../message/text';
 import { defineConverter, warnOfOption } from '../define-converter';
 import { mapText } from './message';
@@ -14,7 +14,7 @@ const mdc = defineConverter(
       );
     if (option && !option.includes(',')) return (event) => dataText(event.mdc.get(option) ?? '');
     const keys = option ? option.split(',').map((key) => key.trim()) : undefined;
-    const text = (set: FieldSet): string => mapText(set.values, keys ?? set.keys.toSorted());
+    const text = forSharedSet((set) => mapText(set.values, keys ?? set.keys.toSorted()));
     return (event) => event.mdc.memo(text);
   },
 );

@@ -1,12 +1,15 @@
-import type { FieldSet } from '../../../context/field-set';
 import type { Fields } from '../../../context/properties';
 import type { LogEvent } from '../../../core/event';
+import { charged, forSharedSet } from '../../../message/budget';
 import { dataText, pairsText, pairText } from '../../../message/text';
 import type { Converter } from '../../../plugins/plugin';
 import { defineConverter } from '../define-converter';
 import { namedStyles, paint } from '../styles';
 
-const childPairs = (set: FieldSet): string => pairsText(set.values);
+/** One value among many, which together must keep to the event's budget. */
+const fieldText = (value: unknown): string => (typeof value === 'string' ? charged(value) : dataText(value));
+
+const childPairs = forSharedSet((set) => pairsText(set.values));
 
 /** Writes the fields that no placeholder of the message showed, as `key=value key=value`. */
 function unshownFields(event: LogEvent): string {
@@ -14,9 +17,10 @@ function unshownFields(event: LogEvent): string {
   if (fields === undefined)
     return event.childFields.keys.length === 0 ? '' : event.childFields.memo(childPairs);
   const all = event.allFields();
+  const inText = shown.length === 0 ? undefined : new Set(shown);
   let text = '';
   for (const key of Object.keys(all)) {
-    if (!shown.includes(key)) text += (text === '' ? '' : ' ') + pairText(key, all[key]);
+    if (!inText?.has(key)) text += (text === '' ? '' : ' ') + pairText(key, all[key]);
   }
   return text;
 }
@@ -59,7 +63,7 @@ const message = defineConverter(
 /** `{a=1, b=2}`, as Java writes a map, with the keys that have a value. */
 export function mapText(fields: Fields, keys: readonly string[]): string {
   const present = keys.filter((key) => Object.hasOwn(fields, key) && fields[key] !== undefined);
-  return `{${present.map((key) => `${key}=${dataText(fields[key])}`).join(', ')}}`;
+  return `{${present.map((key) => `${key}=${fieldText(fields[key])}`).join(', ')}}`;
 }
 
 const map = defineConverter(
@@ -87,7 +91,7 @@ export const QUOTES = new Map([
 export function pairsConverter(quote: string, masked: readonly string[] = []): Converter {
   return (event) =>
     Object.entries(event.allFields())
-      .map(([key, value]) => `${key}=${quote}${masked.includes(key) ? 'XXX' : dataText(value)}${quote}`)
+      .map(([key, value]) => `${key}=${quote}${masked.includes(key) ? 'XXX' : fieldText(value)}${quote}`)
       .join(' ');
 }
 
