@@ -26,6 +26,7 @@ export const CATALOGUE: readonly PluginGroup[] = [
   group(['layout', 'lookup'], () => require('./layouts/json/legacy/plugins')),
   group(['layout'], () => require('./layouts/plugins')),
   group(['converter', 'logbackConverter'], () => require('./layouts/pattern/logback/plugins')),
+  group(['converter'], () => require('./layouts/pattern/log4j1/plugins')),
   group(['filter', 'evaluator'], () => require('./filters/logback/plugins')),
   group(['logbackConverter'], () => require('./layouts/json/logstash/converters')),
   group(['filter'], () => require('./filters/sampling/plugins')),
@@ -34,5 +35,8 @@ export const CATALOGUE: readonly PluginGroup[] = [
   group(['appender'], () => require('./appenders/network/plugins')),
   group(['appender'], () => require('./appenders/messaging/plugins')),
   group(['appender'], () => require('./appenders/databases/plugins')),
+  group(['appender'], () => require('./appenders/network/loki/plugins')),
+  group(['appender'], () => require('./appenders/network/sentry/plugins')),
+  group(['appender'], () => require('./appenders/lambda/plugins')),
   group(['service'], () => require('./integrations/plugins')),
 ];

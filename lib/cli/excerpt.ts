@@ -1,7 +1,7 @@
 import { CATALOGUE } from '../catalogue';
 import type { Position } from '../config/model';
 import { Problems } from '../config/problems';
-import { Sources } from '../config/sources';
+import { isConfidential, Sources } from '../config/sources';
 import { Registry } from '../plugins/registry';
 import { CREDENTIAL_WORDS } from '../secrets/credentials';
 import { type Palette, printable } from './terminal';
@@ -24,6 +24,10 @@ function credentialForms(): RegExp[] {
     `(${name}\\s{0,9}=\\s{0,9}["'])(${quoted})`,
     `(${word}["']\\s{1,99}value\\s{0,9}=\\s{0,9}["'])(${quoted})`,
     `((?<!/[\\w.-]{0,40})(?:${name}|${word}["'])\\s{0,9}>)([^<]*)`,
+    // Properties, YAML and JSON: the key is the credential's name, and the value is the rest of its line or string.
+    `(${name}"\\s{0,9}:\\s{0,9}")((?:[^"\\\\\\n]|\\\\.){0,999})`,
+    `((?<=^|\\n)[ \\t\\w.[\\]-]{0,200}?${name}(?:[ \\t]{0,9}=[ \\t]{0,9}(?![ \\t"'])|[ \\t]{0,9}:[ \\t]{0,9}))([^\\r\\n]+)`,
+    `([{,] {0,9}\\w{0,40}?${name}: {1,9})([^,}\\n]+)`,
     `(${word}=)([^\\s"'<&;]+)`,
     `(://[^\\s"'<:/@]{0,99}:)([^\\s"'<@/]+)(?=@)`,
   ].map((source) => new RegExp(source, 'gi'));
@@ -62,6 +66,7 @@ export class Excerpts {
   }
 
   private read(file: string): string[] {
+    if (isConfidential(file)) return [];
     let text: string;
     try {
       text = new Sources(new Problems()).readText(file);

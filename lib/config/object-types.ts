@@ -21,6 +21,8 @@ export interface ConfigObject {
   readonly dest?: string;
   /** How often the files are checked for changes, in seconds. 0 is never. A bare number is seconds. Default: 0 */
   readonly monitorInterval?: number | string;
+  /** Whether Spring Boot's application files and LOGGING_ variables apply. If absent, the file's name and contents decide. */
+  readonly springBoot?: boolean | WithVariable;
   /** Log uncaught exceptions and unhandled rejections at FATAL, on the logger "process". It acts from the first log call, or from configure() if that comes sooner. Default: false */
   readonly logUncaught?: boolean | WithVariable;
   /** Signals, such as SIGTERM, on which everything is flushed before the process ends. It acts from the first log call, or from configure() if that comes sooner. */
@@ -37,6 +39,8 @@ export interface ConfigObject {
   readonly loggers?: readonly (LoggerConfig | AsyncLoggerConfig)[];
   /** The level and appenders that all loggers inherit. */
   readonly root?: RootConfig | AsyncRootConfig;
+  /** More files whose change causes a reload. */
+  readonly monitorResources?: readonly MonitorResourcesConfig[];
   /** Filters, asked in turn until one accepts or denies. */
   readonly filters?: readonly AnyFilter[];
   /** What adds to, or masks, every event. */
@@ -245,6 +249,10 @@ export interface AppenderTypes {
   DBAppender: DBAppenderConfig;
   JPA: JPAConfig;
   NoSql: NoSqlConfig;
+  Loki: LokiConfig;
+  Loki4jAppender: Loki4jAppenderConfig;
+  Sentry: SentryConfig;
+  Lambda: LambdaConfig;
 }
 
 /** Any of `AppenderTypes`. */
@@ -492,6 +500,10 @@ export interface RollingFileConfig {
   readonly totalSizeCap?: number | string;
   /** Apply the retention rules at the start too, not just after a rollover. Default: false */
   readonly cleanHistoryOnStart?: boolean | WithVariable;
+  /** A symbolic link that is kept pointing to the file that is being written. */
+  readonly symlink?: string;
+  /** A function that is called with each finished archive: the name that it was given with registerObject. */
+  readonly onArchive?: string | object;
   /** How events are formatted. %m%n if absent. */
   readonly layout?: AnyLayout;
   /** When the file rolls, such as <SizeBasedTriggeringPolicy/>. */
@@ -537,6 +549,10 @@ export interface RollingRandomAccessFileConfig {
   readonly totalSizeCap?: number | string;
   /** Apply the retention rules at the start too, not just after a rollover. Default: false */
   readonly cleanHistoryOnStart?: boolean | WithVariable;
+  /** A symbolic link that is kept pointing to the file that is being written. */
+  readonly symlink?: string;
+  /** A function that is called with each finished archive: the name that it was given with registerObject. */
+  readonly onArchive?: string | object;
   /** How events are formatted. %m%n if absent. */
   readonly layout?: AnyLayout;
   /** When the file rolls, such as <SizeBasedTriggeringPolicy/>. */
@@ -611,9 +627,9 @@ export interface FlightRecorderConfig {
   readonly level?: LevelLike;
   /** An event at this level or above shows that its request failed. Default: ERROR */
   readonly triggerLevel?: LevelLike;
-  /** How many events are held for one request. The oldest give way. Default: 100 */
+  /** How many events are held for one request. The oldest are dropped first. Default: 100 */
   readonly bufferSize?: number | WithVariable;
-  /** How many requests are followed. The one that has been silent longest gives way. Default: 10000 */
+  /** How many requests are tracked. The one that has been silent longest is dropped first. Default: 10000 */
   readonly maxRequests?: number | WithVariable;
   /** How many events are held for all requests together. Default: 50000 */
   readonly maxEvents?: number | WithVariable;
@@ -646,6 +662,8 @@ export interface SocketConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -707,6 +725,8 @@ export interface LogstashUdpSocketAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -768,6 +788,8 @@ export interface SocketAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -829,6 +851,8 @@ export interface SSLSocketAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -888,6 +912,8 @@ export interface LogstashSocketAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -991,7 +1017,7 @@ export interface SyslogConfig {
   readonly format?: OneOf<'BSD' | 'RFC5424' | 'RFC3164'>;
   /** How records are set apart. If absent: OCTET_COUNTING for RFC5424 over TLS, NONE over UDP, else LINE. */
   readonly framing?: OneOf<'LINE' | 'OCTET_COUNTING' | 'NONE'>;
-  /** Longer records are cut. Over UDP, 65000 if absent. */
+  /** Longer records are cut. Raise it only as far as the server allows. Default: 65000 */
   readonly maxMessageSize?: number | string;
   /** The server's port. Default: 514 */
   readonly port?: number | WithVariable;
@@ -1041,6 +1067,8 @@ export interface SyslogConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1114,6 +1142,8 @@ export interface SyslogAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1179,6 +1209,8 @@ export interface GelfConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP' | 'ZLIB'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1213,6 +1245,8 @@ export interface GelfConfig {
   readonly secondaryConnectionTTL?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1248,6 +1282,8 @@ export interface GelfUdpAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1317,6 +1353,8 @@ export interface GelfTcpAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1386,6 +1424,8 @@ export interface GelfTcpTlsAppenderConfig {
   readonly connectTimeout?: number | string;
   /** How long a new connection is watched for a refusal before it is trusted. A bare number is milliseconds. Default: 50ms */
   readonly initialSendDelay?: number | string;
+  /** Over UDP, how long the server's address is used before its name is looked up again. A bare number is milliseconds. Default: 30s */
+  readonly lookupInterval?: number | string;
   /** After so long without an event, keepAliveMessage is sent over TCP. A bare number is milliseconds. */
   readonly keepAliveDuration?: number | string;
   /** A text, or UNIX or WINDOWS for that line ending. A line feed if absent. */
@@ -1459,6 +1499,8 @@ export interface GelfHttpAppenderConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1518,6 +1560,8 @@ export interface HttpConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1573,6 +1617,10 @@ export interface ElasticsearchConfig {
   readonly apiKey?: string | number;
   /** Gives each document an id, so that one that is sent twice is stored once. Default: true */
   readonly deduplicate?: boolean | WithVariable;
+  /** Stores a document that the index's mapping refuses in a plainer form, with its fields as text. Default: true */
+  readonly keepConflicts?: boolean | WithVariable;
+  /** Adds trace.id and span.id, by which Elastic links logs to traces. Default: true */
+  readonly includeTraceIds?: boolean | WithVariable;
   /** The user, for Basic authentication. */
   readonly username?: string | number;
   /** That user's password. */
@@ -1583,6 +1631,8 @@ export interface ElasticsearchConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1626,8 +1676,10 @@ export interface OtlpConfig {
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
-  /** The whole URL, which usually ends in /v1/logs. If absent, the OTEL_EXPORTER_OTLP variables say. */
+  /** The whole URL, which usually ends in /v1/logs. If absent, it comes from OTEL_EXPORTER_OTLP_ENDPOINT. */
   readonly url?: string | number;
+  /** How requests are encoded. If absent, OTEL_EXPORTER_OTLP_PROTOCOL, or else http/json. */
+  readonly protocol?: OneOf<'http/json' | 'http/protobuf'>;
   /** The service.name of the resource. OTEL_SERVICE_NAME if absent. */
   readonly serviceName?: string | number;
   /** The keys of the MDC to send, or * for all. Default: * */
@@ -1636,11 +1688,11 @@ export interface OtlpConfig {
   readonly captureKeyValuePairAttributes?: boolean | WithVariable;
   /** Sends the marker's name. Default: false */
   readonly captureMarkerAttribute?: boolean | WithVariable;
-  /** Sends where the call was made. Default: false */
+  /** Sends the file, line and function of the log call. Default: false */
   readonly captureCodeAttributes?: boolean | WithVariable;
   /** Sends the thread's name. Default: false */
   readonly captureExperimentalAttributes?: boolean | WithVariable;
-  /** Sends the message with its holes unfilled. Default: false */
+  /** Sends the message with its placeholders unfilled. Default: false */
   readonly captureTemplate?: boolean | WithVariable;
   /** The user, for Basic authentication. */
   readonly username?: string | number;
@@ -1652,6 +1704,8 @@ export interface OtlpConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1664,7 +1718,7 @@ export interface OtlpConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one export may take. If absent, OTEL_EXPORTER_OTLP_TIMEOUT, or else 10 seconds. A bare number is milliseconds. */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
@@ -1697,8 +1751,10 @@ export interface OpenTelemetryConfig {
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
-  /** The whole URL, which usually ends in /v1/logs. If absent, the OTEL_EXPORTER_OTLP variables say. */
+  /** The whole URL, which usually ends in /v1/logs. If absent, it comes from OTEL_EXPORTER_OTLP_ENDPOINT. */
   readonly url?: string | number;
+  /** How requests are encoded. If absent, OTEL_EXPORTER_OTLP_PROTOCOL, or else http/json. */
+  readonly protocol?: OneOf<'http/json' | 'http/protobuf'>;
   /** The service.name of the resource. OTEL_SERVICE_NAME if absent. */
   readonly serviceName?: string | number;
   /** The keys of the MDC to send, or * for all. */
@@ -1707,11 +1763,11 @@ export interface OpenTelemetryConfig {
   readonly captureKeyValuePairAttributes?: boolean | WithVariable;
   /** Sends the marker's name. Default: false */
   readonly captureMarkerAttribute?: boolean | WithVariable;
-  /** Sends where the call was made. Default: false */
+  /** Sends the file, line and function of the log call. Default: false */
   readonly captureCodeAttributes?: boolean | WithVariable;
   /** Sends the thread's name. Default: false */
   readonly captureExperimentalAttributes?: boolean | WithVariable;
-  /** Sends the message with its holes unfilled. Default: false */
+  /** Sends the message with its placeholders unfilled. Default: false */
   readonly captureTemplate?: boolean | WithVariable;
   /** The user, for Basic authentication. */
   readonly username?: string | number;
@@ -1723,6 +1779,8 @@ export interface OpenTelemetryConfig {
   readonly compression?: OneOf<'NONE' | 'GZIP'>;
   /** False accepts a certificate that is not for the server's name. */
   readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
   readonly connectTimeout?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
@@ -1735,7 +1793,7 @@ export interface OpenTelemetryConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  /** How long one export may take. If absent, OTEL_EXPORTER_OTLP_TIMEOUT, or else 10 seconds. A bare number is milliseconds. */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
@@ -1906,14 +1964,14 @@ export interface SMTPConfig {
   readonly cc?: string | number;
   /** The recipients of blind copies. */
   readonly bcc?: string | number;
-  /** The sender. */
-  readonly from: string | number;
+  /** The sender. If absent, the process's user at this machine's name. */
+  readonly from?: string | number;
   /** Where replies go. */
   readonly replyTo?: string | number;
   /** A pattern, of which the first line is used. %c{1} - %m if absent. */
   readonly subject?: string;
-  /** The server's host. */
-  readonly smtpHost: string | number;
+  /** The server's host. Default: localhost */
+  readonly smtpHost?: string | number;
   /** The server's port. 25, or 465 for smtps, if 0 or absent. */
   readonly smtpPort?: number | WithVariable;
   /** smtps is TLS from the first byte. Default: smtp */
@@ -2270,6 +2328,212 @@ export interface NoSqlConfig {
   readonly filters?: readonly AnyFilter[];
 }
 
+/** Pushes events to Grafana Loki. */
+export interface LokiConfig {
+  readonly type: 'Loki';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** The server, such as http://loki:3100, or the whole URL of its push API. */
+  readonly url: string | number;
+  /** The tenant, which is sent as X-Scope-OrgID. */
+  readonly tenant?: string | number;
+  /** Sends the logger, the MDC and the fields as structured metadata, which needs Loki 3. Default: true */
+  readonly structuredMetadata?: boolean | WithVariable;
+  /** How many label sets may be in use. Events with further ones share one stream. Default: 200 */
+  readonly maxStreams?: number | WithVariable;
+  /** The user, for Basic authentication. */
+  readonly username?: string | number;
+  /** That user's password. */
+  readonly password?: string | number;
+  /** A token, for Bearer authentication. */
+  readonly token?: string | number;
+  /** How requests are compressed. NONE if absent. */
+  readonly compression?: OneOf<'NONE' | 'GZIP'>;
+  /** False accepts a certificate that is not for the server's name. */
+  readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
+  /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
+  readonly connectTimeout?: number | string;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. Default: 500 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** Writes the line. If absent, the message and the error, or JSON without structured metadata. */
+  readonly layout?: AnyLayout;
+  /** The labels of each event. The level if there are none. */
+  readonly labels?: readonly LabelConfig[];
+  /** More structured metadata. */
+  readonly metadata?: readonly MetadataConfig[];
+  /** Headers of each request. */
+  readonly headers?: readonly HeaderConfig[];
+  /** The settings of TLS. */
+  readonly ssl?: SslConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Loki, with the names of loki4j. */
+export interface Loki4jAppenderConfig {
+  readonly type: 'Loki4jAppender';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** The labels, one name=pattern on each line. */
+  readonly labels?: string | number;
+  /** The structured metadata in the same form, or "off". */
+  readonly structuredMetadata?: string | number;
+  /** How many label sets may be in use. Events with further ones share one stream. Default: 200 */
+  readonly maxStreams?: number | WithVariable;
+  /** The user, for Basic authentication. */
+  readonly username?: string | number;
+  /** That user's password. */
+  readonly password?: string | number;
+  /** A token, for Bearer authentication. */
+  readonly token?: string | number;
+  /** How requests are compressed. NONE if absent. */
+  readonly compression?: OneOf<'NONE' | 'GZIP'>;
+  /** False accepts a certificate that is not for the server's name. */
+  readonly verifyHostname?: boolean | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
+  /** How long connecting to one server may take. A bare number is milliseconds. Default: 5s */
+  readonly connectTimeout?: number | string;
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** The most events that are sent at once. Default: 500 */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes that are sent at once. A larger event goes alone. Default: 1MB */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
+  readonly batchDelay?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** The URL of Loki, and the login. */
+  readonly http: Loki4jAppenderHttpConfig;
+  /** How events are batched. */
+  readonly batch?: BatchConfig;
+  /** How the line is written. */
+  readonly message?: Loki4jAppenderMessageConfig | Loki4jJsonLayoutConfig;
+  /** The labels and the line, as loki4j 1 writes them. */
+  readonly format?: FormatConfig;
+  /** Headers of each request. */
+  readonly headers?: readonly HeaderConfig[];
+  /** The settings of TLS. */
+  readonly ssl?: SslConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Sends errors to Sentry through @sentry/node, with the lower levels as breadcrumbs. */
+export interface SentryConfig {
+  readonly type: 'Sentry';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** The lowest level that is sent as an event. ERROR if absent. */
+  readonly minimumEventLevel?: LevelLike;
+  /** The lowest level that is kept as a breadcrumb. INFO if absent. */
+  readonly minimumBreadcrumbLevel?: LevelLike;
+  /** With a layout, also sends the message's template, by which Sentry groups events. Default: false */
+  readonly includeUnencodedMessage?: boolean | WithVariable;
+  /** The project's DSN. If absent, the one given to Sentry.init. */
+  readonly dsn?: string | number;
+  /** The environment, unless the application's own client is used. */
+  readonly environment?: string | number;
+  /** The release, unless the application's own client is used. */
+  readonly release?: string | number;
+  /** The distribution, unless the application's own client is used. */
+  readonly dist?: string | number;
+  /** The server's name, unless the application's own client is used. */
+  readonly serverName?: string | number;
+  /** The share of events to send, unless the application's own client is used. */
+  readonly sampleRate?: number | WithVariable;
+  /** The keys of the MDC and the fields that become tags, by which Sentry can search. */
+  readonly contextTags?: string | readonly string[];
+  /** How many events may wait in memory. More are dropped. Default: 100000 */
+  readonly queueSize?: number | WithVariable;
+  /** How many bytes of events may wait in memory. Default: 32MB */
+  readonly queueBytes?: number | string;
+  /** How long one attempt at sending a batch may take, connecting included. A bare number is milliseconds. Default: 10s */
+  readonly timeout?: number | string;
+  /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. Default: 30s */
+  readonly maxRetryDelay?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** How long flush(), shutdown() and the end of the program wait for the destination. A bare number is milliseconds. Default: 5s */
+  readonly shutdownTimeout?: number | string;
+  /** A folder in which events wait, instead of memory, so that they outlive the process. */
+  readonly spoolDirectory?: string;
+  /** The most that the spool may hold. More is dropped. Default: 128MB */
+  readonly spoolSize?: number | string;
+  /** Writes the message. The message itself if absent. */
+  readonly layout?: AnyLayout;
+  /** The client's settings, as in a Logback file. */
+  readonly options?: OptionsConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
+/** Writes to standard output, which AWS Lambda sends to CloudWatch. It stands for AWS's own appender. */
+export interface LambdaConfig {
+  readonly type: 'Lambda';
+  /** What loggers and wrappers call it. */
+  readonly name: string | number;
+  /** False makes a log call throw when this appender fails to write its event. Default: true */
+  readonly ignoreExceptions?: boolean | WithVariable;
+  /** Which of the two layouts is used. Default: TEXT */
+  readonly format?: OneOf<'TEXT' | 'JSON'>;
+  /** How events are formatted. %m%n if absent. */
+  readonly layout?: AnyLayout;
+  /** The layout for TEXT. */
+  readonly text?: LambdaTextFormatConfig;
+  /** The layout for JSON. */
+  readonly json?: LambdaJSONFormatConfig;
+  /** Filters, asked in turn until one accepts or denies. */
+  readonly filters?: readonly AnyFilter[];
+}
+
 /** The level and appenders of a logger and its descendants. */
 export interface LoggerConfig {
   readonly type?: 'Logger';
@@ -2336,6 +2600,13 @@ export interface AsyncRootConfig {
   readonly filters?: readonly AnyFilter[];
   /** Values that join the MDC of this logger's events. */
   readonly properties?: readonly PropertyConfig[];
+}
+
+/** More files that are checked for changes at each monitorInterval. */
+export interface MonitorResourcesConfig {
+  readonly type?: 'MonitorResources';
+  /** The files. */
+  readonly resources?: readonly MonitorResourceConfig[];
 }
 
 /** Asks several filters in turn, until one accepts or denies. */
@@ -2569,9 +2840,9 @@ export interface SamplingFilterConfig {
   readonly seed?: number | WithVariable;
   /** An event at this level or above shows that its request failed. Default: ERROR */
   readonly triggerLevel?: LevelLike;
-  /** How many events are held for one request. The oldest give way. Default: 1000 */
+  /** How many events are held for one request. The oldest are dropped first. Default: 1000 */
   readonly bufferSize?: number | WithVariable;
-  /** How many requests are followed. The one that has been silent longest gives way. Default: 10000 */
+  /** How many requests are tracked. The one that has been silent longest is dropped first. Default: 10000 */
   readonly maxRequests?: number | WithVariable;
   /** How many events are held for all requests together. Default: 50000 */
   readonly maxEvents?: number | WithVariable;
@@ -2588,9 +2859,9 @@ export interface DuplicateMessageFilterConfig {
   readonly type: 'DuplicateMessageFilter' | 'DuplicateFilter';
   /** How many repeats pass after the first event. Default: 5 */
   readonly allowedRepetitions?: number | WithVariable;
-  /** How many messages are remembered. The one seen longest ago gives way. Default: 100 */
+  /** How many messages are remembered. The least recently seen is forgotten first. Default: 100 */
   readonly cacheSize?: number | WithVariable;
-  /** What must be the same: the text before its holes are filled, or the logger, level and message. Default: template */
+  /** What is compared: the text before its placeholders are filled, or the logger, level and message. Default: template */
   readonly compare?: OneOf<'template' | 'message'>;
   /** Counting starts again this long after the first event. Never, if absent. A bare number is seconds. */
   readonly window?: number | string;
@@ -2624,6 +2895,8 @@ export interface RedactionConfig {
   readonly mask?: string | number;
   /** Also mask key=value, key: value, "key":"value" and the password of a URL within any text. Default: true */
   readonly keysInText?: boolean | WithVariable;
+  /** Rules that mask a value in part, or by a function. */
+  readonly rules?: readonly MaskRuleConfig[];
   /** Value patterns. */
   readonly patterns?: readonly (string | ValuePatternConfig)[];
 }
@@ -2702,7 +2975,7 @@ export interface PatternLayoutConfig {
   /** The conversion pattern. %m%n if absent. */
   readonly pattern?: string;
   /** Whose grammar and conversion words `pattern` uses. Log4j's if absent. */
-  readonly grammar?: OneOf<'log4j' | 'logback'>;
+  readonly grammar?: OneOf<'log4j' | 'logback' | 'logback-access'>;
   /** A pattern written at the top of each file. */
   readonly header?: string;
   /** A pattern written when a file is closed. */
@@ -2750,6 +3023,8 @@ export interface JsonTemplateLayoutConfig {
   readonly truncatedStringSuffix?: string | number;
   /** The character set. UTF-8 if absent. */
   readonly charset?: string;
+  /** Adds trace.id and span.id, by which Elastic links logs to traces. Default: false */
+  readonly includeTraceIds?: boolean | WithVariable;
   /** More members for the root of the template. */
   readonly additional?: readonly (EventTemplateAdditionalFieldConfig | EventTemplateAdditionalFieldsConfig)[];
 }
@@ -3125,6 +3400,8 @@ export interface EcsLayoutConfig {
   readonly includeMarkers?: boolean | WithVariable;
   /** Shows where each call was made. Default: false */
   readonly includeOrigin?: boolean | WithVariable;
+  /** Adds trace.id and span.id, by which Elastic links logs to traces. Default: false */
+  readonly includeTraceIds?: boolean | WithVariable;
   /** Writes a stack trace as an array of its lines. Default: false */
   readonly stackTraceAsArray?: boolean | WithVariable;
   /** More members. */
@@ -3136,6 +3413,8 @@ export interface StructuredLogLayoutConfig {
   readonly type: 'StructuredLogLayout';
   /** The format. Default: ecs */
   readonly format?: OneOf<'ecs' | 'gelf' | 'logstash'>;
+  /** Adds trace.id and span.id, by which Elastic links logs to traces. Default: false */
+  readonly includeTraceIds?: boolean | WithVariable;
   /** The character set. UTF-8 if absent. */
   readonly charset?: string;
 }
@@ -3184,6 +3463,10 @@ export interface LogstashLayoutConfig {
   readonly eventTemplate?: string | object;
   /** A template file. classpath:LogstashJsonEventLayoutV1.json if absent. */
   readonly eventTemplateUri?: string | number;
+  /** What the first versions of the layout called eventTemplate. */
+  readonly template?: string | object;
+  /** What the first versions of the layout called eventTemplateUri. */
+  readonly templateUri?: string | number;
   /** The template for one frame of a stack trace, as JSON. */
   readonly stackTraceElementTemplate?: string | object;
   /** A file with the template for one frame. */
@@ -3194,7 +3477,7 @@ export interface LogstashLayoutConfig {
   readonly locationInfoEnabled?: boolean | WithVariable;
   /** Shows stack traces. Default: false */
   readonly stackTraceEnabled?: boolean | WithVariable;
-  /** Leaves out nulls and whatever is empty. Default: false */
+  /** Leaves out nulls and whatever is empty. If absent, true with template or templateUri, and otherwise false. */
   readonly emptyPropertyExclusionEnabled?: boolean | WithVariable;
   /** The pattern of ${json:timestamp}. Default: yyyy-MM-dd'T'HH:mm:ss.SSSZZZ */
   readonly dateTimeFormatPattern?: string | number;
@@ -3704,6 +3987,8 @@ export interface SslConfig {
   readonly keys?: KeyStoreConfig;
   /** Who may vouch for the server. Node's own list if absent. */
   readonly trust?: TrustStoreConfig;
+  /** Logback's lists of protocols and cipher suites. */
+  readonly parameters?: ParametersConfig;
 }
 
 /** Holds the strategy for choosing among destinations. */
@@ -4418,6 +4703,8 @@ export interface DriverManagerConfig {
   readonly password?: string | number;
   /** More parameters for the URL. */
   readonly properties?: readonly PropertyConfig[];
+  /** Log4j's pool settings. */
+  readonly pool?: PoolableConnectionFactoryConfig;
 }
 
 /** Borrows connections from the application's pool. */
@@ -4529,6 +4816,141 @@ export interface CouchDbConfig {
   readonly ssl?: SslConfig;
 }
 
+/** A label, which Loki indexes. Each combination of values is a stream. */
+export interface LabelConfig {
+  readonly type?: 'Label';
+  /** The name: letters, digits and underscores. */
+  readonly name: string | number;
+  /** The value. A lookup such as $${ctx:tenant} is evaluated for each event. */
+  readonly value?: string;
+  /** A conversion pattern that gives the value, such as %level. */
+  readonly pattern?: string;
+}
+
+/** Structured metadata, which may have any number of different values. */
+export interface MetadataConfig {
+  readonly type?: 'Metadata';
+  /** The name: letters, digits and underscores. */
+  readonly name: string | number;
+  /** The value. A lookup such as $${ctx:tenant} is evaluated for each event. */
+  readonly value?: string;
+  /** A conversion pattern that gives the value, such as %level. */
+  readonly pattern?: string;
+}
+
+/** Where and how the requests are sent. */
+export interface Loki4jAppenderHttpConfig {
+  readonly type?: 'http';
+  /** The URL of Loki's push API. */
+  readonly url: string | number;
+  /** The tenant, which is sent as X-Scope-OrgID. */
+  readonly tenant?: string | number;
+  /** How long connecting may take. A bare number is milliseconds. */
+  readonly connectTimeout?: number | string;
+  /** How long a request may take. A bare number is milliseconds. */
+  readonly timeout?: number | string;
+  /** How often a batch is tried again before it fails. No limit if absent. */
+  readonly maxRetries?: number | WithVariable;
+  /** The pause after a first failure. A bare number is milliseconds. */
+  readonly retryDelay?: number | string;
+  /** The longest pause between attempts. A bare number is milliseconds. */
+  readonly maxRetryDelay?: number | string;
+  /** The login. */
+  readonly auth?: AuthConfig;
+  /** Has no meaning on Node. */
+  readonly sender?: SenderConfig;
+}
+
+/** How events are batched. */
+export interface BatchConfig {
+  readonly type?: 'batch';
+  /** The most events in a request. */
+  readonly batchSize?: number | WithVariable;
+  /** The most bytes in a request. */
+  readonly batchBytes?: number | string;
+  /** How long an event may wait for its batch to fill. A bare number is milliseconds. */
+  readonly batchDelay?: number | string;
+  /** How many bytes may wait in memory. */
+  readonly queueBytes?: number | string;
+}
+
+/** Writes the line by a Logback pattern. */
+export interface Loki4jAppenderMessageConfig {
+  readonly type?: 'message';
+  /** The pattern. */
+  readonly pattern: string;
+}
+
+/** Writes the line as loki4j's JSON. */
+export interface Loki4jJsonLayoutConfig {
+  readonly type: 'Loki4jJsonLayout';
+  /** The member "timestamp_ms" of loki4j's JSON. */
+  readonly timestamp?: Loki4jJsonLayoutTimestampConfig;
+  /** The member "logger_name" of loki4j's JSON. */
+  readonly loggerName?: Loki4jJsonLayoutLoggerNameConfig;
+  /** The member "level" of loki4j's JSON. */
+  readonly logLevel?: Loki4jJsonLayoutLogLevelConfig;
+  /** The member "thread_name" of loki4j's JSON. */
+  readonly threadName?: Loki4jJsonLayoutThreadNameConfig;
+  /** The member "message" of loki4j's JSON. */
+  readonly message?: Loki4jJsonLayoutMessageConfig;
+  /** The member "stack_trace" of loki4j's JSON. */
+  readonly stackTrace?: Loki4jJsonLayoutStackTraceConfig;
+  /** The members that loki4j's JSON has for the MDC. */
+  readonly mdc?: Loki4jJsonLayoutMdcConfig;
+  /** The members that loki4j's JSON has for the fields. */
+  readonly kvp?: KvpConfig;
+}
+
+/** The labels and the line, as loki4j 1 writes them. */
+export interface FormatConfig {
+  readonly type?: 'format';
+  /** The labels. */
+  readonly label?: FormatLabelConfig;
+  /** How the line is written. */
+  readonly message?: Loki4jAppenderMessageConfig | Loki4jJsonLayoutConfig;
+}
+
+/** The client's settings, as Sentry's Logback appender nests them. */
+export interface OptionsConfig {
+  readonly type?: 'options';
+  /** The project's DSN. If absent, the one given to Sentry.init. */
+  readonly dsn?: string | number;
+  /** The environment, unless the application's own client is used. */
+  readonly environment?: string | number;
+  /** The release, unless the application's own client is used. */
+  readonly release?: string | number;
+  /** The distribution, unless the application's own client is used. */
+  readonly dist?: string | number;
+  /** The server's name, unless the application's own client is used. */
+  readonly serverName?: string | number;
+  /** The share of events to send, unless the application's own client is used. */
+  readonly sampleRate?: number | WithVariable;
+  /** The keys of the MDC and the fields that become tags, by which Sentry can search. */
+  readonly contextTags?: string | readonly string[];
+}
+
+/** Holds the layout that is used when the format is TEXT. */
+export interface LambdaTextFormatConfig {
+  readonly type?: 'LambdaTextFormat';
+  /** The layout. */
+  readonly layout: AnyLayout;
+}
+
+/** Holds the layout that is used when the format is JSON. */
+export interface LambdaJSONFormatConfig {
+  readonly type?: 'LambdaJSONFormat';
+  /** The layout. */
+  readonly layout: AnyLayout;
+}
+
+/** A file whose change causes a reload, such as a certificate. */
+export interface MonitorResourceConfig {
+  readonly type?: 'MonitorResource';
+  /** A file: URL, or a path relative to this file. */
+  readonly uri: string;
+}
+
 /** The level for one value in the MDC. */
 export interface MDCValueLevelPairConfig {
   readonly type?: 'MDCValueLevelPair';
@@ -4553,6 +4975,19 @@ export interface SamplingRuleConfig {
   readonly value?: string | number;
   /** This is found in the message, which has to be formatted for it. */
   readonly regex?: string | RegExp;
+}
+
+/** Masks the values of some keys or paths in part, or by a function of your own. */
+export interface MaskRuleConfig {
+  readonly type?: 'MaskRule';
+  /** Keys that are masked at any depth. Letter case, spaces, - and _ do not matter, and * is any part of a name. */
+  readonly keys?: string | readonly string[];
+  /** Paths such as user.cards.*.number, in which * is any one step or part of one, and ** any number of steps. */
+  readonly paths?: string | readonly string[];
+  /** How many characters stay readable at the end, as in ****1234. A value with fewer than twice as many is masked whole. */
+  readonly keepLast?: number | WithVariable;
+  /** The name that a function was given with registerObject. It takes the value and its key, and returns what is written. */
+  readonly function?: string | object;
 }
 
 /** Masks whatever a regular expression matches, in any text. */
@@ -4799,6 +5234,21 @@ export interface TrustStoreConfig {
   readonly location: string;
 }
 
+/** Logback's choice of protocols and cipher suites, each as regular expressions over Java's names. */
+export interface ParametersConfig {
+  readonly type?: 'parameters';
+  /** The same as verifyHostName. */
+  readonly hostnameVerification?: boolean | WithVariable;
+  /** The only versions to offer, of TLSv1.2 and TLSv1.3. */
+  readonly includedProtocols?: string | readonly string[];
+  /** Versions not to offer. */
+  readonly excludedProtocols?: string | readonly string[];
+  /** The only cipher suites to offer. */
+  readonly includedCipherSuites?: string | readonly string[];
+  /** Cipher suites not to offer. */
+  readonly excludedCipherSuites?: string | readonly string[];
+}
+
 /** Java's hints for choosing a transport. */
 export interface SocketPerformancePreferencesConfig {
   readonly type?: 'SocketPerformancePreferences';
@@ -4880,6 +5330,11 @@ export interface ResponseHeadersFilterConfig {
   readonly class?: OneOf<'net.logstash.logback.composite.accessevent.IncludeExcludeHeaderFilter'>;
 }
 
+/** The settings of Log4j's connection pool, which have no effect here. */
+export interface PoolableConnectionFactoryConfig {
+  readonly type?: 'PoolableConnectionFactory';
+}
+
 /** One of Java's pools, of which the URL and the account are used. */
 export interface DataSourceConnectionSourceDataSourceConfig {
   readonly type?: 'dataSource';
@@ -4889,6 +5344,119 @@ export interface DataSourceConnectionSourceDataSourceConfig {
   readonly userName?: string | number;
   /** The account's password. */
   readonly password?: string | number;
+}
+
+/** The login, for Basic authentication. */
+export interface AuthConfig {
+  readonly type?: 'auth';
+  /** The user, for Basic authentication. */
+  readonly username?: string | number;
+  /** That user's password. */
+  readonly password?: string | number;
+}
+
+/** Java's HTTP client, which has no meaning on Node. */
+export interface SenderConfig {
+  readonly type?: 'sender';
+}
+
+/** The member "timestamp_ms" of loki4j's JSON. */
+export interface Loki4jJsonLayoutTimestampConfig {
+  readonly type?: 'timestamp';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: timestamp_ms */
+  readonly fieldName?: string | number;
+}
+
+/** The member "logger_name" of loki4j's JSON. */
+export interface Loki4jJsonLayoutLoggerNameConfig {
+  readonly type?: 'loggerName';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: logger_name */
+  readonly fieldName?: string | number;
+  /** The length to abbreviate the name to. 0 keeps only its last part. */
+  readonly targetLength?: number | WithVariable;
+}
+
+/** The member "level" of loki4j's JSON. */
+export interface Loki4jJsonLayoutLogLevelConfig {
+  readonly type?: 'logLevel';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: level */
+  readonly fieldName?: string | number;
+}
+
+/** The member "thread_name" of loki4j's JSON. */
+export interface Loki4jJsonLayoutThreadNameConfig {
+  readonly type?: 'threadName';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: thread_name */
+  readonly fieldName?: string | number;
+}
+
+/** The member "message" of loki4j's JSON. */
+export interface Loki4jJsonLayoutMessageConfig {
+  readonly type?: 'message';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: message */
+  readonly fieldName?: string | number;
+}
+
+/** The member "stack_trace" of loki4j's JSON. */
+export interface Loki4jJsonLayoutStackTraceConfig {
+  readonly type?: 'stackTrace';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** The member's name. Default: stack_trace */
+  readonly fieldName?: string | number;
+}
+
+/** The members that loki4j's JSON has for the MDC. */
+export interface Loki4jJsonLayoutMdcConfig {
+  readonly type?: 'mdc';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** What each name starts with. Default: mdc_ */
+  readonly prefix?: string | number;
+  /** True leaves the prefix out. Default: false */
+  readonly noPrefix?: boolean | WithVariable;
+  /** The only keys to write. */
+  readonly include?: string | readonly string[];
+  /** Keys to leave out. */
+  readonly exclude?: string | readonly string[];
+}
+
+/** The members that loki4j's JSON has for the fields. */
+export interface KvpConfig {
+  readonly type?: 'kvp';
+  /** False leaves it out. Default: true */
+  readonly enabled?: boolean | WithVariable;
+  /** What each name starts with. Default: kvp_ */
+  readonly prefix?: string | number;
+  /** True leaves the prefix out. Default: false */
+  readonly noPrefix?: boolean | WithVariable;
+  /** The only keys to write. */
+  readonly include?: string | readonly string[];
+  /** Keys to leave out. */
+  readonly exclude?: string | readonly string[];
+}
+
+/** The labels and structured metadata, as loki4j 1 writes them. */
+export interface FormatLabelConfig {
+  readonly type?: 'label';
+  /** The labels, such as app=shop,level=%level. */
+  readonly pattern: string | number;
+  /** The structured metadata, in the same form. */
+  readonly structuredMetadataPattern?: string | number;
+  /** What stands between two pairs. It may start with regex:. Default: , */
+  readonly pairSeparator?: string | number;
+  /** What stands between a name and its value. Default: = */
+  readonly keyValueSeparator?: string | number;
 }
 
 /** A pattern for the events that match a key. */

@@ -96,6 +96,8 @@ export function bindToScope<This, Args extends unknown[], Result>(
   const bound = function (this: This, ...args: Args): Result {
     return tracking ? storage.run(scope, () => fn.apply(this, args)) : fn.apply(this, args);
   };
+  // Copying these costs a microsecond, and request logging binds two anonymous functions for each request.
+  if (fn.length === 0 && fn.name === '') return bound;
   // Express knows an error handler, and Mocha a test with a callback, by the number of its parameters.
   return Object.defineProperties(bound, { length: { value: fn.length }, name: { value: fn.name } });
 }

@@ -1,3 +1,4 @@
+import '../system/global-require';
 import { addDeliveryListener } from '../appenders/delivery/listeners';
 import type * as transportApi from '../appenders/network/transport-api';
 import { MDC } from '../context/mdc';

@@ -87,7 +87,7 @@ describe('redaction within a text', () => {
       ['http://host:80,ann@example.com {"u":"http://host:80","e":"a@b"}'],
     );
     log.info('x', { url: new URL('amqp://joe:x@host') });
-    expect(lines().at(-1)).to.equal('x url=amqp://joe:#@host');
+    expect(lines().at(-1)).to.equal('x url=amqp://[REDACTED]@host');
   });
 
   it("leaves a URL's password to a rule for passwords", () => {
