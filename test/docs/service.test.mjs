@@ -5,7 +5,7 @@ import { lines, read, until } from '../support/logging.mjs';
 import { ROOT, runNode, start } from '../support/process.mjs';
 
 const example = (name) => join(ROOT, 'docs/examples/service', name);
-const records = () => lines('logs/shop.json').map((line) => JSON.parse(line));
+const records = () => lines('logs/shop.jsonl').map((line) => JSON.parse(line));
 
 async function openShop() {
   const env = { PORT: '0', ADMIN_PORT: '0', ADMIN_TOKEN: undefined };
@@ -44,7 +44,7 @@ describe('the example service', function () {
     }
     expect(output.stdout).to.contain('Error: the bank refuses');
     expect(output.stdout.match(/http\.access/g).length).to.be.below(100);
-    expect(read('logs/shop.json')).not.to.match(new RegExp(`4111111111111111|customer-secret|${token}`));
+    expect(read('logs/shop.jsonl')).not.to.match(new RegExp(`4111111111111111|customer-secret|${token}`));
     expect(output.stderr).to.equal('');
   });
 
@@ -58,7 +58,7 @@ describe('the example service', function () {
     await until(() => records().some((record) => record.requestId === 'after' && record.status_code));
     const queries = records().filter((record) => record['log.logger'] === 'shop.db');
     expect(queries.map(({ requestId }) => requestId)).to.eql(['after']);
-    expect(read('logs/shop.json')).to.contain('was changed from INFO to DEBUG for 600 s');
+    expect(read('logs/shop.jsonl')).to.contain('was changed from INFO to DEBUG for 600 s');
   });
 
   it("passes its own tests in Node's runner", async () => {

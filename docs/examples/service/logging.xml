@@ -5,9 +5,9 @@
 
   <Appenders>
     <Console name="console">
-      <PatternLayout pattern="%d{HH:mm:ss.SSS} %highlight{%-5p} %-14c %notEmpty{[%.-8X{requestId}] }%enc{%m}{CRLF}%n%ex{filters(node:internal)}"/>
+      <PatternLayout pattern="%d{HH:mm:ss.SSS} %highlight{%-5p} %-14c %enc{%notEmpty{[%.-8X{requestId}] }%m}{CONTROL}%n%enc{%ex{filters(node:internal)}}{INDENT}"/>
     </Console>
-    <File name="json" fileName="logs/shop.json" immediateFlush="false">
+    <File name="json" fileName="logs/shop.jsonl" immediateFlush="false">
       <JsonTemplateLayout/>
     </File>
     <File name="access" fileName="logs/access.log">
