@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { type FilePattern, isDate } from '../../appenders/file/rolling/file-pattern';
-import { impliedStrategy, type RolloverStrategy } from '../../appenders/file/rolling/strategies';
+import type { RolloverStrategy } from '../../appenders/file/rolling/plan';
+import { impliedStrategy } from '../../appenders/file/rolling/strategies';
 import { isCalled } from '../../config/model';
 import type { Plan } from '../../config/plan';
 import { Level } from '../../core/level';
