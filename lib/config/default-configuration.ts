@@ -2,7 +2,6 @@ import { Level } from '../core/level';
 import { didYouMean } from '../plugins/suggest';
 import { status } from '../status/status-logger';
 import { isTerminal } from '../system/terminal';
-import type { AnyLayout } from './object-types';
 import type { ConfigureOptions } from './options';
 
 /**
@@ -50,7 +49,7 @@ function chosenLevel(): Level {
 export function defaultOptions(): ConfigureOptions {
   return {
     config: {
-      appenders: [{ type: 'Console', name: 'console', layout: FORMATS[chosenFormat()] as AnyLayout }],
+      appenders: [{ type: 'Console', name: 'console', layout: FORMATS[chosenFormat()] }],
       root: { level: chosenLevel().name, appenderRefs: ['console'] },
     },
   };

@@ -87,6 +87,12 @@ function takeTrace(json: JsonObject): string | undefined {
     const stack = stackText(json.take('error.stack_trace'));
     return withHeading(json.takeText('error.type'), json.takeText('error.message'), stack);
   }
+  if (json.has('errorType') && json.has('stackTrace'))
+    return withHeading(
+      json.takeText('errorType'),
+      json.takeText('errorMessage'),
+      stackText(json.take('stackTrace')),
+    );
   const object = json.takeIf(isErrorObject, 'thrown', 'throwable', 'exception', '_exception');
   if (object) return traceOf(object);
   if (valueAt(json.get('error'), 'stack_trace')) return traceOf(json.take('error') as Tree);
@@ -108,7 +114,8 @@ function withErrorField(json: JsonObject, written: string | undefined): string |
     const trace = traceOf(value);
     if (written && headingOf(written) !== headingOf(trace)) continue;
     json.drop(name);
-    return written && HAS_FRAMES.test(written) ? written : trace;
+    // The field has the causes and whole paths, which some layouts leave out of their own member.
+    return trace;
   }
   return written || undefined;
 }

@@ -56,8 +56,11 @@ describe('the records that view reads', () => {
       log.info('Ready');
       const err = new TypeError('declined', { cause: new Error('reset') });
       MDC.run({ id: 'r-1' }, () => log.error('Order {} failed', 7, { sku: 'A-7', err }, err));
+      log.error('Again', err);
       await shutdown();
-      const [first, second, ...others] = entriesOf(readFileSync('out.log')).map(({ record }) => record);
+      const [first, second, third, ...others] = entriesOf(readFileSync('out.log')).map(
+        ({ record }) => record,
+      );
       expect(others).to.eql([]);
       expect(first).to.deep.include({ time: TIME, levelName: 'INFO', logger: 'shop.db', message: 'Ready' });
       expect([first.fields, first.context, first.trace]).to.eql([[], [], undefined]);
@@ -67,6 +70,10 @@ describe('the records that view reads', () => {
         ['sku', '"A-7"'],
       ]);
       expect(second.trace).to.match(/^TypeError: declined\n\s+at [^]*^Caused by: Error: reset\n\s+at /m);
+      expect(third).to.deep.include({ message: 'Again', fields: [] });
+      expect(third.trace).to.match(/^TypeError: declined\n\s+at /);
+      // Lambda's template has no member for a cause.
+      if (!layout.includes('Lambda')) expect(third.trace).to.contain('\nCaused by: Error: reset\n');
     });
   }
 
