@@ -103,6 +103,12 @@ describe('logback-access.xml', () => {
     expect(read()).to.match(/^ERROR http.access request .*\nError: broke\n/);
   });
 
+  it('leaves a message that is not about a request to the main log', () => {
+    written('%s');
+    getLogger('http.access').warn('the proxy is slow');
+    expect(lines()).to.eql(['WARN http.access the proxy is slow']);
+  });
+
   it('can be converted', () => {
     save('clf');
     writeFileSync('access.xml', convertFile('logback-access.xml').xml);

@@ -74,9 +74,9 @@ export function translateLogbackAccess(
 }
 
 /**
- * An access log has no place for a stack trace. So that none is lost, this also sends the access events that
- * carry an error to the appenders of the main configuration's root. Call it before merging `access` over
- * `main`.
+ * An access log has no place for a stack trace or a message. So that neither is lost, this also sends two
+ * sorts of event to the appenders of the main configuration's root: those that carry an error, and those
+ * that are not about a request. Call it before merging `access` over `main`.
  */
 export function withErrorsInMainLog(access: ConfigNode, main: ConfigNode): ConfigNode {
   const loggers = entriesOf(main, 'Loggers');
@@ -85,7 +85,7 @@ export function withErrorsInMainLog(access: ConfigNode, main: ConfigNode): Confi
   // The main file's own appenders for the access logger get every event already.
   const own = refsOf(loggers.findLast((logger) => textOf(logger, 'name') === ACCESS_LOGGER));
   const onlyErrors = element('EvaluatorFilter', access.at, { onMatch: 'NEUTRAL', onMismatch: 'DENY' }, [
-    element('Evaluator', access.at, { expression: 'throwable != null' }),
+    element('Evaluator', access.at, { expression: 'throwable != null || event.getStatusCode() == "-"' }),
   ]);
   const refs = refsOf(loggers.findLast((logger) => isCalled(logger, 'Root', 'AsyncRoot')))
     .filter((ref) => !own.some((each) => textOf(each, 'ref') === textOf(ref, 'ref')))
