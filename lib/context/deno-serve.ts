@@ -15,7 +15,7 @@ export function scopeDenoRequests(deno: { serve?: Handler }, prepare: () => Open
     const open = prepare();
     const scoped = (handler: Handler): Handler => {
       const wrapper: Handler = (...given) => open(() => handler(...given));
-      // Deno makes the second argument only for a handler that declares it.
+      // Deno sees as many parameters as the handler has, as it would without this wrapper.
       return Object.defineProperty(wrapper, 'length', { value: handler.length });
     };
     // The handler is either argument, or a member of the options.
