@@ -29,15 +29,33 @@ export interface PinoOptions {
   };
 }
 
-/** The part of pino's interface that Fastify and its plugins use. */
+/**
+ * The part of pino's interface that Fastify and its plugins use.
+ *
+ * @example
+ * const db = log.child({ part: 'db' }, { level: 'warn' });
+ * if (db.isLevelEnabled('trace')) db.trace({ rows }, 'Read %d rows', rows.length);
+ * db.debug('Connecting');
+ * db.info({ pool: 4 }, 'Connected');
+ * db.warn('The pool is full');
+ * db.error({ err }, 'The query failed');
+ * db.fatal(err);
+ * db.silent('Never logged');
+ */
 export interface BasePinoLogger {
   /** pino's name for the level in force. Setting it gives this logger a level of its own. */
   level: string;
+  /** Logs at TRACE. */
   trace(...args: unknown[]): void;
+  /** Logs at DEBUG. */
   debug(...args: unknown[]): void;
+  /** Logs at INFO. */
   info(...args: unknown[]): void;
+  /** Logs at WARN. */
   warn(...args: unknown[]): void;
+  /** Logs at ERROR. */
   error(...args: unknown[]): void;
+  /** Logs at FATAL. */
   fatal(...args: unknown[]): void;
   /** Logs nothing. */
   silent(...args: unknown[]): void;
@@ -47,7 +65,15 @@ export interface BasePinoLogger {
   child(bindings: object, options?: PinoOptions): BasePinoLogger;
 }
 
-/** A logger that can be passed wherever pino's `Logger` is expected. */
+/**
+ * A logger that can be passed wherever pino's `Logger` is expected.
+ *
+ * @example
+ * log.onChild = (child) => children.push(child);
+ * log.setBindings({ region: 'eu' });
+ * log.child({ part: 'db' }).bindings(); // { region: 'eu', part: 'db' }
+ * log.flush(() => process.exit());
+ */
 export interface PinoLogger extends BasePinoLogger, EventEmitter {
   /** The version of pino whose interface this is. */
   readonly version: string;
@@ -56,11 +82,11 @@ export interface PinoLogger extends BasePinoLogger, EventEmitter {
   levels: { values: Record<string, number>; labels: Record<number, string> };
   /** pino's number for the level in force. */
   levelVal: number;
-  /** pino's types declare these three, and pino itself no longer reads the first. */
+  /** These three are here only because pino's types require them. They have no value and no effect. */
   useLevelLabels: boolean;
   customLevels: Record<string, number>;
   useOnlyCustomLevels: boolean;
-  // The result is typed loosely, because pino's type has a method for each of the child's custom levels.
+  /** A logger whose events all carry these fields. Its type allows for a method for each custom level. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   child(bindings: object, options?: PinoOptions): PinoLogger & Record<string, any>;
   /** Is called with each new child. */
