@@ -2,6 +2,7 @@
 // budget: reading the call, masking it, taking its snapshot, and formatting it for one appender. All the values of
 // that pass then draw on it together, so a thousand large arguments cost no more than one.
 import type { FieldSet } from '../context/field-set';
+import { isMutable } from '../context/properties';
 import { LIMITS, TRUNCATED } from './limits';
 
 /** What is left for the pass that is under way. */
@@ -45,6 +46,11 @@ export function withBudget<T>(pass: () => T): T {
 /** Whether no more items or members may be written. */
 export function isSpent(): boolean {
   return budget.characters <= 0 || budget.values <= 0;
+}
+
+/** Whether a value is so small that it is written whatever else the event holds. */
+export function isSmall(value: unknown): boolean {
+  return typeof value === 'string' ? value.length <= ALWAYS_WRITTEN : !isMutable(value);
 }
 
 /** Charges a text to the budget. Returns it, or a mark if the budget was spent before. */

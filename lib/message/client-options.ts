@@ -18,6 +18,11 @@ export function maskedUrl(url: unknown): string | undefined {
   return url == null || url === '' ? undefined : masker.urls(String(url));
 }
 
+/** A text with the credentials masked in each absolute URL in it. */
+export function withUrlsMasked(text: string): string {
+  return text.includes('://') ? text.replace(/:\/\/[^\s"'<>]+/g, (url) => masker.urls(url)) : text;
+}
+
 /** Headers or query parameters, with the values of those that carry credentials masked. */
 export function maskedHeaders(headers: unknown): unknown {
   if (!isMutable(headers) || Array.isArray(headers)) return headers;

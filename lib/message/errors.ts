@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { type Fields, isMutable, readField, readKeys, setField, UNREADABLE } from '../context/properties';
-import { withoutClientCredentials } from './client-options';
-import { LIMITS, limitString } from './limits';
+import { withoutClientCredentials, withUrlsMasked } from './client-options';
+import { LIMITS, limitString, REPEATED } from './limits';
 import { serializerFor } from './serializers';
 
 /** One error, read once and safely. Its cause and members are not followed. */
@@ -49,9 +49,9 @@ export function errorType(error: Error): string {
   return name && name !== 'Error' ? name : textAt(readField(error, 'constructor'), 'name') || 'Error';
 }
 
-/** The error's message. */
+/** The error's message. Clients quote the URL of a failed call there, so the credentials in URLs are masked. */
 export function errorMessage(error: Error): string {
-  return textAt(error, 'message');
+  return withUrlsMasked(textAt(error, 'message'));
 }
 
 /** `Type: message`. */
@@ -117,14 +117,25 @@ function shownPart(error: Error): object {
   }
 }
 
-function propertiesOf(error: Error, type: string, members: readonly unknown[]): Fields | undefined {
+function propertiesOf(
+  error: Error,
+  type: string,
+  members: readonly unknown[],
+  cause: unknown,
+): Fields | undefined {
   const source = shownPart(error);
+  let inner: Set<unknown> | undefined;
   let properties: Record<string, unknown> | undefined;
   for (const key of readKeys(source).slice(0, LIMITS.breadth)) {
     if (STANDARD_KEYS.has(key)) continue;
     if (members.length > 0 && (key === 'errors' || (type === SUPPRESSED && SUPPRESSED_KEYS.has(key))))
       continue;
-    const value = readField(source, key);
+    let value = readField(source, key);
+    // Wrappers keep the error that they wrap under several names, such as `parent` and `original`.
+    if (isError(value)) {
+      if ((inner ??= new Set([cause])).has(value)) value = REPEATED;
+      else inner.add(value);
+    }
     if (source === error) setField((properties ??= {}), key, value);
     // A `toJSON` often lists properties that are not set, and its `type` must not take the place of the error's.
     else if (value !== undefined && !(key === 'type' && value === type))
@@ -138,12 +149,13 @@ export function readError(error: Error): ErrorParts {
   const type = errorType(error);
   const message = errorMessage(error);
   const members = membersOf(error, type);
+  const cause = causeOf(error);
   return {
     type,
     message,
     stack: stackOf(error, message),
-    properties: propertiesOf(error, type, members),
-    cause: causeOf(error),
+    properties: propertiesOf(error, type, members, cause),
+    cause,
     members,
   };
 }

@@ -63,5 +63,5 @@ export function nameOf(value: object): string {
     constructor?: { name?: unknown };
     [Symbol.toStringTag]?: unknown;
   };
-  return `[${[tag, constructor?.name].find((name) => typeof name === 'string' && name !== '') ?? 'Object'}]`;
+  return `[${[constructor?.name, tag].find((name) => typeof name === 'string' && !/^(Object|Iterator|)$/.test(name)) ?? 'Object'}]`;
 }

@@ -14,7 +14,7 @@ export const LIMITS = {
 
 /** Stands for an object that contains itself. */
 export const CIRCULAR = '[Circular]';
-/** Stands for an object that leads to a cycle and has been written already. */
+/** Stands for an object that has been written already, where writing it again would only multiply the record. */
 export const REPEATED = '[Repeated]';
 /** Stands for a value past the limit of depth or of total size. */
 export const TRUNCATED = '[Truncated]';

@@ -10,6 +10,9 @@ import {
   setLevel,
   shutdown,
 } from 'logwright';
+import assert from 'node:assert';
+import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { complaints, fileOf, lines, usePattern, xmlOf } from '../support/logging.mjs';
 
@@ -64,6 +67,85 @@ describe('a logger', () => {
     expect(log.level).to.equal(Level.INFO);
   });
 
+  it('respects a context-wide DENY when asked, unless that depends on the message', () => {
+    usePattern('%m%n', {
+      top: '<MarkerFilter marker="NOISE" onMatch="DENY" onMismatch="NEUTRAL"/><ThresholdFilter level="info"/>',
+    });
+    expect([log.isDebugEnabled(), log.isInfoEnabled(), log.isInfoEnabled(getMarker('NOISE'))]).to.deep.equal([
+      false,
+      true,
+      false,
+    ]);
+    usePattern('%m%n', { level: 'info', top: '<RegexFilter regex="keep.*"/>' });
+    expect([log.isDebugEnabled(), log.isInfoEnabled()]).to.deep.equal([false, true]);
+  });
+
+  it("uses up no filter's allowance when it is asked", () => {
+    const limits =
+      '<DuplicateMessageFilter allowedRepetitions="3"/><BurstFilter level="info" rate="0.001" maxBurst="3"/>';
+    usePattern('%m%n', { top: limits });
+    for (let step = 0; step < 5; step++)
+      if (log.isInfoEnabled() && log.isInfoEnabled()) log.info('step {}', step);
+    expect(lines()).to.deep.equal(['step 0', 'step 1', 'step 2']);
+  });
+
+  it('gives a child a level of its own, which its children inherit', () => {
+    usePattern('%p %m%n', { level: 'warn' });
+    const child = log.child({ part: 'db' }, { level: 'debug' });
+    setLevel('app', 'error');
+    child.child({ id: 1 }).debug('kept');
+    child.child({}, { level: Level.FATAL }).error('no');
+    log.warn('no');
+    log.child({}, { level: 'loud' }).warn('no');
+    expect(lines()).to.deep.equal(['DEBUG kept part=db id=1']);
+    expect(complaints()).to.have.length(1);
+  });
+
+  it("has Serilog's names", () => {
+    usePattern('%p %m%n');
+    log.forContext('Part', 'db').verbose('a');
+    log.forContext(class Orders {}).information('b');
+    log.warning('c');
+    expect(lines()).to.deep.equal(['TRACE a Part=db', 'INFO b SourceContext=Orders', 'WARN c']);
+  });
+
+  it('logs how long a block took and whether it failed, and passes on its result', async () => {
+    usePattern('%p %m%ex{short.message}%n');
+    const failure = new Error('no stock');
+    expect(log.time('Sum', () => 3, { level: 'debug', fields: { id: 1 } })).to.equal(3);
+    expect(await log.time('Load', async () => 4)).to.equal(4);
+    expect(await log.time('Order', () => Promise.reject(failure)).catch((error) => error)).to.equal(failure);
+    expect(() => log.time('Parse', () => assert.fail(failure))).to.throw(failure);
+    expect(lines().map((line) => line.replace(/([\d.]+) ms(.*)=\1/, 'N ms$2=N'))).to.deep.equal([
+      'DEBUG Sum took N ms id=1 durationMs=N outcome=success',
+      'INFO Load took N ms durationMs=N outcome=success',
+      'ERROR Order failed after N ms durationMs=N outcome=failure no stock',
+      'ERROR Parse failed after N ms durationMs=N outcome=failure no stock',
+    ]);
+  });
+
+  it('is named by its package and path, wherever the checkout is', () => {
+    for (const [folder, name] of [
+      ['api', 'api'],
+      ['shared', '@shop/shared'],
+    ]) {
+      mkdirSync(`packages/${folder}/src`, { recursive: true });
+      writeFileSync(`packages/${folder}/package.json`, JSON.stringify({ name }));
+    }
+    const [own, sibling] = ['api/src/orders.js', 'shared/src/db.js'].map((file) => ({
+      filename: resolve('packages', file),
+    }));
+    for (const folder of ['packages/api', 'src']) {
+      process.chdir(folder);
+      expect(getLogger(sibling).name).to.equal('@shop.shared.src.db');
+    }
+    process.chdir('..');
+    expect(getLogger(own).name).to.equal('src.orders');
+    expect(getLogger({ url: 'file:///gone/build/src/shop/cart.ts' }).name).to.equal('src.shop.cart');
+    expect(getLogger({ url: 'https://shop.example/assets/app.js?v=2' }).name).to.equal('assets.app');
+    expect(getLogger({}).name).to.equal(getLogger({ filename: realpathSync(process.argv[1]) }).name);
+  });
+
   it('builds an event fluently', () => {
     usePattern('%p %marker %m%ex{short.message}%n');
     log.atWarn().with('id', 7).marker('SQL').cause(new Error('why')).log('took {} ms', 5);
@@ -79,11 +161,12 @@ describe('a logger', () => {
 
   it('keeps working for more names than it holds on to', () => {
     usePattern('%c%n', { level: 'warn' });
-    const many = Array.from({ length: 21_000 }, (_, index) => getLogger(`many.${index}`));
+    const many = Array.from({ length: 41_000 }, (_, index) => getLogger(`many.${index}`));
+    many.at(-1).info('no');
     setLevel('many', 'info');
-    many.at(-1).info('x');
-    expect(getLogger('many.20999')).to.equal(many.at(-1));
-    expect(lines()).to.deep.equal(['many.20999']);
+    for (const index of [20_999, 40_999]) many[index].info('x');
+    expect(getLogger('many.20999')).to.equal(many[20_999]);
+    expect(lines()).to.deep.equal(['many.20999', 'many.40999']);
   });
 
   it('counts and says what is logged after shutdown', async () => {

@@ -90,6 +90,50 @@ describe('redaction within a text', () => {
     expect(lines().at(-1)).to.equal('x url=amqp://[REDACTED]@host');
   });
 
+  it('looks through colours, escapes and percent-encoding, and leaves them in place', () => {
+    check(
+      [
+        "password: \x1b[32m'x y'\x1b[39m, n: \x1b[33m1\x1b[39m",
+        "password: \x1b[32m'#'\x1b[39m, n: \x1b[33m1\x1b[39m",
+      ],
+      ['\x1b[1mpass\x1b[0mword=x n', '\x1b[1mpass\x1b[0mword=# n'],
+      ['{"a":"one\\npassword=x","n":1}', '{"a":"one\\npassword=#","n":1}'],
+      ['?next=%2Fcb%3Ftoken%3Dx%26n%3D1&m=2', '?next=%2Fcb%3Ftoken%3D#%26n%3D1&m=2'],
+      ['?a=%253Ftoken%253Dx&m=2', '?a=%253Ftoken%253D#&m=2'],
+      ['{&quot;ssn&quot;:&quot;x&quot;,&quot;n&quot;:1}', '{&quot;ssn&quot;:#,&quot;n&quot;:1}'],
+      ['100% of C:\\new\\tokens'],
+    );
+  });
+
+  it('follows a value over several lines', () => {
+    check(
+      ["{ token: 'a\\n' +\n    'b', n: 1 }", "{ token: '#', n: 1 }"],
+      ['db:\n  password: |\n    a\n    b\n  user: ann', 'db:\n  password: #\n  user: ann'],
+      ['api_key=-----BEGIN KEY-----\na b\n-----END KEY----- n=1', 'api_key=# n=1'],
+      ['password=a\\\n  b n=1', 'password=# n=1'],
+    );
+  });
+
+  it('masks the whole of a Cookie or an Authorization value, of any scheme', () => {
+    redact('cookie, authorization');
+    check(
+      ['Cookie: a=1; b="x y"; c', 'Cookie: #'],
+      ['cookie=a=1; b=2 status=200', 'cookie=# status=200'],
+      ['Authorization: Negotiate x for ann', 'Authorization: # for ann'],
+      ['authorization=abc status=200', 'authorization=# status=200'],
+      ['Authorization: Digest user="a", nonce="b c", nc=1 sent', 'Authorization: # sent'],
+      ['Authorization: AWS4-HMAC-SHA256 Credential=a/b, SignedHeaders=c;d, Signature=e', 'Authorization: #'],
+      [
+        '{"head":"GET /\\r\\nCookie: a=1; b=2\\r\\nHost: h","n":1}',
+        '{"head":"GET /\\r\\nCookie: #\\r\\nHost: h","n":1}',
+      ],
+    );
+  });
+
+  it("masks a URL's password that was pasted unescaped", () => {
+    check(['pg://joe:a/b?c#d@host/db n', 'pg://joe:#@host/db n'], ['redis://:12/x@host', 'redis://:#@host']);
+  });
+
   it("leaves a URL's password to a rule for passwords", () => {
     redact('ssn');
     check(['postgres://joe:x@host']);

@@ -1,5 +1,6 @@
 import type { Fields } from '../../../context/properties';
 import type { LogEvent } from '../../../core/event';
+import { isSmall } from '../../../message/budget';
 import { escapeJson } from '../../../message/json';
 import { LIMITS, limitString, REST_KEY, restMark, TRUNCATED } from '../../../message/limits';
 import { applies, isSpread, type Member, type Naming, type Node, type ObjectNode, shapeOf } from './nodes';
@@ -25,7 +26,7 @@ export function entriesOf(naming: Naming, fields: Fields): Entry[] {
   for (const key of keys.slice(0, LIMITS.breadth)) {
     const name = memberName(naming, key);
     if (name === undefined || fields[key] === undefined) continue;
-    const json = size > LIMITS.total ? TOO_MUCH : naming.write(fields[key]);
+    const json = size > LIMITS.total && !isSmall(fields[key]) ? TOO_MUCH : naming.write(fields[key]);
     if (json === undefined) continue;
     size += json.length;
     entries.push([name, json]);

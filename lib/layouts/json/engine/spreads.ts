@@ -1,6 +1,7 @@
 import type { Fields } from '../../../context/properties';
 import type { FieldSet } from '../../../context/field-set';
 import type { LogEvent } from '../../../core/event';
+import { isSmall } from '../../../message/budget';
 import { escapeJson } from '../../../message/json';
 import { After, KeyCache, openings } from '../../../message/keys';
 import { LIMITS } from '../../../message/limits';
@@ -118,7 +119,7 @@ export class SpreadWriter {
         after = After.openString;
         continue;
       }
-      const json = size > LIMITS.total ? TOO_MUCH : write(value);
+      const json = size > LIMITS.total && !isSmall(value) ? TOO_MUCH : write(value);
       if (json === undefined) continue;
       size += json.length;
       text = text + key.made.openings[after] + json;
