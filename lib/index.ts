@@ -264,6 +264,7 @@ export type ConfigurationError = problems.ConfigurationError;
 
 export type * from './config/object-types';
 export type { Metrics } from './runtime/metrics';
+export type { ArchiveListener, FinishedArchive } from './appenders/file/rolling/archive-listener';
 export type { DeliveryEvent } from './appenders/delivery/listeners';
 export type { ConfigureOptions, RemoteOptions } from './config/options';
 export type { Problem } from './config/problems';

@@ -101,3 +101,12 @@ export function bindToScope<This, Args extends unknown[], Result>(
   // Express knows an error handler, and Mocha a test with a callback, by the number of its parameters.
   return Object.defineProperties(bound, { length: { value: fn.length }, name: { value: fn.name } });
 }
+
+if ('Deno' in globalThis) {
+  const { scopeDenoRequests } = require('./deno-serve') as typeof import('./deno-serve');
+  scopeDenoRequests(Reflect.get(globalThis, 'Deno'), () => {
+    // As on Node, every request starts with the context that its server was started in.
+    const context = currentContext();
+    return (handle) => runInContext(context, handle);
+  });
+}

@@ -79,7 +79,7 @@ export function closesString(text: string, at: number, quote: string): boolean {
 }
 
 /** What joins the parts of a string that `util.inspect` or a program's source has wrapped over several lines. */
-const STRING_JOINT = /(?:\s|\\[nrt]){0,200}\+(?:\s|\\[nrt]){0,200}(?=\\{0,15}["'`])/y;
+const STRING_JOINT = /(?:\s|\\{1,8}[nrt]){0,200}\+(?:\s|\\{1,8}[nrt]){0,200}(?=\\{0,15}["'`])/y;
 
 /** The end of a quoted value, and of any strings that are joined to it with `+`. */
 export function quotedEnd(text: string, start: number, firstQuote: string): number {

@@ -74,7 +74,7 @@ describe('an object without visible data', () => {
     ];
     expect(data(values)).to.deep.equal([
       '[WeakRef]',
-      '[KeyObject]',
+      '[SecretKeyObject]',
       '[FormData]',
       '[Array Iterator]',
       { type: '', size: 2 },
