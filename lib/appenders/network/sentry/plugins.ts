@@ -5,7 +5,7 @@ import { definePlugin, type Plugin } from '../../../plugins/plugin';
 import { deliver, deliveryAttributes } from '../transport-api';
 import { Connection } from './connection';
 import { breadcrumbOf } from './event';
-import { loadSdk } from './sdk';
+import { loadSdk, type Sdk } from './sdk';
 import { sentryTransport } from './transport';
 
 const DSN = /^https?:\/\/\w+(:\w*)?@[^/\s]+\/(\S*\/)?\d+\/?$/;
@@ -57,6 +57,7 @@ const sentryAppender = definePlugin({
     includeUnencodedMessage: attr
       .boolean("With a layout, also sends the message's template, by which Sentry groups events.")
       .default(false),
+    sdk: attr.object<Sdk>('For a bundle: the name under which @sentry/node was passed to registerObject.'),
     ...clientAttributes,
     ...deliveryAttributes,
     batchSize: oneAtATime,
@@ -72,7 +73,14 @@ const sentryAppender = definePlugin({
     const { dsn, environment, release, dist, serverName, sampleRate, contextTags = [], layout } = settings;
     const eventLevel = settings.minimumEventLevel ?? context.level('ERROR');
     const breadcrumbLevel = settings.minimumBreadcrumbLevel ?? context.level('INFO');
-    const connection = new Connection(loadSdk(), { dsn, environment, release, dist, serverName, sampleRate });
+    const connection = new Connection((settings.sdk ?? loadSdk)(), {
+      dsn,
+      environment,
+      release,
+      dist,
+      serverName,
+      sampleRate,
+    });
     const events = deliver(
       sentryTransport(connection, { ...settings, contextTags }),
       { ...settings, batchSize: 1, batchBytes: Infinity, batchDelay: 0 },

@@ -1,5 +1,7 @@
 // The part of @sentry/node that the appender uses, which is the same in versions 8 to 11. It is declared here
 // so that logwright's own types do not depend on a package that may be absent.
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 
 /** A line of the trail that Sentry shows with an event. */
 export interface Breadcrumb {
@@ -72,15 +74,24 @@ export interface Sdk {
   addBreadcrumb(breadcrumb: Breadcrumb): void;
 }
 
-/** Loads the application's own SDK. Bundlers let a package be missing only if it is required inside a `try`. */
+const PACKAGE = '@sentry/node';
+
+/**
+ * Loads the application's own SDK, looking from logwright's folder, then from the entry script, then from the working
+ * directory. A plain `require` would make bundlers warn where the SDK is absent, and copy all of it where it is not.
+ */
 export function loadSdk(): Sdk {
-  try {
-    return require('@sentry/node') as Sdk;
-  } catch (cause) {
-    const [reason] = String((cause as Error).message).split('\n');
-    throw new Error(
-      `it needs the package @sentry/node, which did not load (${reason}); run: npm install @sentry/node`,
-      { cause },
-    );
+  const ownFile = typeof __filename === 'string' ? [__filename] : [];
+  for (const file of [...ownFile, ...process.argv.slice(1, 2), 'index.js']) {
+    const load = createRequire(resolve(file));
+    try {
+      load.resolve(PACKAGE);
+    } catch {
+      continue;
+    }
+    return load(PACKAGE) as Sdk;
   }
+  throw new Error(
+    `it needs the package ${PACKAGE}; run: npm install ${PACKAGE}, or in a bundle, pass it by the attribute "sdk"`,
+  );
 }
