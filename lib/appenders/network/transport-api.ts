@@ -51,8 +51,8 @@ export interface Transport<P extends Payload = Payload> extends Encoder<P> {
   readonly secrets?: readonly (string | undefined)[];
   /**
    * Sends one batch, connecting first if necessary. Only one call is under way at a time. `signal` is aborted
-   * when the attempt has timed out. Resolve with nothing if all events were delivered, or with an error at the
-   * index of each one that was not. Any error causes a retry, unless it is a `Refusal`.
+   * when the attempt has timed out. Resolve with nothing if all events were delivered, or with an error at
+   * the index of each one that was not. Any error causes a retry, unless it is a `Refusal`.
    */
   send(batch: readonly P[], attempt: { readonly signal: AbortSignal }): Promise<Verdicts | void>;
   /** Closes all connections, after a failed attempt and at shutdown. A later `send` must connect again. */

@@ -172,6 +172,11 @@ const BY_GUIDE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
       </Http>`,
     Elasticsearch: '<Elasticsearch name="search" url="http://localhost:9200" index="logs-shop"/>',
     Otlp: '<Otlp name="otlp" url="http://localhost:4318/v1/logs"/>',
+    Loki: `
+      <Loki name="loki" url="http://localhost:3100">
+        <Label name="service_name" value="shop"/>
+      </Loki>`,
+    Sentry: '<Sentry name="sentry" minimumEventLevel="error"/>',
     Kafka: `
       <Kafka name="kafka" topic="logs">
         <JsonTemplateLayout/>

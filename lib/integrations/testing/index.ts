@@ -77,7 +77,8 @@ export function capture(
   try {
     pending = enclosing.run([...(enclosing.getStore() ?? []), logs], () => {
       const result = block(logs);
-      // A lazy thenable, such as a query builder, starts its work when it is awaited, which must happen in here.
+      // A lazy thenable, such as a query builder, starts its work when it is awaited, which must happen in
+      // here.
       return typeof Object(result).then === 'function' ? Promise.resolve(result) : undefined;
     });
   } finally {
@@ -101,9 +102,10 @@ export function captureAll(options: CaptureOptions = {}): CapturedLogs {
 }
 
 /**
- * The checks that every appender which delivers over TCP or HTTP must pass: outages, cut connections, a stalled
- * server, reloads, the end of the process and the spool. Each check has a `name` and a `run` function, so any test
- * runner can run them. They replace the process's configuration, so run them one at a time.
+ * The checks that every appender which delivers over TCP or HTTP must pass: outages, cut connections, a
+ * stalled server, reloads, the end of the process and the spool. Each check has a `name` and a `run`
+ * function, so any test runner can run them. They replace the process's configuration, so run them one at a
+ * time.
  *
  * @example
  * const checks = deliveryContract({

@@ -120,7 +120,9 @@ function tunnelling(
   };
 }
 
-/** The route through the proxy that a `proxy` attribute names, or undefined if the URL is reached directly. */
+/**
+ * The route through the proxy that a `proxy` attribute names, or undefined if the URL is reached directly.
+ */
 export function proxyRoute(
   url: URL,
   setting: string,

@@ -21,7 +21,9 @@ export function checkUrl(text: string): string {
   return text;
 }
 
-/** Declares an attribute that holds an HTTP or HTTPS URL. It is never shown, as it may contain a credential. */
+/**
+ * Declares an attribute that holds an HTTP or HTTPS URL. It is never shown, as it may contain a credential.
+ */
 export function urlAttribute(help: string): Attribute<string | undefined> {
   return attr.string(help).secret().map(checkUrl);
 }

@@ -28,7 +28,8 @@ function rejectedCount(text: string): number {
   // An ingester ends its complaint about a stream with a total.
   const totals = Array.from(text.matchAll(/total ignored: (\d+) out of/g), ([, count]) => Number(count));
   if (totals.length > 0) return sum(totals);
-  // A distributor groups equal complaints as "3 errors like: …; 1 errors like: …", or gives a single one bare.
+  // A distributor groups equal complaints as "3 errors like: …; 1 errors like: …", or gives a single one
+  // bare.
   const groups = text.split(/; (?=\d+ errors like: )/).map((group) => {
     const [prefix = '', count = '1'] = /^(\d+) errors like: /.exec(group) ?? [];
     return ABOUT_ONE_ENTRY.test(group.slice(prefix.length)) ? Number(count) : Infinity;
@@ -37,8 +38,9 @@ function rejectedCount(text: string): number {
 }
 
 /**
- * Loki stores the valid entries of a request and still answers 400, so none of them may be sent again. It does
- * not say which ones it rejected. The longest are blamed if the complaint is about size, and otherwise the oldest.
+ * Loki stores the valid entries of a request and still answers 400, so none of them may be sent again. It
+ * does not say which ones it rejected. The longest are blamed if the complaint is about size, and otherwise
+ * the oldest.
  */
 function partialFailure(text: string, batch: readonly string[]): Verdicts {
   const count = Math.min(rejectedCount(text), batch.length);

@@ -1,7 +1,12 @@
-/** Loki closes a stream that has been idle for this long (its `chunk_idle_period`), so it no longer counts. */
+/**
+ * Loki closes a stream that has been idle for this long (its `chunk_idle_period`), so it no longer counts.
+ */
 const IDLE_PERIOD = 30 * 60_000;
 
-/** Bounds the number of label sets in use. Each is a stream in Loki, which refuses new ones past its own limit. */
+/**
+ * Bounds the number of label sets in use. Each is a stream in Loki, which refuses new ones past its own
+ * limit.
+ */
 export class StreamLimit {
   /** The time of each stream's last event. */
   private readonly lastUsed = new Map<string, number>();

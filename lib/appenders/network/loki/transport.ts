@@ -83,7 +83,9 @@ function encoder(options: LokiOptions, context: AppenderContext): (event: LogEve
   const constantLabels = options.labels.filter(({ isConstant }) => isConstant);
   let hasWarned = false;
 
-  /** The labels of an event's stream, and those of its labels that must travel as structured metadata instead. */
+  /**
+   * The labels of an event's stream, and those of its labels that must travel as structured metadata instead.
+   */
   function chooseStream(event: LogEvent): [stream: string, demoted: Pairs] {
     const labels = collect(options.labels, event);
     const demoted = removeExcess(labels);

@@ -1,5 +1,6 @@
 // OpenTelemetry's standard environment variables. As its specification asks, an empty variable counts as
-// absent, letter case does not matter in a choice, and a value that is not understood is reported and ignored.
+// absent, letter case does not matter in a choice, and a value that is not understood is reported and
+// ignored.
 import { readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { unescape } from 'node:querystring';

@@ -48,7 +48,10 @@ export const jsonEncoding: Encoding = {
   },
 };
 
-/** Makes the payload that waits in the queue: a line with the scope, which is the logger's name, and the record. */
+/**
+ * Makes the payload that waits in the queue: a line with the scope, which is the logger's name, and the
+ * record.
+ */
 export function withScope(loggerName: string, record: string): string {
   return `${quoteJson(loggerName || 'ROOT')}\n${record}`;
 }
@@ -66,8 +69,8 @@ export function groupByScope(batch: readonly string[]): ScopeRecords[] {
 }
 
 /**
- * Reads the response to an export of `count` records, and throws if the whole request failed. A partial success
- * says how many records were rejected but not which, so the first ones are counted as failed.
+ * Reads the response to an export of `count` records, and throws if the whole request failed. A partial
+ * success says how many records were rejected but not which, so the first ones are counted as failed.
  */
 export function readExportResponse(
   response: HttpResponse,

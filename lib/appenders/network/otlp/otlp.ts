@@ -134,7 +134,9 @@ const otlp = definePlugin({
   create: createExporter,
 });
 
-/** Otlp, and the appenders of OpenTelemetry's Java instrumentation, which send less unless they are told to. */
+/**
+ * Otlp, and the appenders of OpenTelemetry's Java instrumentation, which send less unless they are told to.
+ */
 export const otlpAppenders: readonly Plugin<Appender>[] = [
   otlp,
   {

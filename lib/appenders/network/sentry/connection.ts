@@ -17,8 +17,8 @@ export interface Scopes {
 }
 
 /**
- * An appender's way into the SDK: the application's client, or else a client of its own. The choice is made anew
- * for each event, because `Sentry.init` may run after the configuration has been read.
+ * An appender's way into the SDK: the application's client, or else a client of its own. The choice is made
+ * anew for each event, because `Sentry.init` may run after the configuration has been read.
  */
 export class Connection {
   private ownClient: Client | undefined = undefined;
@@ -64,7 +64,10 @@ export class Connection {
     await this.ownClient?.close(1);
   }
 
-  /** A client without the SDK's integrations, which unlike `Sentry.init` installs no handlers and patches nothing. */
+  /**
+   * A client without the SDK's integrations, which unlike `Sentry.init` installs no handlers and patches
+   * nothing.
+   */
   private createClient(): Client | undefined {
     const { sdk, options } = this;
     const { SENTRY_DSN, SENTRY_ENVIRONMENT, SENTRY_RELEASE } = process.env;

@@ -10,7 +10,9 @@ import { sentryTransport } from './transport';
 
 const DSN = /^https?:\/\/\w+(:\w*)?@[^/\s]+\/(\S*\/)?\d+\/?$/;
 
-/** A variable that is not defined is reported already. As in Java, the appender then goes on without a DSN. */
+/**
+ * A variable that is not defined is reported already. As in Java, the appender then goes on without a DSN.
+ */
 function readDsn(text: string): string | undefined {
   if (/\$\{|_IS_UNDEFINED/.test(text)) return undefined;
   if (DSN.test(text)) return text;

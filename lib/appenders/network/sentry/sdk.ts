@@ -77,8 +77,9 @@ export interface Sdk {
 const PACKAGE = '@sentry/node';
 
 /**
- * Loads the application's own SDK, looking from logwright's folder, then from the entry script, then from the working
- * directory. A plain `require` would make bundlers warn where the SDK is absent, and copy all of it where it is not.
+ * Loads the application's own SDK, looking from logwright's folder, then from the entry script, then from the
+ * working directory. A plain `require` would make bundlers warn where the SDK is absent, and copy all of it
+ * where it is not.
  */
 export function loadSdk(): Sdk {
   const ownFile = typeof __filename === 'string' ? [__filename] : [];

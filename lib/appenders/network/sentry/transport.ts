@@ -1,6 +1,6 @@
-// The SDK neither retries nor keeps events, so they wait in the delivery queue and are handed to it one at a time.
-// By then the request that logged an event is over. Its scopes are therefore copied in the log call, and the
-// SDK runs its integrations and `beforeSend` in those copies.
+// The SDK neither retries nor keeps events, so they wait in the delivery queue and are handed to it one at a
+// time. By then the request that logged an event is over. Its scopes are therefore copied in the log call,
+// and the SDK runs its integrations and `beforeSend` in those copies.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LogEvent } from '../../../core/event';
 import { BlanketRefusal, Refusal, RetryLater, toJson, type Transport } from '../transport-api';
@@ -23,7 +23,10 @@ interface Stored {
 /** The parts of a log call that cannot be stored. */
 interface Origin extends Scopes {
   readonly error?: Error;
-  /** The event as the SDK first sent it. A retry sends this, as the SDK would drop a second capture as a duplicate. */
+  /**
+   * The event as the SDK first sent it. A retry sends this, as the SDK would drop a second capture as a
+   * duplicate.
+   */
   prepared?: SentryEvent;
 }
 
@@ -85,7 +88,10 @@ async function prepare(
   }
 }
 
-/** Gives an event to the SDK. Resolves with the result of sending it, or with nothing if the SDK filtered it out. */
+/**
+ * Gives an event to the SDK. Resolves with the result of sending it, or with nothing if the SDK filtered it
+ * out.
+ */
 async function handOver(
   sdk: Sdk,
   client: Client,
@@ -141,7 +147,8 @@ export function sentryTransport(connection: Connection, settings: EventSettings)
     const { client } = connection;
     if (!client) throw new Error('Sentry is not set up');
     const { event, scope } = JSON.parse(payload as string) as Stored;
-    // The event under way is held apart from the table, where newer events could push it out between attempts.
+    // The event under way is held apart from the table, where newer events could push it out between
+    // attempts.
     if (current?.id !== event.event_id) {
       current = { id: event.event_id, origin: origins.get(event.event_id) ?? restoredOrigin(sdk, scope) };
       remember(current.id, current.origin);

@@ -139,7 +139,9 @@ const CHECKS: Checks = {
   },
 };
 
-/** Keeps a script busy until its appender starts to connect, so that it runs out of work during an attempt. */
+/**
+ * Keeps a script busy until its appender starts to connect, so that it runs out of work during an attempt.
+ */
 const BUSY_UNTIL_CONNECTING = `
   const busy = setInterval(() => {}, 1000);
   const init = (id, type) => type === 'TCPCONNECTWRAP' && clearInterval(busy);

@@ -76,7 +76,9 @@ export class Fixture {
     return { written, dropped, failed, queued };
   }
 
-  /** Configures this process to log to the appender. The status logger is silenced, as outages are intended. */
+  /**
+   * Configures this process to log to the appender. The status logger is silenced, as outages are intended.
+   */
   configure(attributes: Attributes = {}): void {
     shared.configure({ xml: this.xml(attributes, 'off') });
   }

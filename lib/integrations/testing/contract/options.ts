@@ -27,8 +27,9 @@ export interface ContractOptions<Server extends ContractServer = ContractServer>
   /** Starts a server that holds no messages. It is called for each check. */
   start(): Server | Promise<Server>;
   /**
-   * Returns the XML of an appender named `out` that sends to `port` on 127.0.0.1 and has the given attributes.
-   * The port is not the server's own: it belongs to a relay, by which the checks break the network.
+   * Returns the XML of an appender named `out` that sends to `port` on 127.0.0.1 and has the given
+   * attributes. The port is not the server's own: it belongs to a relay, by which the checks break the
+   * network.
    */
   appender(port: number, attributes: string, server: Server): string;
   /** The path of the module that exports your plugin. Some checks load it in a child process. */
@@ -40,7 +41,9 @@ export interface ContractOptions<Server extends ContractServer = ContractServer>
    * connecting hangs, and while the server reads nothing. Appenders made by `deliverOverHttp` pass them.
    */
   connectTimeout?: string;
-  /** Changes the server's replies on their way back, for a protocol in which the server names its own port. */
+  /**
+   * Changes the server's replies on their way back, for a protocol in which the server names its own port.
+   */
   rewrite?(chunk: Buffer, relayPort: number, server: Server): Uint8Array;
 }
 
