@@ -13,6 +13,8 @@ const COLOUR = /(?:(?:\x1b|\\{1,4}(?:u001[bB]|x1[bB]))\[|\x9b)[\d;:?]{0,40}[A-Za
 /** Escaped quotes and line breaks are not among these, since the search for a value's end knows them. */
 const ESCAPE =
   /%([\da-f]{2})|\\{1,4}(?:u00|x)([\da-f]{2})|\\{1,4}(\/)|&#(\d{2,3});|&#x([\da-f]{2});|&(quot|apos|amp|lt|gt);/gi;
+/** Where `util.inspect` has cut a string at a line break, which may be between a key and the rest of its value. */
+const WRAP = /\\{0,15}["'`] \+(?:\n|\\{1,8}n) {1,200}\\{0,15}["'`]/g;
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", amp: '&', lt: '<', gt: '>' };
 const MAX_LAYERS = 3;
 
@@ -42,7 +44,7 @@ function decode(
     shifts.push(from - text.length);
   }
   if (ends.length === 0) return undefined;
-  const removes = pattern === COLOUR;
+  const removes = pattern !== ESCAPE;
   const originalOffset = (offset: number, isEnd = false): number => {
     const last = isEnd && removes ? offset - 1 : offset;
     let [low, high] = [0, ends.length];
@@ -62,6 +64,8 @@ export function* decodings(text: string): Generator<Decoding> {
   for (let depth = 0; layer !== undefined; depth++) {
     layer = decode(layer, COLOUR, () => '') ?? layer;
     yield layer;
-    layer = depth < MAX_LAYERS ? decode(layer, ESCAPE, unescaped) : undefined;
+    if (depth === MAX_LAYERS) return;
+    const joined: Decoding | undefined = decode(layer, WRAP, () => '');
+    layer = decode(joined ?? layer, ESCAPE, unescaped) ?? joined;
   }
 }
