@@ -45,7 +45,7 @@ function nodeSummary(value: unknown): Fields | undefined {
 }
 
 /** A summary of one of the web platform's objects, or undefined for any other value. */
-function webSummary(value: unknown): unknown {
+export function webSummary(value: unknown): unknown {
   if (!isMutable(value)) return undefined;
   const web = value as Fields;
   switch (tagOf(value)) {
