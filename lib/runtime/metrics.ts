@@ -9,7 +9,7 @@ import type { Counts } from '../status/counters';
 import { repository } from './loggers';
 import { activeConfiguration } from './lifecycle';
 
-/** What one `<SamplingFilter>` has decided. */
+/** The decisions of one `<SamplingFilter>` so far. */
 export interface SamplingReport extends SamplingMetrics {
   readonly strategy: StrategyName;
   readonly enabled: boolean;
@@ -17,7 +17,7 @@ export interface SamplingReport extends SamplingMetrics {
   readonly history: SamplingMinute[];
 }
 
-/** What has become of the events so far. */
+/** The counters of the appenders and of the sampling filters. */
 export interface Metrics {
   /** By appender. Counts go on across reloads. Events lost before any appender are under `(context)`. */
   readonly appenders: Record<string, Counts>;
@@ -30,7 +30,13 @@ function reportOf(control: SamplingControl): SamplingReport {
   return { strategy: settings.strategy, enabled: settings.enabled, ...counts, history: control.history() };
 }
 
-/** A copy of the counters. */
+/**
+ * Returns a copy of the counters: how many events each appender has written, dropped, failed and still has queued.
+ *
+ * @example
+ * const { dropped, failed } = metrics().appenders.collector;
+ * if (dropped + failed > 0) console.error('log events were lost');
+ */
 export function metrics(): Metrics {
   const running = activeConfiguration();
   const accounts = [...(running?.accounts.values() ?? [])];

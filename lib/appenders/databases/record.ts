@@ -12,7 +12,7 @@ const MAX_ERRORS = 50;
 
 type Data = Record<string, unknown>;
 
-/** A place in the code. */
+/** One frame of a stack trace, or the place of a log call. */
 export interface StoredFrame {
   className: string;
   methodName: string;
@@ -59,7 +59,7 @@ export const includeLocation = attr
   .boolean('Store where the call was made, which costs a stack trace for each event.')
   .default(true);
 
-/** Logged values as JSON has them, within the serialiser's limits. */
+/** Converts logged values to plain JSON data, within the serialiser's limits. */
 export function plainData(values: object): Data {
   return JSON.parse(toJson(values)) as Data;
 }
@@ -89,7 +89,7 @@ function errorOf(error: unknown, seen: Set<unknown>): StoredError {
   };
 }
 
-/** An event as it is now. */
+/** Copies an event into plain data, which later changes to the logged values do not affect. */
 export function storedEvent(event: LogEvent, withLocation: boolean): StoredEvent {
   const location = withLocation ? event.location : undefined;
   return {

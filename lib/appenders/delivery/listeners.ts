@@ -1,7 +1,7 @@
 import { status } from '../../status/status-logger';
 
 /** Something that happened on the way to a destination. */
-export type DeliveryNews =
+export type DeliveryNotice =
   | { readonly type: 'connected' }
   | { readonly type: 'disconnected'; readonly error?: Error }
   | { readonly type: 'sent'; readonly count: number }
@@ -10,7 +10,7 @@ export type DeliveryNews =
   | { readonly type: 'dropped'; readonly count: number; readonly reason: string };
 
 /** The notice that a delivery listener gets. `count` is a number of events, `delay` is in milliseconds. */
-export type DeliveryEvent = DeliveryNews & { readonly appender: string; readonly destination: string };
+export type DeliveryEvent = DeliveryNotice & { readonly appender: string; readonly destination: string };
 
 const subscriptions = new Set<{ readonly listener: (event: DeliveryEvent) => void }>();
 let notifying = false;
@@ -32,14 +32,14 @@ export function addDeliveryListener(listener: (event: DeliveryEvent) => void): (
 }
 
 /** Tells the listeners. */
-export function announce(appender: string, destination: string, news: DeliveryNews): void {
+export function announce(appender: string, destination: string, notice: DeliveryNotice): void {
   // A listener that logs to a full queue would otherwise hear of that drop without end.
   if (subscriptions.size === 0 || notifying) return;
   notifying = true;
   const report = (error: unknown): void => status.warn(appender, 'a delivery listener threw', error);
   for (const { listener } of [...subscriptions]) {
     try {
-      const result: unknown = listener({ ...news, appender, destination });
+      const result: unknown = listener({ ...notice, appender, destination });
       if (result instanceof Promise) result.catch(report);
     } catch (error) {
       report(error);

@@ -3,7 +3,7 @@ import type { AppenderCounters } from '../../status/counters';
 import { errorCode } from '../../system/error-code';
 import { describeFailure, status } from '../../status/status-logger';
 import type { Entry } from './backlog';
-import { announce, type DeliveryNews } from './listeners';
+import { announce, type DeliveryNotice } from './listeners';
 import type { ConnectionReports, Transport } from './transport';
 
 const MAX_MESSAGE_LENGTH = 600;
@@ -122,7 +122,7 @@ export class DeliveryReporter implements ConnectionReports {
     return withoutSecrets(error, this.transport().secrets);
   }
 
-  private tell(news: DeliveryNews): void {
-    announce(this.name, this.transport().destination, news);
+  private tell(notice: DeliveryNotice): void {
+    announce(this.name, this.transport().destination, notice);
   }
 }

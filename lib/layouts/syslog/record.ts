@@ -3,7 +3,7 @@ import { Level, standardLevel } from '../../core/level';
 import { attr } from '../../plugins/attributes';
 
 // prettier-ignore
-/** In the order of their codes. */
+/** The facilities, in the order of their numeric codes. */
 const FACILITIES = [
   'KERN', 'USER', 'MAIL', 'DAEMON', 'AUTH', 'SYSLOG', 'LPR', 'NEWS', 'UUCP', 'CRON', 'AUTHPRIV', 'FTP',
   'NTP', 'AUDIT', 'ALERT', 'CLOCK', 'LOCAL0', 'LOCAL1', 'LOCAL2', 'LOCAL3', 'LOCAL4', 'LOCAL5', 'LOCAL6', 'LOCAL7',

@@ -1,6 +1,10 @@
 import { expect } from 'chai';
 import { addDeliveryListener, flush, getLogger, shutdown } from 'logwright';
+import { createSocket } from 'node:dgram';
+import dns from 'node:dns';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { complaints, problemsOf, until, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
 import { counts, logAll, numbered } from '../delivery/contract.mjs';
@@ -247,6 +251,23 @@ describe('Socket', () => {
     });
   });
 
+  it('reports a server that answers the close with a reset', async () => {
+    const server = await keep(startStreamServer());
+    use(socket(to(server)));
+    await send('m');
+    await arrival(server, 'm');
+    const [connection] = server.sockets;
+    // The reset is sent just as we close, so that it is met by the close and not before.
+    const { end } = Socket.prototype;
+    Socket.prototype.end = function (...args) {
+      Socket.prototype.end = end;
+      connection.resetAndDestroy();
+      return end.apply(this, args);
+    };
+    await shutdown().finally(() => (Socket.prototype.end = end));
+    expect(complaints().join()).to.include('may not have read the last events');
+  });
+
   describe('over UDP', () => {
     it('sends a datagram for each event, and fails only the one that does not fit', async () => {
       const server = await keep(startDatagramServer());
@@ -277,11 +298,43 @@ describe('Socket', () => {
       }
     });
 
+    it('follows a name to its new address, and keeps the old one while the lookup fails', async function () {
+      // Only Linux has a second loopback address without being set up.
+      if (process.platform !== 'linux') this.skip();
+      const old = await keep(startDatagramServer());
+      const moved = createSocket('udp4').bind(old.port, '127.0.0.2');
+      await once(moved, 'listening');
+      const { lookup } = dns;
+      let address = '127.0.0.1';
+      dns.lookup = (host, ...rest) => {
+        if (host !== 'logs.test') return lookup(host, ...rest);
+        return address ? lookup(address, ...rest) : rest.at(-1)(new Error('no answer'));
+      };
+      try {
+        use(socket(`host="logs.test" port="${old.port}" protocol="UDP" lookupInterval="0"`));
+        await send('first');
+        address = undefined;
+        await send('second');
+        address = '127.0.0.2';
+        const [[datagram]] = await Promise.all([once(moved, 'message'), send('third')]);
+        expect([...old.texts(), `${datagram}`]).to.deep.equal(['first\n', 'second\n', 'third\n']);
+      } finally {
+        dns.lookup = lookup;
+        moved.close();
+      }
+    });
+
     it('delivers across reloads, and for a script that ends by itself', async () => {
       const server = await keep(startDatagramServer());
       const configure = `lw.configure({ xml: ${JSON.stringify(xmlOf(socket(`${to(server)} protocol="UDP"`)))} });`;
       const result = await runScript(
-        `${configure} log.info('a'); setTimeout(() => { ${configure} log.info('b'); }, 10);`,
+        `${configure} log.info('a');
+        const work = setInterval(() => {}, 1000);
+        const stop = lw.addDeliveryListener(() => {
+          stop();
+          clearInterval(work);
+          setImmediate(() => { ${configure} log.info('b'); });
+        });`,
       );
       expect(result).to.include({ code: 0, stderr: '' });
       await until(() => server.datagrams.length >= 2);

@@ -11,7 +11,7 @@ interface Outcome {
 
 const FINAL_ERRORS = ['forbidden', 'unauthorized', 'document_too_large'];
 
-/** CouchDB's parser refuses half a surrogate pair. `JSON.stringify` escapes those, and no whole pair. */
+/** Replaces lone surrogates, which CouchDB's parser refuses. They are the only surrogates that `JSON.stringify` escapes. */
 function wellFormed(json: string): string {
   return json.replace(/\\\\|\\ud[89a-f]../g, (escape) => (escape === '\\\\' ? escape : '\ufffd'));
 }
@@ -19,7 +19,7 @@ function wellFormed(json: string): string {
 function verdictOf(outcome: Outcome | undefined): Error | undefined {
   if (!outcome) return new Error('the answer says nothing of the document');
   const { error, reason } = outcome;
-  // A conflict means that an earlier try stored it, and its answer was lost.
+  // A conflict means that an earlier attempt stored the document, and its answer was lost.
   if (!error || error === 'conflict') return undefined;
   return new (FINAL_ERRORS.includes(error) ? Refusal : Error)(`${error}: ${reason}`);
 }
@@ -45,7 +45,7 @@ export function couchTransport(
     secrets: endpoint.secrets,
     async send(batch, attempt) {
       const answer = await endpoint.send(Buffer.from(`{"docs":[${wellFormed(batch.join())}]}`), attempt);
-      // A database that is not there may yet be made.
+      // A database that does not exist may still be created, so a 404 is retried.
       expectSuccess(answer, (status) => status === 404 || isPassing(status));
       const outcomes = new Map(
         (JSON.parse(answer.body) as Outcome[]).map((outcome) => [outcome.id, outcome]),

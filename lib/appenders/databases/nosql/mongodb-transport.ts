@@ -33,7 +33,7 @@ interface MongoError {
   result?: { getWriteConcernError?(): unknown };
 }
 
-/** Where documents go. With a `factory`, the URL and the account are not used. */
+/** Says where documents are stored. With a `factory`, the URL and the account are not used. */
 export interface MongoOptions {
   readonly url: string;
   readonly auth: object | undefined;
@@ -49,8 +49,8 @@ const AUTHENTICATION_FAILED = 18;
 const NAMESPACE_EXISTS = 48;
 const DUPLICATE_KEY = 11_000;
 /**
- * The errors of one document that are not its fault. Every kind of index has its own codes for those that are, so
- * they cannot be listed.
+ * The codes for which a single document is retried, because it is not at fault. The codes that do blame a document
+ * cannot be listed instead, as every kind of index has its own.
  */
 const PASSING = [
   // The network or a time limit
@@ -74,7 +74,7 @@ function loadDriver(): Driver {
   }
 }
 
-/** The limits that the URL does not set. Closing a client leaves a socket that is still in its handshake to time out. */
+/** Gives short time limits, unless the URL sets its own. Closing a client does not end a socket that is still in its handshake, so that must time out. */
 function timeLimits(url: string): object {
   const unset = ['serverSelectionTimeoutMS', 'connectTimeoutMS'].filter(
     (name) => !new RegExp(`[?&]${name}=`, 'i').test(url),
@@ -82,7 +82,7 @@ function timeLimits(url: string): object {
   return Object.fromEntries(unset.map((name) => [name, PATIENCE]));
 }
 
-/** A dot would be read as a path, a leading `$` as an operator, and `_bsontype` as one of the driver's own classes. */
+/** Escapes a key. MongoDB would read a dot as a path, a leading `$` as an operator, and `_bsontype` as one of the driver's own classes. */
 function safeKey(key: string): string {
   return key.replace(/^\$|\.|^_(?=bsontype$)/g, fullWidth).replaceAll('\0', '\ufffd');
 }
@@ -103,7 +103,7 @@ function verdictsOf(error: unknown): Verdicts {
     throw error;
   const verdicts: Error[] = [];
   for (const { index, code: fault, errmsg = `error ${fault}` } of writeErrors) {
-    // An earlier try stored it, and its answer was lost.
+    // An earlier attempt stored the document, and its answer was lost.
     if (fault === DUPLICATE_KEY && /index: (\S*\$)?_id_ /.test(errmsg)) continue;
     verdicts[index] = PASSING.includes(fault) ? new Error(errmsg) : new Refusal(errmsg);
   }

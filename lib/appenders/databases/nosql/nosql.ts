@@ -16,7 +16,7 @@ const hex = (value: number, digits: number): string => (value >>> 0).toString(16
 let origin = '';
 let count = 0;
 
-/** An id in the form of MongoDB's: the second, a random part, and a count. A thread's ids sort in the order of logging. */
+/** Makes an id like MongoDB's ObjectId, from the second, a random part and a counter. One thread's ids sort in the order of logging. */
 function newId(time: number): string {
   if (count === 0) origin = (require('node:crypto') as typeof crypto).randomBytes(5).toString('hex');
   const id = hex(time / 1000, 8) + origin + hex(count, 6);
@@ -47,7 +47,7 @@ export const noSqlAppender = definePlugin({
     function documentOf(event: LogEvent): object {
       const fields = settings.messageLayout && event.allFields();
       if (!fields || Object.keys(fields).length === 0) return storedEvent(event, settings.includeLocation);
-      // At the top of a document, both databases keep the names with an underscore for themselves.
+      // Both databases reserve the top-level names that start with an underscore.
       return withSafeKeys(plainData(fields), (key) => key.replace(/^_/, fullWidth));
     }
 

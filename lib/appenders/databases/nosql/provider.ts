@@ -3,9 +3,9 @@ import { attr } from '../../../plugins/attributes';
 import type { AppenderContext } from '../../../plugins/context';
 import type { ConnectionReports, Transport } from '../../delivery/transport';
 
-/** A database of documents. It opens nothing, as it is also created by a mere check. */
+/** A document database. Creating one must open nothing, because checking a configuration creates it too. */
 export interface NoSqlProvider {
-  /** Makes the transport of documents. Each is JSON with an `_id` of 24 hex digits, by which a repeat can be known. */
+  /** Makes the transport. Each payload is a JSON document with an `_id` of 24 hex digits, by which a repeat is recognised. */
   connect(reports: ConnectionReports, context: AppenderContext): Omit<Transport<string>, 'kind' | 'encode'>;
 }
 
@@ -20,7 +20,7 @@ export const providerAttributes = {
   ),
 };
 
-/** An object with the keys that `safe` gives. A changed key gives way to one that was there already. */
+/** Copies an object, with each key passed through `safe`. If a changed key equals an existing one, the existing one wins. */
 export function withSafeKeys(object: object, safe: (key: string) => string): Record<string, unknown> {
   const result: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(object)) {

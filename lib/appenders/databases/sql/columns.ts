@@ -12,7 +12,7 @@ import type { TableColumn } from './table';
 
 type Read = (event: LogEvent) => SqlValue;
 
-/** A column, and unless it is a literal, how to get its value. */
+/** A column, with the function that reads its value from an event. A literal has no such function. */
 export interface Column extends TableColumn {
   readonly read?: Read;
 }
@@ -30,7 +30,7 @@ const EVENT_TYPES = new Map<string, Read>([
   ['ThreadContextStack', (event) => toJson(event.ndc)],
 ]);
 
-/** Numbers stay text, which every database converts and which keeps all the digits of a long. */
+/** Converts text to a column's Java type. Numbers stay text, which every database converts and which keeps all the digits of a long. */
 function converterOf(type: string): (text: string) => SqlValue {
   if (/^(String|Clob|NClob)$/.test(type)) return (text) => text;
   if (/^boolean$/i.test(type)) return (text) => (text === '' ? null : /^true$/i.test(text));

@@ -22,7 +22,7 @@ export function sourceOfUrl(target: DatabaseServer | DatabaseFile): Source {
   };
 }
 
-/** How to borrow from something of the application's. Throws if it is no pool. */
+/** Returns a function that borrows a connection from a pool that the application has registered. Throws if the object is not a pool. */
 export function borrowerOf(pool: unknown): () => Promise<Session> {
   if (hasMethod(pool, 'getConnection')) return () => borrowMysql(pool as MysqlPool);
   if (hasMethod(pool, 'pragma')) return async () => sqliteSession(pool as SqliteDatabase, true);

@@ -10,12 +10,12 @@ import { sourceSlot } from './sources';
 import { Table } from './table';
 import { type Schema, sqlAppender } from './transport';
 
-/** A value in a payload, where a time is its milliseconds in an array. */
+/** A column's value in a payload. A date is stored as an array that holds its epoch milliseconds. */
 type Stored = Exclude<SqlValue, Date> | [number];
 
 const keyOf = ({ name }: Column): string => plainName(name).toLowerCase();
 
-/** A payload names its columns, so that what waits through a reload or a restart suits a changed list of them. */
+/** Each payload names its columns, so that an event which waits through a reload or a restart still fits a changed list of columns. */
 function schemaOf(table: Table, columns: readonly Column[]): Schema {
   const bound = columns.flatMap((column) => (column.read ? { key: keyOf(column), read: column.read } : []));
   const store = (value: SqlValue): Stored => (value instanceof Date ? [value.getTime()] : value);
@@ -48,7 +48,7 @@ export const jdbcAppender = definePlugin({
   children: {
     source: sourceSlot,
     columns: columnSlot,
-    // Log4j reads a message's fields only if this is there. Here they are always read.
+    // Log4j reads a message's fields only if this element is present. Here they are always read.
     messageLayout: child.one(
       messageLayout,
       "Allowed, and not needed, where columns take the event's fields.",

@@ -102,7 +102,7 @@ function sessionOf(connection: Connection, borrowed: boolean, release: Session['
   };
 }
 
-/** The driver's own advice names options that a URL does not have. */
+/** Rewords a login error, because the driver's own advice names options that a URL does not have. */
 function explainLogin(error: { code?: string }): never {
   if (error.code !== 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED') throw error;
   throw new Error(

@@ -25,7 +25,7 @@ export function parseName(text: string): SqlName {
   return parts;
 }
 
-/** A name in quotes. It means what it would have meant as it was written, which is how Java sends it. */
+/** Quotes a name so that it keeps the meaning that it has unquoted, which is how Java sends it. */
 export function quoteName(name: SqlName, { quote, foldsNames }: Dialect): string {
   const folded = ({ text, exact }: NamePart): string =>
     foldsNames && !exact ? text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : text;

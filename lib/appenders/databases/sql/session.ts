@@ -1,7 +1,7 @@
-/** What a column is given. */
+/** A value that can be bound to a statement. */
 export type SqlValue = string | number | boolean | Date | null;
 
-/** Stands, among a statement's values, for the key that the latest statement with a `key` brought. */
+/** A placeholder among a statement's values, for the key that the database generated in the latest statement with a `key`. */
 export const GENERATED_KEY = Symbol('generated key');
 
 /** One statement, and the values that are bound to it. */
@@ -15,11 +15,11 @@ export interface Statement {
 /** Makes a text fit a column. */
 export type Fit = (text: string) => string;
 
-/** What a column can hold. */
+/** The limits on the text that a column can hold. */
 export interface Capacity {
   readonly characters?: number;
   readonly bytes?: number;
-  /** Replaces what the column cannot store at all. */
+  /** Replaces the characters that the column cannot store at all. */
   readonly clean?: Fit;
 }
 
@@ -28,7 +28,7 @@ export interface Dialect {
   readonly quote: '"' | '`';
   /** Whether a name without quotes means its lower-case form. */
   readonly foldsNames: boolean;
-  /** The marker of a statement's value, counted from 1. */
+  /** The placeholder for a statement's value, whose position is counted from 1. */
   marker(position: number): string;
 }
 
@@ -39,21 +39,21 @@ export interface Session {
   readonly isOpen: boolean;
   /** Whether it is borrowed from the application's pool, and so must go back after each batch. */
   readonly borrowed: boolean;
-  /** The columns of a table that is given quoted, by their names in lower case. */
+  /** Reads the limits of a table's columns, by their names in lower case. `table` must be quoted already. */
   capacities(table: string): Promise<Map<string, Capacity>>;
   /** Runs the statements in one transaction. */
   transact(statements: readonly Statement[]): Promise<void>;
-  /** Closes it or gives it back. `broken` says that it may be in the middle of something. */
+  /** Closes the connection, or returns it to its pool. `broken` says that it may be in the middle of a statement. */
   release(broken: boolean): void | Promise<void>;
 }
 
-/** Where sessions come from. */
+/** Opens sessions with one database, or borrows them from a pool. */
 export interface Source {
   readonly destination: string;
   readonly secrets?: readonly (string | undefined)[];
   /** Loads the driver, or throws. */
   load?(): void;
-  /** Throws if something must be registered, and is not. */
+  /** Throws if the source needs a registered object that is missing. */
   find?(): void;
   open(signal: AbortSignal): Promise<Session>;
 }

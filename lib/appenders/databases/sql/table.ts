@@ -3,9 +3,9 @@ import { monotonicNow } from '../../delivery/backoff';
 import { plainName, quoteName, type SqlName } from './names';
 import type { Capacity, Dialect, Session, Statement } from './session';
 
-/** SQLite's limit, which is the lowest of the three. */
+/** The most values in one statement. It is SQLite's limit, the lowest of the three databases. */
 const MAX_VALUES = 32_766;
-/** A column may be widened while the program runs. */
+/** The widths of the columns are read again after this many milliseconds, as a column may be widened while the program runs. */
 const MEASURE_EVERY = 60_000;
 
 /** A column that is written. */
@@ -17,10 +17,10 @@ export interface TableColumn {
   readonly parameter?: string;
 }
 
-/** A value for each column that is no literal. */
+/** One value for each column that is not a literal. */
 export type Row = Statement['values'];
 
-/** The longest start of a text that a column holds. Databases count code points. */
+/** Cuts a text to what a column can hold. Databases count code points. */
 function cut(text: string, { characters = Infinity, bytes = Infinity }: Capacity): string {
   if (text.length <= characters && text.length * 3 <= bytes) return text;
   let [end, count, size] = [0, 0, 0];
@@ -48,7 +48,7 @@ export class Table {
     this.bound = columns.filter(({ literal }) => literal === undefined).map((each) => plainName(each.name));
   }
 
-  /** Learns the widths of the columns, unless it has lately. */
+  /** Reads the widths of the columns, unless that was done recently. */
   async measure(session: Session): Promise<void> {
     if (monotonicNow() - this.measuredAt < MEASURE_EVERY) return;
     this.capacities = await session.capacities(quoteName(this.name, session.dialect));
@@ -60,7 +60,7 @@ export class Table {
     this.measuredAt = -Infinity;
   }
 
-  /** As few statements as the rows fit in. */
+  /** Makes the INSERT statements for some rows, as few as the limit on values allows. */
   inserts(rows: readonly Row[], dialect: Dialect): Statement[] {
     const names = this.columns.map(({ name }) => quoteName(name, dialect)).join(', ');
     const perStatement = Math.floor(MAX_VALUES / Math.max(1, this.bound.length));

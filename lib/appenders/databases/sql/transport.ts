@@ -59,7 +59,7 @@ function sqlTransport(source: Source, schema: Schema, reports: ConnectionReports
         for (const table of tables) table.forget();
         throw verdict;
       } finally {
-        // After an abort, what is held belongs to a later try.
+        // After an abort, the session that is held belongs to a later attempt.
         if (!signal.aborted && (broken || held?.borrowed)) await release(broken);
       }
     },

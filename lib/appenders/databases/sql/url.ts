@@ -32,7 +32,7 @@ export interface DatabaseFile {
   readonly unused: readonly string[];
 }
 
-/** By PostgreSQL's, MySQL's and MariaDB's words, without case and punctuation. */
+/** The TLS modes under PostgreSQL's, MySQL's and MariaDB's names for them, in lower case and without punctuation. */
 const TLS_MODES = new Map<string, TlsMode>([
   ['disable', 'disable'],
   ['disabled', 'disable'],
@@ -64,7 +64,7 @@ function tlsModeOf(take: Take): TlsMode {
   return useSsl === 'true' || required === 'true' ? 'require' : 'prefer';
 }
 
-/** Reads a `jdbc:` or a plain URL. `properties` win over its parameters. What it throws quotes no value. */
+/** Reads a `jdbc:` or a plain URL. `properties` win over its parameters. Its errors quote no value, which could be a password. */
 export function parseDatabaseUrl(
   text: string,
   properties: readonly (readonly [name: string, value: string])[],

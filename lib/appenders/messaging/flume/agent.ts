@@ -57,14 +57,14 @@ const unframe: Parse<Buffer> = (bytes) => {
 
 /** Avro RPC with the Avro source of one Flume agent. */
 export class AgentConversation implements Conversation {
-  readonly wire: RequestSocket;
+  readonly socket: RequestSocket;
   private serial = 0;
 
   constructor(
     agent: Address,
     private readonly limits: { readonly connect: number; readonly request: number },
   ) {
-    this.wire = new RequestSocket(agent);
+    this.socket = new RequestSocket(agent);
   }
 
   async greet(): Promise<void> {
@@ -90,7 +90,7 @@ export class AgentConversation implements Conversation {
   }
 
   private async ask(parts: readonly Buffer[], limit: number): Promise<AvroReader> {
-    this.wire.write(framed(++this.serial % 2 ** 31, Buffer.concat(parts)));
-    return new AvroReader(await this.wire.within(limit, () => this.wire.read(unframe)));
+    this.socket.write(framed(++this.serial % 2 ** 31, Buffer.concat(parts)));
+    return new AvroReader(await this.socket.within(limit, () => this.socket.read(unframe)));
   }
 }

@@ -5,7 +5,7 @@ import type { LogEvent } from '../../../core/event';
 import { dataText } from '../../../message/text';
 import { avroBlock, avroBytes } from './avro';
 
-/** What shapes a Flume event. */
+/** The settings that decide the headers and the body of a Flume event. */
 export interface EventSettings {
   readonly compress: boolean;
   readonly mdcPrefix: string;
@@ -24,7 +24,7 @@ function headersOf(event: LogEvent, settings: EventSettings): Map<string, unknow
   for (const [key, value] of Object.entries(event.allFields())) headers.set(eventPrefix + key, value);
   for (const key of mdc.keys)
     if (mdcIncludes?.includes(key) ?? !mdcExcludes?.includes(key)) headers.set(mdcPrefix + key, mdc.get(key));
-  // Receivers sort by the one and drop repeats by the other, so no logged value may stand in for them.
+  // Receivers sort by timeStamp and drop repeats by guId, so no logged value may replace those.
   return headers.set('timeStamp', event.time).set('guId', randomUUID());
 }
 

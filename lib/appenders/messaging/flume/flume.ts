@@ -34,7 +34,7 @@ const attributes = {
     .integer('How often an agent is tried again before the next is.', { min: 0, max: 100 })
     .default(0),
   connectTimeoutMillis: attr
-    .duration('How long an agent may take to let us in. 5 s if 0 or absent.', 'ms', delay)
+    .duration('How long an agent may take to accept a connection. 5 s if 0 or absent.', 'ms', delay)
     .alias('connectTimeout'),
   requestTimeoutMillis: attr
     .duration('How long an agent may take over a batch. 20 s if 0 or absent.', 'ms', delay)
@@ -50,7 +50,7 @@ const attributes = {
   batchSize: batchSize.default(100),
   batchDelay: deliveryAttributes.batchDelay.alias('maxDelayMillis', 'maxDelay'),
   timeout: attr.duration(
-    'How long one try at a batch may take. Long enough for every agent if absent.',
+    'How long one attempt at a batch may take. Long enough for every agent if absent.',
     'ms',
     { min: 1, ...delay },
   ),
@@ -95,17 +95,17 @@ export const flumeAppender = definePlugin({
     const shared = { mdcPrefix, eventPrefix, mdcIncludes, mdcExcludes, mdcRequired };
     const layout =
       settings.layout ?? layoutNamed('RFC5424Layout', context, { enterpriseNumber: '18060', ...shared });
-    const tries = settings.agentRetries + 1;
+    const attempts = settings.agentRetries + 1;
     const limits = {
       connect: settings.connectTimeoutMillis || 5000,
       request: settings.requestTimeoutMillis || 20_000,
     };
     const timeout =
-      settings.timeout ?? Math.min(agents.length * tries * (limits.connect + limits.request), MAX_DELAY);
+      settings.timeout ?? Math.min(agents.length * attempts * (limits.connect + limits.request), MAX_DELAY);
     const spoolDirectory =
       settings.spoolDirectory ?? (typeOf(settings) === 'Avro' ? undefined : settings.dataDir);
     return deliver(
-      (reports) => flumeTransport({ ...settings, agents, layout, keyProvider, tries, limits }, reports),
+      (reports) => flumeTransport({ ...settings, agents, layout, keyProvider, attempts, limits }, reports),
       { ...settings, timeout, spoolDirectory },
       context,
     );

@@ -1,7 +1,7 @@
 import { type Address } from '../../network/address';
 import { PORT } from '../../databases/attributes';
 
-/** What the properties of an embedded Flume agent come to here. */
+/** The settings that are taken from the properties of an embedded Flume agent. */
 export interface AgentProperties {
   /** Its Avro sinks, highest priority first. */
   readonly agents: Address[];

@@ -18,17 +18,17 @@ export class SpoolCipher {
     this.key = Buffer.from(hkdfSync('sha256', secret, '', 'logwright spool', 32));
   }
 
-  close(plain: Buffer): Buffer {
+  encrypt(plain: Buffer): Buffer {
     const nonce = randomBytes(NONCE_SIZE);
     const cipher = createCipheriv(CIPHER, this.key, nonce);
     return Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
   }
 
-  open(sealed: Buffer): Buffer {
+  decrypt(encrypted: Buffer): Buffer {
     try {
-      const decipher = createDecipheriv(CIPHER, this.key, sealed.subarray(0, NONCE_SIZE));
-      decipher.setAuthTag(sealed.subarray(-TAG_SIZE));
-      return Buffer.concat([decipher.update(sealed.subarray(NONCE_SIZE, -TAG_SIZE)), decipher.final()]);
+      const decipher = createDecipheriv(CIPHER, this.key, encrypted.subarray(0, NONCE_SIZE));
+      decipher.setAuthTag(encrypted.subarray(-TAG_SIZE));
+      return Buffer.concat([decipher.update(encrypted.subarray(NONCE_SIZE, -TAG_SIZE)), decipher.final()]);
     } catch {
       throw new BlanketRefusal(
         `the spool was not written with the key "${this.provider}"; restore that key, or empty dataDir`,

@@ -22,7 +22,7 @@ export function headerLines(
 
 /** Reads a frame, after any heart-beats. */
 export const parseFrame: Parse<Frame> = (bytes) => {
-  // Brokers' heads are short, and a batch brings hundreds of them in one chunk.
+  // Only the start is decoded, since a broker's headers are short and one chunk may hold hundreds of frames.
   const head = /^[\r\n]*([A-Z]+)\r?\n((?:[^\r\n]+\r?\n)*)\r?\n/.exec(bytes.toString('latin1', 0, 16_384));
   if (!head) {
     if (!/^[\r\n]*[A-Z]*(\r|\n|$)/.test(bytes.toString('latin1', 0, 32)))

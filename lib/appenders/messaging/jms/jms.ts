@@ -17,7 +17,7 @@ import { StompConversation } from './stomp';
 
 const NO_JNDI = 'There is no JNDI on Node.';
 
-/** Within the usual shutdownTimeout, so that a short program gets as far as the second broker. */
+/** How long one of several brokers has to answer. It is within the default shutdownTimeout, so that a short program gets as far as the second. */
 const FAILOVER_AFTER = 3000;
 
 const attributes = {
@@ -45,7 +45,7 @@ const attributes = {
   virtualHost: attr.string('The virtual host, for a broker that has them. / if absent.'),
   persistent: attr.boolean('Ask the broker to keep the messages over a restart.').default(true),
   connectTimeoutMillis: attr.duration(
-    'How long a broker may take to let us in. If absent: 3 s where there are several, and else timeout.',
+    'How long a broker may take to accept a connection. If absent: 3 s where there are several, and else timeout.',
     'ms',
     { min: 1, max: MAX_DELAY },
   ),

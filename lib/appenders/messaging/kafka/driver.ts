@@ -37,14 +37,14 @@ export interface Metadata {
 }
 
 /** The argument of the events of the driver's connection pool. */
-export interface ConnectionNews {
+export interface ConnectionEvent {
   readonly broker: Address;
   readonly connection: Connection;
 }
 
 /** The parts of the driver's producer that we use. */
 export interface Producer {
-  readonly connections: EventEmitter<Record<'connecting' | 'connect' | 'disconnect', [ConnectionNews]>>;
+  readonly connections: EventEmitter<Record<'connecting' | 'connect' | 'disconnect', [ConnectionEvent]>>;
   metadata(options: { topics: string[]; forceUpdate: boolean }): Promise<Metadata>;
   send(options: { messages: KafkaMessage[]; acks: number }): Promise<unknown>;
   close(force: boolean): Promise<void>;

@@ -15,9 +15,9 @@ import { classify, PartitionError } from './errors';
 import { guardConnection } from './guard';
 import { type Login, saslOption } from './sasl';
 
-/** The part of a session's lifetime for which it is used. The rest is for the last batch to finish in. */
+/** The share of a SASL session's lifetime for which it is used. The rest leaves time for the last batch to finish. */
 const SESSION_SHARE = 0.8;
-/** Each partition has one request under way at most, so none need wait in the driver for the sake of order. */
+/** The driver's limit on requests under way. It can be high without harming the order, since we send one request at a time to each partition. */
 const MAX_REQUESTS = 10_000;
 /** After this many refused requests, the search for a partition's bad records goes on only after a pause. */
 const MAX_REFUSALS = 40;
@@ -200,7 +200,7 @@ export class TopicWriter {
 
   private open(): Producer {
     const { brokers, login, options } = this.plan;
-    // The driver always starts at the head of the list, where one broker that hangs would use up every try.
+    // The driver always starts at the head of the list, where one broker that hangs would use up every attempt.
     const first = this.opened++ % brokers.length;
     const onLimit = (lifetime: number): void => {
       this.sessionEnd = Math.min(this.sessionEnd, monotonicNow() + lifetime * SESSION_SHARE);

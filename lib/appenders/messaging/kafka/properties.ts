@@ -32,7 +32,7 @@ const TLS_NAMES = {
 
 type TlsProperties = { readonly [Name in (typeof TLS_NAMES)[keyof typeof TLS_NAMES]]?: string };
 
-/** What one property sets. */
+/** The settings that one producer property overrides. */
 export type Overrides = Partial<KafkaSettings> & TlsProperties;
 
 function loginOf(jaas: string): Overrides {

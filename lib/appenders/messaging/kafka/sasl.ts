@@ -1,6 +1,6 @@
 import type { Driver, SaslDone } from './driver';
 
-/** Who logs in, and how. */
+/** The SASL mechanism and the account. */
 export interface Login {
   readonly mechanism: string;
   readonly username: string | undefined;

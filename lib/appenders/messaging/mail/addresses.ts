@@ -1,7 +1,7 @@
 import type { PluginContext } from '../../../plugins/context';
 import { isUnresolved } from '../../network/address';
 
-/** Names in quotes and comments, in which a comma or an `@` means nothing. */
+/** Matches quoted names and comments, in which a comma or an `@` has no special meaning. */
 const DECORATION = /"(?:[^"\\]|\\.)*"|\([^()]*\)/g;
 
 /** Warns of an address without a domain. Java leaves that to the server, but nodemailer drops it without a word. */

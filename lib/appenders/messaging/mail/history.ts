@@ -19,7 +19,7 @@ export class History {
     }
   }
 
-  /** Gives them up, oldest first. */
+  /** Removes all the events and returns them, oldest first. */
   take(): LogEvent[] {
     const { events, oldest } = this;
     this.events = [];

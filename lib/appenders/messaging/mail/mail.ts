@@ -27,7 +27,7 @@ export function subjectLine(text: string): string {
   return line.length > MAX_SUBJECT ? `${head(line, MAX_SUBJECT - 1)}…` : line;
 }
 
-/** The body that holds some records. */
+/** Makes a mail's body from a layout's records. */
 export function bodyOf(records: readonly string[], layout: Layout): Pick<Mail, 'body' | 'isHtml'> {
   return {
     body: (layout.header?.() ?? '') + records.join('') + (layout.footer?.() ?? ''),

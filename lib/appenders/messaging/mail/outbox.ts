@@ -11,7 +11,7 @@ import { deliver } from '../../delivery/deliver';
 import { isProgramEnding, whenProgramEnds } from '../../delivery/ending';
 import { recordText } from '../../databases/record-text';
 import { bodyOf, type Envelope, type Mail, subjectLine } from './mail';
-import type { Postbox } from './transport';
+import type { MailTransport } from './transport';
 
 /** The attributes that both mail appenders have. */
 export const outboxAttributes = {
@@ -44,25 +44,25 @@ interface Held {
 /** Makes the mail for each triggering event, keeps to the rate limit, and queues what it makes. */
 export class Outbox {
   private readonly queue: Appender;
-  /** What `queue` is being given. Its transport cannot make that from the one event that it is shown. */
+  /** The mail that is being added to `queue`. The transport's `encode` reads it here, since it is given only one event and a mail holds several. */
   private outgoing: Mail | undefined = undefined;
   private periodEnd = -Infinity;
   private sentInPeriod = 0;
-  /** By envelope, as no one may be sent what is meant for another. */
+  /** The events that wait for the rate limit, by envelope, so that nobody is sent what is meant for somebody else. */
   private readonly held = new Map<string, Held[]>();
   private heldBytes = 0;
   private stopWaiting: (() => void) | undefined = undefined;
 
   constructor(
-    postbox: Postbox,
+    transport: MailTransport,
     private readonly composition: Composition,
     private readonly settings: Values<typeof outboxAttributes>,
     private readonly context: AppenderContext,
   ) {
-    this.queue = deliver({ ...postbox, encode: () => JSON.stringify(this.outgoing) }, settings, context);
+    this.queue = deliver({ ...transport, encode: () => JSON.stringify(this.outgoing) }, settings, context);
   }
 
-  /** An appender that does what `append` says with each event, and the rest of an appender's work through this outbox. */
+  /** Makes an appender that passes each event to `append`, and flushes and closes through this outbox. */
   appender(append: Appender['append']): Appender {
     const after = (step: 'flush' | 'close' | 'exit') => (): void | Promise<void> => {
       this.release();
@@ -71,7 +71,7 @@ export class Outbox {
     return { ...this.queue, append, flush: after('flush'), close: after('close'), exit: after('exit') };
   }
 
-  /** Mails an event. `takeEarlier` gives those that led to it, and is not called if it must wait for the rate limit. */
+  /** Mails an event. `takeEarlier` gives the events that led up to it, and is not called if the event must wait for the rate limit. */
   post(event: LogEvent, takeEarlier: () => readonly LogEvent[], fallback: Fallback | undefined): void {
     const envelope = this.composition.envelope(event);
     const record = recordText(event, this.composition.layout);
@@ -143,7 +143,7 @@ export class Outbox {
     };
   }
 
-  /** Sends what is held, as one mail for each envelope. */
+  /** Sends the events that waited for the rate limit, as one mail for each envelope. */
   private release(): void {
     const { account } = this.context;
     const groups = [...this.held.values()];

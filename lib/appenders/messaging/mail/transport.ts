@@ -11,7 +11,7 @@ export interface Mailer {
   sendMail(message: object): Promise<{ rejected?: readonly unknown[] } | undefined>;
 }
 
-/** An SMTP server, and how to be let in. */
+/** An SMTP server, with its TLS settings and the account to log in with. */
 export interface SmtpServer extends Address {
   /** TLS from the first byte. */
   readonly secure: boolean;
@@ -23,8 +23,8 @@ export interface SmtpServer extends Address {
   readonly tls?: ConnectionOptions;
 }
 
-/** A way to send mail, which the outbox gives its payloads. */
-export type Postbox = Omit<Transport<string>, 'encode'>;
+/** The transport that the outbox sends its mails through. The outbox adds `encode`. */
+export type MailTransport = Omit<Transport<string>, 'encode'>;
 
 function loadNodemailer(): { createTransport(options: object): Mailer } {
   try {
@@ -37,13 +37,13 @@ function loadNodemailer(): { createTransport(options: object): Mailer } {
 function verdictOf(error: unknown): Error {
   const { code, responseCode = 0 } = Object(error) as { code?: string; responseCode?: number };
   const message = describeFailure(error);
-  // nodemailer itself finds fault with the addresses, and would at every try.
+  // nodemailer itself has rejected the addresses, and would do so at every attempt.
   if (code === 'EENVELOPE' && responseCode === 0) return new Refusal(message);
   if (responseCode < 500 || code === 'ETLS') return Object.assign(new Error(message), { code });
   return code === 'EAUTH' || responseCode === 530 ? new BlanketRefusal(message) : new Refusal(message);
 }
 
-function postbox(appender: string, mailer: () => Mailer): Pick<Postbox, 'kind' | 'send'> {
+function sendingThrough(appender: string, mailer: () => Mailer): Pick<MailTransport, 'kind' | 'send'> {
   async function sendOne(payload: string): Promise<void> {
     const { body, isHtml, time, ...headers } = JSON.parse(payload) as Mail;
     const sent = await mailer().sendMail({
@@ -72,7 +72,7 @@ function postbox(appender: string, mailer: () => Mailer): Pick<Postbox, 'kind' |
 }
 
 /** Sends each mail over a connection of its own. */
-export function smtpPostbox(appender: string, server: SmtpServer): Postbox {
+export function smtpPostbox(appender: string, server: SmtpServer): MailTransport {
   const { host, port, secure, user, password, startTls, tls } = server;
   let socket: Socket | undefined;
   const mailer = loadNodemailer().createTransport({
@@ -89,16 +89,16 @@ export function smtpPostbox(appender: string, server: SmtpServer): Postbox {
     },
   });
   return {
-    ...postbox(appender, () => mailer),
+    ...sendingThrough(appender, () => mailer),
     destination: addressText(server),
     secrets: [password],
-    // nodemailer has one running until the server's first answer.
+    // nodemailer has a timer running until the server's first answer.
     timers: () => (socket?.readyState === 'open' && socket.bytesRead === 0 ? 1 : 0),
     disconnect: () => void socket?.destroy(),
   };
 }
 
 /** Sends through a transporter of the application's, which stays open. */
-export function registeredPostbox(appender: string, mailer: () => Mailer): Postbox {
-  return { ...postbox(appender, mailer), destination: 'the registered mail transporter' };
+export function registeredPostbox(appender: string, mailer: () => Mailer): MailTransport {
+  return { ...sendingThrough(appender, mailer), destination: 'the registered mail transporter' };
 }

@@ -77,7 +77,7 @@ export function datagramConnector({
     async function send(record: Payload): Promise<void> {
       for (const datagram of datagramsOf?.(record) ?? [record]) {
         await whileAlive(life, (done) => socket.send(datagram, done));
-        // The first is a probe: if it is turned away, no event has been lost.
+        // The first datagram is a probe: if the port is closed, the batch is retried and no event is lost.
         if (sent++ % BURST === 0) await listenFor(sent === 1 ? initialSendDelay : 0, life);
       }
     }

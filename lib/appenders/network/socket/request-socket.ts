@@ -9,14 +9,14 @@ export type Parse<T> = (bytes: Buffer) => readonly [answer: T, length: number] |
 /** Answers are acknowledgements, so anything longer is some other protocol. */
 const MAX_ANSWER = 2 ** 20;
 
-/** A connection for questions and answers. It does not keep the process alive. */
+/** A connection for a protocol of requests and answers. It does not keep the process alive. */
 export class RequestSocket {
   private readonly socket: Socket;
   private received: Buffer = Buffer.alloc(0);
   private failure: Error | undefined = undefined;
   private wake: (() => void) | undefined = undefined;
 
-  /** Starts to connect. What is written meanwhile waits. */
+  /** Starts to connect. Anything that is written meanwhile is sent once the connection is made. */
   constructor({ host, port }: Address, secure?: tls.ConnectionOptions) {
     const servername = isIP(host) ? undefined : host;
     this.socket = secure
@@ -40,7 +40,7 @@ export class RequestSocket {
     if (this.isOpen) this.socket.write(bytes);
   }
 
-  /** The next answer. What came before the connection was lost can still be read. */
+  /** Reads the next answer. Answers that arrived before the connection was lost can still be read. */
   async read<T>(parse: Parse<T>): Promise<T> {
     for (;;) {
       const [answer, length] = parse(this.received) ?? [];

@@ -9,12 +9,12 @@ const RETURN_AFTER = 30_000;
 
 /** A conversation with one server. */
 export interface Conversation {
-  readonly wire: RequestSocket;
-  /** Settles when the server has let us in. */
+  readonly socket: RequestSocket;
+  /** Does the handshake, and settles when the server has accepted it. */
   greet(): Promise<void>;
   /** Settles when the server has taken the whole batch. */
   send(batch: readonly Buffer[]): Promise<void>;
-  /** Written before the connection is closed, so that the server reports no fault. */
+  /** A message that is written before the connection is closed, so that the server logs no error. */
   readonly farewell?: string;
 }
 
@@ -25,12 +25,12 @@ export class ServerFailover<A extends Address> {
   private current: Conversation | undefined = undefined;
   private greeted: string | undefined = undefined;
 
-  /** `tries` is how often each server is tried before the next. */
+  /** `attempts` is how often each server is tried before the next. */
   constructor(
     private readonly servers: readonly A[],
     private readonly open: (server: A) => Conversation,
     private readonly reports: ConnectionReports,
-    private readonly tries = 1,
+    private readonly attempts = 1,
   ) {}
 
   async send(batch: readonly Buffer[], signal: AbortSignal): Promise<void> {
@@ -41,7 +41,7 @@ export class ServerFailover<A extends Address> {
     }
     signal.addEventListener('abort', () => this.disconnect());
     const failures = new Set<string>();
-    for (let tried = 1; tried <= servers.length * this.tries; tried++) {
+    for (let tried = 1; tried <= servers.length * this.attempts; tried++) {
       const server = servers[this.index] as A;
       try {
         return await this.sendTo(server, batch);
@@ -49,8 +49,8 @@ export class ServerFailover<A extends Address> {
         if (!signal.aborted) this.disconnect(error instanceof Refusal ? undefined : error);
         if (error instanceof Refusal) throw error;
         // A server that used up the time must not be the first to be asked next time.
-        if (signal.aborted || tried % this.tries === 0) this.moveOn(servers.length);
-        if (signal.aborted || (servers.length === 1 && tried === this.tries)) throw error;
+        if (signal.aborted || tried % this.attempts === 0) this.moveOn(servers.length);
+        if (signal.aborted || (servers.length === 1 && tried === this.attempts)) throw error;
         failures.add(`${addressText(server)}: ${describeFailure(error)}`);
       }
     }
@@ -58,8 +58,8 @@ export class ServerFailover<A extends Address> {
   }
 
   disconnect(error?: unknown): void {
-    if (this.current?.farewell) this.current.wire.write(this.current.farewell);
-    this.current?.wire.close();
+    if (this.current?.farewell) this.current.socket.write(this.current.farewell);
+    this.current?.socket.close();
     if (this.greeted) this.reports.disconnected(this.greeted, error);
     this.current = this.greeted = undefined;
   }
@@ -71,7 +71,7 @@ export class ServerFailover<A extends Address> {
 
   private async sendTo(server: A, batch: readonly Buffer[]): Promise<void> {
     let conversation = this.current;
-    if (!conversation?.wire.isOpen) {
+    if (!conversation?.socket.isOpen) {
       this.disconnect();
       conversation = this.current = this.open(server);
       await conversation.greet();

@@ -56,7 +56,7 @@ export const protocolAttribute = attr.choice('SSL means TLS. TCP if absent, or T
   'SSL',
 ]);
 
-/** The attributes of every appender that writes to a socket, but for its port and protocol. */
+/** The attributes of every appender that writes to a socket, except for its port and protocol. */
 export const socketAttributes = {
   host: attr.string("The server's name or address.").alias('remoteHost', 'syslogHost').default('localhost'),
   destination: attr

@@ -4,9 +4,9 @@ import { javaDuration } from '../attributes';
 
 /** Chooses among several destinations, each known by its place in the list. */
 export interface Strategy {
-  /** The one to try first. The rest follow in the order of the list. `last` is the one that was used before. */
+  /** Chooses the destination to try first. The others follow in the order of the list. `last` describes the previous connection. */
   first(count: number, last: Ended | undefined): number;
-  /** How long a connection to it may be used. */
+  /** How many milliseconds a connection to a destination may be used, if there is a limit. */
   lifetime(index: number): number | undefined;
 }
 

@@ -24,7 +24,7 @@ export function escapeEndings(text: string, endings = /[\n\r\0]/g): string {
   return text.replace(endings, (character) => `#${character.charCodeAt(0).toString(8).padStart(3, '0')}`);
 }
 
-/** The start of a record, within so many bytes. Text is cut between characters. */
+/** Cuts a record to a number of bytes. Text is cut between characters. */
 export function truncated(record: Payload, maxSize: number | undefined): Payload {
   if (maxSize === undefined || record.length * 3 <= maxSize) return record;
   const bytes = bytesOf(record);

@@ -30,12 +30,12 @@ export function errorMembers(prefix: string, stackTraceAsArray = false): Named[]
   ];
 }
 
-/** A text of the configuration's, which is left out if it was not given. */
+/** A constant text from the configuration. The member is left out if the text was not given. */
 export function ifGiven(text: string | undefined): Node {
   return text === undefined ? undefined : encoder.quote(text);
 }
 
-/** The MDC as strings, and the fields. */
+/** The members that come from the MDC, as strings, and from the event's fields. */
 export const namedValues: readonly Member[] = [
   mdcMembers({ write: encoder.stringified }),
   ...fieldMembers({ write: encoder.value }),

@@ -53,7 +53,7 @@ const staticField = definePlugin({
 
 const attributes = {
   originHost: attr.string("The value of `host`. The machine's name if absent."),
-  includeRawMessage: attr.boolean('Adds the message with its holes unfilled.').default(false),
+  includeRawMessage: attr.boolean('Adds the message with its placeholders unfilled.').default(false),
   includeKeyValues: attr.boolean("Adds the event's fields.").default(true),
   includeMarker: attr.boolean("Adds the marker's name.").default(true),
   includeMdcData: attr.boolean('Adds the MDC.').default(true),

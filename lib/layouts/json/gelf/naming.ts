@@ -6,7 +6,7 @@ const legal = (text: string): string => text.replace(/[^\w.-]/g, '_');
 /** A name as GELF allows it after the underscore: letters, digits, `_`, `.` and `-`, and never `id`. */
 export function gelfName(name: string): string {
   const text = legal(name);
-  // Graylog takes one underscore off, and discards what is then called _id.
+  // Graylog removes one leading underscore, and discards a field that is then called _id.
   return text === 'id' || text === '_id' ? `${text}_` : text;
 }
 

@@ -103,7 +103,7 @@ const children = {
       ['fieldNames', `${PACKAGE}.fieldnames.LogstashAccessFieldNames`],
       'Other names for the fields.',
       NAMES,
-      // Before version 5 each began with this.
+      // Before version 5 of the Java library, each of these names began with "fields".
       (key) => `fields${key}`,
     ),
     'Other names for the fields. Headers are shown only once they have one.',

@@ -33,7 +33,7 @@ function affix(name: string, place: string): Plugin<Format> {
     create({ pattern = '', layout }, context): Format {
       if (!layout) return compilerOf('logback')(pattern, context, { attribute: 'pattern' });
       return (event) => {
-        // A pattern layout would add the stack trace, which the JSON object holds.
+        // The prefix or suffix is not shown the error, because a pattern layout would add the stack trace that the JSON already holds.
         const record = layout.format(event.error ? event.with({ body: { error: undefined } }) : event);
         return typeof record === 'string' ? record : Buffer.from(record).toString();
       };
@@ -41,7 +41,7 @@ function affix(name: string, place: string): Plugin<Format> {
   });
 }
 
-/** What all the encoders have. */
+/** The attributes that all the encoders have. */
 export const common = {
   attributes: {
     lineSeparator: separator('What follows each record.'),
@@ -59,7 +59,7 @@ export const common = {
 
 /** How the encoders of one family differ. */
 export interface Variant {
-  /** What follows each record unless the settings say otherwise. */
+  /** The text that follows each record, unless the settings give another. */
   readonly ending: string;
   readonly access?: boolean;
 }

@@ -5,10 +5,10 @@ import { compactText, mapScalars, parseTree, prettyText, type Tree } from '../en
 import { PACKAGE } from './elements';
 import { maskingDecorator } from './masking';
 
-/** One thing that a decorator does to a record. */
+/** One change that a decorator makes to a record. */
 export interface Decoration {
   readonly change?: (tree: Tree) => Tree;
-  /** Rewrites a name or a scalar, as JSON, after every `change`. */
+  /** Rewrites the JSON of a name or a scalar. It runs after the `change` of every decoration. */
   readonly spell?: (json: string) => string;
   readonly print?: (tree: Tree) => string;
 }
@@ -124,7 +124,7 @@ function all(): Plugin<Decoration[]>[] {
 /** The slot for an encoder's decorators. */
 export const decorators = child.many(all, 'Mask, escape or indent the JSON.');
 
-/** A record's JSON, as the decorations leave it. */
+/** Applies the decorations to a record's JSON. */
 export function decorated(json: string, decorations: readonly Decoration[]): string {
   let tree = parseTree(json);
   for (const { change } of decorations) if (change) tree = change(tree);

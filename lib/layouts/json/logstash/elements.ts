@@ -2,10 +2,10 @@ import { attr, type Attribute } from '../../../plugins/attributes';
 import { compileJavaRegex } from '../../../java/regex/compile';
 import { definePlugin, type Plugin } from '../../../plugins/plugin';
 
-/** Where the Java classes that these elements stand for live. */
+/** The Java package of the classes that these elements stand for. */
 export const PACKAGE = 'net.logstash.logback';
 
-/** Where its providers for access events live. */
+/** The Java package of the providers for access events. */
 export const ACCESS = `${PACKAGE}.composite.accessevent`;
 
 /** The field name that leaves a field out. */

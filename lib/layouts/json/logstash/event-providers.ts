@@ -8,7 +8,7 @@ import { single } from './single';
 
 const { shared } = standard;
 
-/** The providers of one part of the event. */
+/** The providers that each write one part of the event. */
 export const eventProviders = [
   single({
     name: 'timestamp',
@@ -48,7 +48,7 @@ export const eventProviders = [
   single({
     name: 'rawMessage',
     aliases: classes('RawMessageJsonProvider'),
-    summary: 'The message as it was given, holes and all.',
+    summary: 'The message as it was given, with its placeholders unfilled.',
     field: 'raw_message',
     value: () => encoder.text((event) => event.body.template),
   }),

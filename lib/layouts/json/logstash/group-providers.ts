@@ -13,7 +13,7 @@ const objectName = attr.string(
   'The name of an object to put the members in. They stand at the top if absent.',
 );
 
-/** The providers of several members. */
+/** The providers that each write several members. */
 export const groupProviders = [
   definePlugin({
     kind: 'provider',
@@ -57,7 +57,7 @@ export const groupProviders = [
     kind: 'provider',
     name: 'logstashMarkers',
     aliases: ['keyValuePairs', ...classes('LogstashMarkersJsonProvider', 'KeyValuePairsJsonProvider')],
-    summary: 'The fields of appending markers, plain objects, named holes and child loggers.',
+    summary: 'The fields of appending markers, plain objects, named placeholders and child loggers.',
     attributes: { fieldName: objectName, ...named.keyValueSettings },
     create: (settings) => named.otherFieldsProvider(settings.fieldName, settings),
   }),

@@ -25,7 +25,7 @@ const NAMES = {
   callerMethod: 'caller_method_name',
   callerFile: 'caller_file_name',
   callerLine: 'caller_line_number',
-  // These have no name of their own, and their members stand at the top.
+  // These groups have no name by default, so their members are written at the top level.
   caller: undefined,
   mdc: undefined,
   context: undefined,
@@ -150,7 +150,7 @@ function standardProviders(
   const names: Names = settings.fieldNames ?? NAMES;
   const callerNames = [names.callerClass, names.callerMethod, names.callerFile, names.callerLine] as const;
   const fields = named.argumentsProvider(names.arguments, settings);
-  // With no provider for the other fields, the one for arguments would show them.
+  // Claims the other fields and writes nothing. Without it, the provider for arguments would show those fields.
   const hidden: Provider = { members: () => [], shows: 'others' };
   return [
     openingMembers(names, settings),
@@ -179,7 +179,7 @@ function standardProviders(
 /** LogstashEncoder and its layout. */
 export const logstashEncoders = encoderAndLayout('Logstash', {
   summary: 'Formats an event as JSON, in the form of logstash-logback-encoder.',
-  // LogstashLayout is the name of a Log4j plugin too.
+  // The layout needs another name, because LogstashLayout is also the name of a Log4j plugin.
   layoutName: 'LogstashEncoderLayout',
   attributes,
   children,

@@ -12,14 +12,14 @@ import { grouped, type Provider, providing, encoder } from './provider';
 /** Gives an MDC value's JSON, if it knows the value's type. */
 type EntryWriter = (text: string) => string | undefined;
 
-/** A text as a whole number in JSON, with all its digits; undefined if it is none. */
+/** Converts a text to a JSON integer with all its digits. Returns undefined if the text is not an integer. */
 export function asLong(text: string): string | undefined {
   return /^[-+]?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
     ? `${BigInt(text)}`
     : undefined;
 }
 
-/** A text as a number with a fraction in JSON; undefined if it is none. */
+/** Converts a text to a JSON number with a fraction. Returns undefined if the text is not a number. */
 export function asDouble(text: string): string | undefined {
   const number = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
   return Number.isFinite(number) ? `${number}`.replace(/^-?\d+$/, '$&.0') : undefined;
@@ -85,7 +85,7 @@ function renaming(
   return (key) => (choose(key) === undefined ? undefined : (names.get(key) ?? key));
 }
 
-/** The MDC, at the top or in an object of a name. */
+/** Writes the MDC, at the top level or in an object with the given name. */
 export function mdcProvider(
   name: string | undefined,
   settings: Values<typeof mdcSettings.attributes> & Values<typeof mdcSettings.children>,
@@ -101,7 +101,7 @@ export function mdcProvider(
   return providing(grouped(name, [mdcMembers({ rename, write })]));
 }
 
-/** The call's fields that came from structured arguments, or those that did not. */
+/** Selects the call's fields that came from structured arguments, or else those that did not. */
 function fieldsFrom(structured: boolean): (event: LogEvent) => Fields | undefined {
   return ({ body: { args, fields } }) => {
     const keys = args.filter(StructuredArgument.is).flatMap((arg) => Object.keys(arg.fields));
@@ -117,7 +117,7 @@ function byPosition({ body }: LogEvent): Fields {
   return Object.fromEntries(plain.map(([position, arg]) => [position, arg ?? null]));
 }
 
-/** The structured arguments; and all other fields too, unless another provider shows those. */
+/** Writes the structured arguments, and all other fields too unless another provider shows those. */
 export function argumentsProvider(
   name: string | undefined,
   settings: Values<typeof argumentSettings>,
@@ -132,11 +132,11 @@ export function argumentsProvider(
   return {
     members: ({ others }) => grouped(name, [...(structured ? fields(others) : []), ...positional]),
     shows: 'arguments',
-    asTheyAre: structured && name === undefined,
+    unchanged: structured && name === undefined,
   };
 }
 
-/** The fields that are not structured arguments: of appending markers, plain objects, named holes and child loggers. */
+/** Writes the fields that are not structured arguments: those of appending markers, plain objects, named placeholders and child loggers. */
 export function otherFieldsProvider(
   name?: string,
   settings: Partial<Values<typeof keyValueSettings>> = {},
@@ -149,6 +149,6 @@ export function otherFieldsProvider(
   return {
     members: () => grouped(name, fieldMembers({ rename, write: encoder.value }, fieldsFrom(false))),
     shows: 'others',
-    asTheyAre: name === undefined && !rename,
+    unchanged: name === undefined && !rename,
   };
 }

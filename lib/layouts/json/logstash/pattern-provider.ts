@@ -13,7 +13,7 @@ import { ACCESS } from './elements';
 import { asDouble, asLong } from './named-values';
 import { classes, type Provider, encoder } from './provider';
 
-/** Each gives a text's JSON, or undefined for null. */
+/** The operations, such as #asLong. Each converts a text to JSON, or returns undefined for null. */
 const OPERATIONS: Readonly<Record<string, (text: string) => string | undefined>> = {
   asLong,
   asDouble,
@@ -72,7 +72,7 @@ export const patternProvider = definePlugin({
   },
   create({ pattern, omitEmptyFields }, context): Provider {
     return {
-      // What a conversion word means depends on the encoder, so the patterns are compiled once that is known.
+      // The meaning of a conversion word depends on the encoder, so the patterns are not compiled until that is known.
       members({ access }) {
         const members = membersOf(pattern, access ? withAccessWords(context) : context);
         return omitEmptyFields ? members.map(([name, node]) => [name, unlessEmpty(node)]) : members;

@@ -9,24 +9,24 @@ import { type Member, type Node, object } from '../engine/nodes';
 import { ValueEncoder } from '../engine/value-encoder';
 import { IGNORE, PACKAGE } from './elements';
 
-/** What a provider learns from the encoder that it stands in. */
+/** The facts that a provider needs about the encoder which contains it. */
 export interface EncoderScope {
-  /** Some provider shows the fields that are not structured arguments. */
+  /** Whether some provider shows the fields that are not structured arguments. */
   readonly others: boolean;
-  /** The encoder is one for access events. */
+  /** Whether the encoder is one for access events. */
   readonly access: boolean;
 }
 
-/** What a built-in provider adds to the object that it stands in. */
+/** A built-in provider, which adds members to the JSON object that contains it. */
 export interface Provider {
   members(scope: EncoderScope): Member[];
   /** Which of the event's fields it shows: the structured arguments, or the others. */
   readonly shows?: 'arguments' | 'others';
-  /** It shows them under their own names, in the object that it stands in. */
-  readonly asTheyAre?: boolean;
+  /** Whether it writes those fields under their own names, directly in the containing object. */
+  readonly unchanged?: boolean;
 }
 
-/** What a user's plugin of kind `provider` creates. */
+/** The function that a user's plugin of kind `provider` creates. */
 export type UsersProvider = (event: LogEvent) => Fields | undefined;
 
 /** The encoders put no limit of their own on strings. */
@@ -50,12 +50,12 @@ export function member(name: string, value: Node): Member[] {
   return name === IGNORE ? [] : [[name, value]];
 }
 
-/** Members as they are, or in an object of their own if that has a name. */
+/** Wraps members in an object with the given name. Without a name they stay as they are. */
 export function grouped(name: string | undefined, members: Member[]): Member[] {
   return name === undefined ? members : member(name, object(members));
 }
 
-/** A provider of some members. */
+/** Makes a provider that writes a fixed list of members. */
 export function providing(members: Member[]): Provider {
   return { members: () => members };
 }
@@ -71,13 +71,13 @@ function adapted(provider: Provider | UsersProvider): Provider {
   return providing([{ read, write: encoder.value, rank: 0, once: true }]);
 }
 
-/** Several providers as one, in which no field is shown twice. */
+/** Combines several providers into one, in which no field is shown twice. */
 export function combined(given: readonly (Provider | UsersProvider)[]): Provider {
   const providers = given.map(adapted);
-  const ofOthers = providers.filter(({ shows, asTheyAre }) => shows === 'others' && asTheyAre);
-  // Side by side and unchanged, the two sorts of field need not be told apart, which is much quicker.
-  const covered = providers.some(({ shows, asTheyAre }) =>
-    shows === 'arguments' ? asTheyAre : shows && !asTheyAre,
+  const ofOthers = providers.filter(({ shows, unchanged }) => shows === 'others' && unchanged);
+  // If both sorts of field are written unchanged into the same object, they need not be told apart, which is much quicker.
+  const covered = providers.some(({ shows, unchanged }) =>
+    shows === 'arguments' ? unchanged : shows && !unchanged,
   );
   const kept = providers.filter((provider) => !ofOthers.slice(covered ? 0 : 1).includes(provider));
   return {

@@ -86,7 +86,7 @@ function shortenedFrames(frames: readonly string[], shortening: Shortening): str
   for (let shown = 0; index < frames.length && shown < maxDepthPerThrowable;) {
     let end = index;
     while (excluded[end]) end++;
-    // A mark in place of one frame would save nothing, unless that frame is the last.
+    // A note about omitted frames would save nothing in place of a single frame, unless that frame is the last.
     if (end - index > 1 || (end > index && end === frames.length)) {
       lines.push(`    ... ${end - index} frames excluded`);
       index = end;

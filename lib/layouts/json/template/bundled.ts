@@ -96,7 +96,7 @@ const json = {
 
 const gcp = {
   timestamp: isoTime,
-  // Google's agents do not read the text above.
+  // Google's agents do not read the `timestamp` text, so the time is also given as numbers.
   timestampSeconds: epochSecond,
   timestampNanos: nanoOfSecond,
   severity: { ...level, names: { TRACE: 'DEBUG', WARN: 'WARNING', FATAL: 'EMERGENCY' } },
@@ -116,7 +116,7 @@ const gcp = {
   ...fields,
 };
 
-// In Serilog's format a name that starts with @ is reserved, and a user's doubles it.
+// Serilog's format reserves the names that start with @, so the @ of a user's name is doubled.
 const doublingAt = { flatten: true, pattern: '(?s)(@?)(.*)', replacement: '$1$1$2' };
 const serilog = {
   '@t': utcTime("yyyy-MM-dd'T'HH:mm:ss.SSSSSSS'Z'"),

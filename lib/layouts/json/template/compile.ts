@@ -11,7 +11,7 @@ import type { BuiltInResolver, Resolved, TemplateSettings } from './resolver';
 
 const MAX_DEPTH = 50;
 
-/** Log4j leaves these out of an object. */
+/** Whether a template is one that Log4j leaves out of an object. */
 function isBlank(template: unknown): boolean {
   return template === null || (typeof template === 'object' && Object.keys(template).length === 0);
 }

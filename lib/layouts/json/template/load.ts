@@ -7,7 +7,7 @@ import { describeFailure } from '../../../status/status-logger';
 import { parseTree, type Tree } from '../engine/tree';
 import { BUNDLED, type Template } from './bundled';
 
-/** On Node 20 a reviver is not shown a number's digits, so they are taken from the tree. */
+/** Converts parsed JSON without rounding large integers. A reviver could not do it, as on Node 20 it is not shown a number's digits. */
 function exactValue(tree: Tree): unknown {
   if (Array.isArray(tree)) return tree.map(exactValue);
   if (typeof tree !== 'string')

@@ -32,7 +32,7 @@ export function messageOr(encoder: ValueEncoder, ifBlank: string): Node {
   return encoder.text(({ body: { text } }) => (text.trim() === '' ? ifBlank : text));
 }
 
-/** Whether a reader could not make the text from the template and the fields. */
+/** Whether the message's text holds something that the template and the fields do not. */
 function saysMore({ body: { text, template, args } }: LogEvent): boolean {
   if (text === template) return false;
   const { names } = parseTemplate(template);
@@ -40,7 +40,7 @@ function saysMore({ body: { text, template, args } }: LogEvent): boolean {
   return names.length === 0 || !args.slice(names.length).every(isField);
 }
 
-/** Whether the template is only holes without names, and so tells a reader nothing that the text does not. */
+/** Whether the template has only unnamed placeholders, and so tells a reader nothing that the text does not. */
 function isBare({ body: { text, template } }: LogEvent): boolean {
   return text !== template && parseTemplate(template).names.length === 0 && !hasWords(template);
 }
@@ -60,7 +60,7 @@ const message = defineResolver('message', "The message's text.", (options, { enc
 
 const messageTemplate = defineResolver(
   'messageTemplate',
-  'The message as it was given, holes and all.',
+  'The message as it was given, with its placeholders unfilled.',
   (options, { encoder }) =>
     options.boolean('unlessBare')
       ? optional((event) => (isBare(event) ? undefined : encoder.quote(event.body.template)))
@@ -133,5 +133,5 @@ const map = defineResolver(
   (options, { encoder }) => namedValues(options, encoder, (event, key) => event.field(key), fieldMembers),
 );
 
-/** The resolvers for what the call said, and for the MDC. */
+/** The resolvers for the message, its arguments and fields, and the MDC. */
 export const messageResolvers = [message, messageTemplate, messageParameter, mdc, map];

@@ -2,7 +2,7 @@ import { toJson } from '../../../message/json';
 import { isPlainObject } from '../../../message/simplify';
 import { didYouMean } from '../../../plugins/suggest';
 
-/** The members beside `$resolver`, read by type. A wrong one throws an Error that names it. */
+/** Reads the members beside `$resolver` by their types. A member of the wrong type throws an Error that names it. */
 export class Options {
   private readonly asked = new Set<string>();
   private readonly nested: Options[] = [];
@@ -66,7 +66,7 @@ export class Options {
     return isPlainObject(this.any(name)) ? this.within(name) : this.boolean(name);
   }
 
-  /** A complaint about each member that nothing asked for. */
+  /** Returns a message for each member that no resolver has read. */
   unknown(): string[] {
     return Object.keys(this.values)
       .filter((name) => !this.asked.has(name))

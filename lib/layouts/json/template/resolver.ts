@@ -4,14 +4,14 @@ import type { Node, Spread } from '../engine/nodes';
 import type { ValueEncoder } from '../engine/value-encoder';
 import type { Options } from './options';
 
-/** What a layout settles for all the resolvers of its template. */
+/** The layout's settings that apply to all the resolvers of its template. */
 export interface TemplateSettings {
   readonly encoder: ValueEncoder;
   readonly locationInfoEnabled: boolean;
   readonly stackTraceEnabled: boolean;
   /** The template for one frame of a stack trace. */
   readonly frameTemplate: unknown;
-  /** For the resolvers that name none of their own. The format is in the letters of `compileDateFormat`. */
+  /** The defaults for `timestamp` resolvers that give none of their own. The format is in the letters of `compileDateFormat`. */
   readonly timestampFormat?: string;
   readonly timeZone?: string;
   readonly locale?: string;
@@ -19,7 +19,7 @@ export interface TemplateSettings {
   readonly keepsEmpty?: boolean;
 }
 
-/** What a built-in resolver is given besides its options. */
+/** The context that a built-in resolver is given besides its options. */
 export interface ResolverScope extends TemplateSettings {
   readonly context: PluginContext;
   /** True within the template for a frame, where the event's location is that frame. */
