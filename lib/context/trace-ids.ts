@@ -22,8 +22,8 @@ const TRACE_ID = /^(?!0+$)(?:[\da-f]{16}){1,2}$/i;
 const SPAN_ID = /^(?!0+$)[\da-f]{16}$/i;
 
 /**
- * The trace that an event belongs to: that of the active OpenTelemetry span, or else the one in the MDC or the fields,
- * under OpenTelemetry's names (trace_id, span_id) or Micrometer's (traceId, spanId).
+ * The trace that an event belongs to: that of the active OpenTelemetry span, or else the one in the MDC or
+ * the fields, under OpenTelemetry's names (trace_id, span_id) or Micrometer's (traceId, spanId).
  */
 export function traceIdsOf(event: Traced): TraceIds | undefined {
   const named = (key: string): unknown => event.mdc.get(key) ?? event.field(key);

@@ -31,7 +31,8 @@ function reportOf(control: SamplingControl): SamplingReport {
 }
 
 /**
- * Returns a copy of the counters: how many events each appender has written, dropped, failed and still has queued.
+ * Returns a copy of the counters: how many events each appender has written, dropped, failed and still has
+ * queued.
  *
  * @example
  * const { dropped, failed } = metrics().appenders.collector;

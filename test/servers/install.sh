@@ -8,7 +8,7 @@ debian=(
   libcap2 libglib2.0-0 libjson-c5
   rsyslog rsyslog-gnutls kcat postgresql mariadb-server activemq rabbitmq-server
 )
-conda_forge=(mongodb=8.0 couchdb=3.3 mysql-server=9.6 opensearch=3.5 nodejs=22.22)
+conda_forge=(mongodb=8.0 couchdb=3.3 mysql-server=9.6 opensearch=3.5 nodejs=22.22 otel-tui=0.7)
 # Outside the checkout, since a server that refuses to run as root must be able to read it. daemon.mjs has this path too.
 prefix=/opt/logwright-servers
 

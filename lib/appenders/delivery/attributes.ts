@@ -6,7 +6,10 @@ export const MAX_DELAY = 2 ** 31 - 1;
 
 const delay = { max: MAX_DELAY };
 
-/** The attributes of every appender that delivers through a transport. Each may change the defaults and add aliases. */
+/**
+ * The attributes of every appender that delivers through a transport. Each may change the defaults and add
+ * aliases.
+ */
 export const deliveryAttributes = {
   queueSize: attr
     .integer('How many events may wait in memory. More are dropped.', { min: 1 })

@@ -35,7 +35,9 @@ export interface Backlog {
   settle(entries: readonly Entry[]): void;
   /** Adds the events that other processes, threads or configurations have left, and returns their number. */
   adopt(): number;
-  /** Calls `adopt` from time to time, and `onAdopted` if it found events. Returns a function that stops it. */
+  /**
+   * Calls `adopt` from time to time, and `onAdopted` if it found events. Returns a function that stops it.
+   */
   watch(onAdopted: (count: number) => void): () => void;
   /** Closes its files, and leaves the unsettled events to whoever opens them next. */
   release(): void;

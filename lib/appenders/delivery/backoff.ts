@@ -32,7 +32,9 @@ export class Backoff {
     return this.failures > 0 && monotonicNow() < this.failedAt + this.asked;
   }
 
-  /** The time of the next attempt. A hurry shortens our own pause, never one that the destination asked for. */
+  /**
+   * The time of the next attempt. A hurry shortens our own pause, never one that the destination asked for.
+   */
   due(hurried: boolean): number {
     return this.failedAt + Math.max(this.asked, hurried ? Math.min(this.delay, HURRIED_DELAY) : this.delay);
   }

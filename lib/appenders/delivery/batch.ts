@@ -1,8 +1,9 @@
 import type { Entry } from './backlog';
 
 /**
- * The events that the sender is working on, until each is settled. They normally go out in one request. If the
- * destination refuses that for its content, they go out in smaller portions until the bad events are found.
+ * The events that the sender is working on, until each is settled. They normally go out in one request. If
+ * the destination refuses that for its content, they go out in smaller portions until the bad events are
+ * found.
  */
 export class Batch {
   /** How many attempts have failed in a way that may pass. */
@@ -10,8 +11,9 @@ export class Batch {
   /** How many requests were refused for their content. */
   refusals = 0;
   /**
-   * The first events of the batch that were each refused alone. They do not fail until the destination accepts
-   * another event or the batch runs out, because a destination that refuses everything is itself at fault.
+   * The first events of the batch that were each refused alone. They do not fail until the destination
+   * accepts another event or the batch runs out, because a destination that refuses everything is itself at
+   * fault.
    */
   readonly suspects = new Map<Entry, Error>();
   private portionSize: number;

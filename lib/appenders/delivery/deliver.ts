@@ -1,20 +1,24 @@
 // Delivery: the queueing, batching, retrying and counting that every appender which sends somewhere shares.
 //
-// - A Transport (transport.ts) is all that such an appender writes itself. It encodes an event and sends a batch.
-// - The DeliveryQueue (queue.ts) owns a backlog and a sender, and keeps the deadlines of flush, shutdown and exit. It
-//   outlives its appender in a reload: the next appender with the same name and destination joins it.
+// - A Transport (transport.ts) is all that such an appender writes itself. It encodes an event and sends a
+//   batch.
+// - The DeliveryQueue (queue.ts) owns a backlog and a sender, and keeps the deadlines of flush, shutdown and
+//   exit. It outlives its appender in a reload: the next appender with the same name and destination joins
+//   it.
 // - The Backlog (backlog.ts) owns the waiting events, in memory or in a Spool on disk (spool/).
-// - The Sender (sender.ts) owns the events that it has taken from the backlog, and decides what is sent when. Its
-//   helpers are the Batch that is under way, the HeldLanes of a destination that is partly down, and the Backoff.
-// - The TimedTransport holds the transport to its time limits. The DeliveryReporter alone writes the outcomes to the
-//   counters, the status logger and the listeners, and takes credentials out of errors.
+// - The Sender (sender.ts) owns the events that it has taken from the backlog, and decides what is sent when.
+//   Its helpers are the Batch that is under way, the HeldLanes of a destination that is partly down, and the
+//   Backoff.
+// - The TimedTransport holds the transport to its time limits. The DeliveryReporter alone writes the outcomes
+//   to the counters, the status logger and the listeners, and takes credentials out of errors.
 //
 // These always hold:
 //
 // 1. A log call encodes its event, adds it to the backlog and returns. It never waits for the destination.
-// 2. Each accepted event is counted as queued until it is settled, which happens once: as written, dropped or failed.
-// 3. One request is under way at a time, and events go in order. The exceptions are a held lane, which the others
-//    overtake, the sender's control event, and spooled events that are taken over from somebody else.
+// 2. Each accepted event is counted as queued until it is settled, which happens once: as written, dropped or
+//    failed.
+// 3. One request is under way at a time, and events go in order. The exceptions are a held lane, which the
+//    others overtake, the sender's control event, and spooled events that are taken over from somebody else.
 // 4. A fault of the destination is followed by a pause. A fault of an event costs that event alone.
 // 5. Nothing here keeps an idle process alive, except for the limited wait at its end (ending.ts).
 import { resolve } from 'node:path';
@@ -54,7 +58,8 @@ export function deliver<P extends Payload>(
   const origin = route?.length === 1 ? currentOrigin() : undefined;
   const key = JSON.stringify([name, identity, folder ? { folder } : address]);
 
-  // The queue is not joined before `start`, as a configuration that is refused must leave the running one as it is.
+  // The queue is not joined before `start`, as a configuration that is refused must leave the running one as
+  // it is.
   let queue: DeliveryQueue | undefined;
   const open = (): DeliveryQueue => {
     const timed = new TimedTransport(transport, settings, reporter);

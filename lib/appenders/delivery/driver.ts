@@ -36,14 +36,17 @@ export function guarded<F extends (...args: never[]) => unknown>(callback: F, on
 }
 
 /**
- * Passes what the listeners of an emitter throw to `onThrow`, and also an `error` event that has no listener. Drivers
- * parse a server's answers in the listeners of a socket, where an exception would end the application.
+ * Passes what the listeners of an emitter throw to `onThrow`, and also an `error` event that has no listener.
+ * Drivers parse a server's answers in the listeners of a socket, where an exception would end the
+ * application.
  */
 export function guardEvents(emitter: EventEmitter, onThrow: OnThrow): void {
   emitter.emit = guarded(emitter.emit, onThrow);
 }
 
-/** Guards a socket that a driver uses. An exception breaks the connection, as a fault of the network would. */
+/**
+ * Guards a socket that a driver uses. An exception breaks the connection, as a fault of the network would.
+ */
 export function guardSocket<S extends Socket>(socket: S): S {
   guardEvents(socket, (error) => socket.destroy(error instanceof Error ? error : new Error(String(error))));
   return socket;

@@ -1,16 +1,20 @@
-// Finds out that the program has ended, so that the queues can send their last events and then let the process exit.
+// Finds out that the program has ended, so that the queues can send their last events and then let the
+// process exit.
 //
-// Normally Node says so, by `beforeExit`. But it does not while a connect or a write is pending, even on a socket that
-// is unreferenced, so a destination that hangs would hold the process until the attempt's timeout. While an attempt
-// lasts, this file therefore guesses: it compares `process.getActiveResourcesInfo()` with the resources that attempts
-// are known to use. If nothing else is listed, the queues are told that the program seems to have ended.
+// Normally Node says so, by `beforeExit`. But it does not while a connect or a write is pending, even on a
+// socket that is unreferenced, so a destination that hangs would hold the process until the attempt's
+// timeout. While an attempt lasts, this file therefore guesses: it compares
+// `process.getActiveResourcesInfo()` with the resources that attempts are known to use. If nothing else is
+// listed, the queues are told that the program seems to have ended.
 //
 // This file owns the guess, and each queue owns its deadline. These always hold:
 //
-// 1. A wrong guess loses no event. It cuts one attempt short at worst, and sending goes on `TIME_TO_END` later.
-// 2. A missed guess only delays the exit until the attempt's timeout. The names of the resources are not a stable part
-//    of Node's API, so that is the result if they change.
-// 3. The same guess is not made twice: a program that outlived it is taken to be reading one of its open streams.
+// 1. A wrong guess loses no event. It cuts one attempt short at worst, and sending goes on `TIME_TO_END`
+//    later.
+// 2. A missed guess only delays the exit until the attempt's timeout. The names of the resources are not a
+//    stable part of Node's API, so that is the result if they change.
+// 3. The same guess is not made twice: a program that outlived it is taken to be reading one of its open
+//    streams.
 import { beforeExit } from '../../core/exit';
 import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../system/timers';
 
@@ -26,7 +30,9 @@ const STREAM = /^(Pipe|TTY)Wrap$/;
 
 /** The steps that a queue takes when the end of the program can only be guessed. */
 export interface IdleHooks {
-  /** Only attempts seem to keep the process alive. Settles once the queue has finished or given up its own. */
+  /**
+   * Only attempts seem to keep the process alive. Settles once the queue has finished or given up its own.
+   */
   seemsEnded(): Promise<void>;
   /** The program only seemed to have ended. */
   goesOn(): void;
@@ -68,7 +74,10 @@ async function checkForEnding(): Promise<void> {
   revival = setTimeout(() => tasks.forEach((idleHooks) => idleHooks?.goesOn()), TIME_TO_END).unref();
 }
 
-/** Runs `task` when the program has nothing left to do. What it starts keeps the process alive. Returns its remover. */
+/**
+ * Runs `task` when the program has nothing left to do. What it starts keeps the process alive. Returns its
+ * remover.
+ */
 export function whenProgramEnds(task: () => void, idleHooks?: IdleHooks): () => void {
   if (tasks.size === 0) stopListening = beforeExit('send', sendAll);
   tasks.set(task, idleHooks);
@@ -87,7 +96,10 @@ export function watchForEnding(attempt: Attempt): () => void {
   };
 }
 
-/** True inside the `beforeExit` listeners that come after ours. An event logged there must start its own sending. */
+/**
+ * True inside the `beforeExit` listeners that come after ours. An event logged there must start its own
+ * sending.
+ */
 export function isProgramEnding(): boolean {
   return ending;
 }

@@ -12,8 +12,9 @@ interface Lane {
 }
 
 /**
- * Holds the events of the parts of a destination that are unavailable, such as a Kafka partition without a leader,
- * so that the other parts are not held up. Each such lane keeps its events in order, and has its own backoff.
+ * Holds the events of the parts of a destination that are unavailable, such as a Kafka partition without a
+ * leader, so that the other parts are not held up. Each such lane keeps its events in order, and has its own
+ * backoff.
  */
 export class HeldLanes {
   count = 0;
@@ -27,7 +28,9 @@ export class HeldLanes {
     return oldest;
   }
 
-  /** Whether the held events have used up their half of the queue. The other half is kept for healthy lanes. */
+  /**
+   * Whether the held events have used up their half of the queue. The other half is kept for healthy lanes.
+   */
   isFull({ queueSize, queueBytes }: DeliverySettings): boolean {
     return this.count >= queueSize / 2 || this.bytes >= queueBytes / 2;
   }
@@ -43,7 +46,10 @@ export class HeldLanes {
     this.account([entry], 1);
   }
 
-  /** Holds the events of a failed attempt, ahead of the lane's others. Returns its failures in a row, and its pause. */
+  /**
+   * Holds the events of a failed attempt, ahead of the lane's others. Returns its failures in a row, and its
+   * pause.
+   */
   hold(id: LaneId, entries: Entry[], settings: DeliverySettings): { failures: number; delay: number } {
     const lane = this.lanes.get(id) ?? { entries: [], backoff: new Backoff(), failing: true };
     this.lanes.set(id, lane);
@@ -71,7 +77,9 @@ export class HeldLanes {
     for (const lane of this.lanes.values()) lane.failing = false;
   }
 
-  /** Takes a batch from a lane that is due, if there is one. Call it only when the batch before is settled. */
+  /**
+   * Takes a batch from a lane that is due, if there is one. Call it only when the batch before is settled.
+   */
   take({ batchSize, batchBytes }: DeliverySettings, hurried: boolean): Entry[] | undefined {
     for (const [id, lane] of this.lanes) {
       if (lane.entries.length === 0) this.lanes.delete(id);

@@ -22,7 +22,10 @@ interface Waiter {
   end(inTime: boolean): void;
 }
 
-/** Joins a backlog and its sender, and keeps the deadlines of flushing, closing and exit. A reload passes it on. */
+/**
+ * Joins a backlog and its sender, and keeps the deadlines of flushing, closing and exit. A reload passes it
+ * on.
+ */
 export class DeliveryQueue {
   private readonly sender: Sender;
   private readonly waiters = new Set<Waiter>();
@@ -99,7 +102,10 @@ export class DeliveryQueue {
     if (!this.backlog.durable) this.abandon(target, `within the ${this.timeout} ms that flush() waits`);
   }
 
-  /** Ends one appender's use of it. After the last, it sends what it can within the time limit, and disconnects. */
+  /**
+   * Ends one appender's use of it. After the last, it sends what it can within the time limit, and
+   * disconnects.
+   */
   async leave(): Promise<void> {
     if (--this.users > 0) return;
     const { waiter, done } = this.wait(this.timeout, false);
@@ -120,7 +126,10 @@ export class DeliveryQueue {
     await paused;
   }
 
-  /** Counts the unsent events as lost, or leaves them in the spool, because nothing asynchronous will run again. */
+  /**
+   * Counts the unsent events as lost, or leaves them in the spool, because nothing asynchronous will run
+   * again.
+   */
   exit(): void {
     if (this.backlog.durable) this.leaveInSpool();
     else this.abandon(this.backlog.end, 'before the process ended');
@@ -149,14 +158,15 @@ export class DeliveryQueue {
   }
 
   /**
-   * Sends the last events when the program has run out of work. Only this wait keeps the process alive, and after it
-   * `exit` counts whatever is left.
+   * Sends the last events when the program has run out of work. Only this wait keeps the process alive, and
+   * after it `exit` counts whatever is left.
    */
   private async finish(): Promise<void> {
     const { sender } = this;
     if (this.ending !== 'no' || (this.unsettled === 0 && !sender.connected)) return;
     this.ending = 'waiting';
-    // A driver may keep the process alive during an attempt, so one that has just failed counts against the time.
+    // A driver may keep the process alive during an attempt, so one that has just failed counts against the
+    // time.
     const { began = 0, ended = -Infinity } = sender.lastFailure ?? {};
     const deadline = (monotonicNow() - ended < 100 ? began : monotonicNow()) + this.timeout;
     let inTime = true;
@@ -167,7 +177,10 @@ export class DeliveryQueue {
     if (inTime && this.users > 0) sender.resume();
   }
 
-  /** Called when the program seems to have run out of work. An attempt that hangs is ended, so that it can exit. */
+  /**
+   * Called when the program seems to have run out of work. An attempt that hangs is ended, so that it can
+   * exit.
+   */
   private async finishUnlessAlive(): Promise<void> {
     const { sender } = this;
     if (this.ending !== 'no' || this.unsettled === 0) return;

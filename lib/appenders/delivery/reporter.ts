@@ -11,7 +11,10 @@ const MAX_MESSAGE_LENGTH = 600;
 /** The parts of a transport that messages need. */
 export type Described = Pick<Transport, 'destination' | 'secrets'>;
 
-/** A copy of an error with its message and code alone. A client's own error may hold its options, password and all. */
+/**
+ * A copy of an error with its message and code alone. A client's own error may hold its options, password and
+ * all.
+ */
 export function withoutSecrets(error: unknown, secrets: Described['secrets'] = []): Error {
   const message = createScrubber(secrets, '***')(describeFailure(error)).slice(0, MAX_MESSAGE_LENGTH);
   return Object.assign(new Error(message.trim()), { code: errorCode(error) });

@@ -1,6 +1,7 @@
-// A route's appender is built from the first event of its key. To send what a closed route left in its spool, without
-// waiting for another such event, the route must be built again. So the Routing notes which values of the event were
-// used, the spool stores that note beside its files, and spool/waiting-routes.ts later hands it back to the Routing.
+// A route's appender is built from the first event of its key. To send what a closed route left in its spool,
+// without waiting for another such event, the route must be built again. So the Routing notes which values of
+// the event were used, the spool stores that note beside its files, and spool/waiting-routes.ts later hands
+// it back to the Routing.
 import { FieldSet } from '../../context/field-set';
 import { LogEvent } from '../../core/event';
 import { Level } from '../../core/level';

@@ -15,11 +15,16 @@ import {
   type Verdicts,
 } from './transport';
 
-/** When this many events in a row were each refused alone, the destination is suspected instead of the events. */
+/**
+ * When this many events in a row were each refused alone, the destination is suspected instead of the events.
+ */
 const MAX_REFUSED_IN_A_ROW = 16;
 /** While the destination is suspected, the same control event is offered again after this many attempts. */
 const CONTROL_INTERVAL = 4;
-/** After this many refused requests for one batch, each further one is followed by `SEARCH_PAUSE` milliseconds. */
+/**
+ * After this many refused requests for one batch, each further one is followed by `SEARCH_PAUSE`
+ * milliseconds.
+ */
 const UNPACED_REFUSALS = 64;
 const SEARCH_PAUSE = 10;
 
@@ -53,7 +58,10 @@ export class Sender {
   private newestPayload: Payload | undefined = undefined;
   private newestPosition = -1;
   private offeredControl = -1;
-  /** The position of the control event that was accepted. A refusal of any earlier event is that event's fault. */
+  /**
+   * The position of the control event that was accepted. A refusal of any earlier event is that event's
+   * fault.
+   */
   private acceptedControl = -1;
   /** The next attempt is to come soon, even in a long outage. */
   private probing = false;
@@ -136,7 +144,9 @@ export class Sender {
     if (this.paused) await this.active.disconnect();
   }
 
-  /** Gives up on every unsettled event before a position, and returns those events for the caller to count. */
+  /**
+   * Gives up on every unsettled event before a position, and returns those events for the caller to count.
+   */
   withdraw(before: number): Entry[] {
     const underWay = this.batch.remove(({ position }) => position < before);
     if (underWay.length > 0) this.interrupt();
@@ -258,7 +268,10 @@ export class Sender {
     if (this.lanes.count === 0) this.transport.reporter.recovered();
   }
 
-  /** Makes one request. Returns nothing if it was interrupted, in which case its events may be settled already. */
+  /**
+   * Makes one request. Returns nothing if it was interrupted, in which case its events may be settled
+   * already.
+   */
   private async request(payloads: readonly Payload[]): Promise<Outcome | undefined> {
     const { active, interruptions } = this;
     const outcome = await active.send(payloads).then(
@@ -273,7 +286,10 @@ export class Sender {
     return undefined;
   }
 
-  /** Takes one step in the search for the bad events of a batch. Returns an error if the destination is to blame. */
+  /**
+   * Takes one step in the search for the bad events of a batch. Returns an error if the destination is to
+   * blame.
+   */
   private async search(portion: readonly Entry[], refusal: Error): Promise<Error | undefined> {
     const { batch } = this;
     const entry = portion[0] as Entry;
@@ -291,8 +307,8 @@ export class Sender {
   }
 
   /**
-   * Tells a destination that refuses everything from a long run of bad events, which would otherwise hold up the
-   * queue for ever. It sends the newest event out of turn: if that is accepted, the destination works.
+   * Tells a destination that refuses everything from a long run of bad events, which would otherwise hold up
+   * the queue for ever. It sends the newest event out of turn: if that is accepted, the destination works.
    */
   private async offerControl(refused: Entry): Promise<'accepted' | 'refused' | 'interrupted'> {
     const last = this.batch.entries.at(-1) as Entry;
@@ -312,14 +328,19 @@ export class Sender {
     return 'accepted';
   }
 
-  /** Counts the control event as delivered if it is among events that were just taken, and returns the others. */
+  /**
+   * Counts the control event as delivered if it is among events that were just taken, and returns the others.
+   */
   private withoutControl(entries: Entry[]): Entry[] {
     const index = this.acceptedControl - (entries[0]?.position ?? Infinity);
     if (entries[index]) this.delivered(entries.splice(index, 1));
     return entries;
   }
 
-  /** Settles the events that were delivered or refused for good. Returns an error if others must be tried again. */
+  /**
+   * Settles the events that were delivered or refused for good. Returns an error if others must be tried
+   * again.
+   */
   private settle(
     portion: readonly Entry[],
     verdictOf: (index: number) => Error | undefined,
@@ -369,7 +390,9 @@ export class Sender {
     this.transport.reporter.sent(entries.length);
   }
 
-  /** Fails those of the events that are still in the batch. A listener may have had some of them withdrawn. */
+  /**
+   * Fails those of the events that are still in the batch. A listener may have had some of them withdrawn.
+   */
   private fail(entries: readonly Entry[], error: Error): void {
     const chosen = new Set(entries);
     const failed = this.batch.remove((entry) => chosen.has(entry));
@@ -381,7 +404,10 @@ export class Sender {
     for (const [entry, error] of this.batch.suspects) this.fail([entry], error);
   }
 
-  /** Deals with an attempt that failed in a way that may pass: disconnects, and starts the pause before the next. */
+  /**
+   * Deals with an attempt that failed in a way that may pass: disconnects, and starts the pause before the
+   * next.
+   */
   private async retreat(error: Error, began: number): Promise<void> {
     const { reporter, settings } = this.transport;
     const shown = this.active.shown(error);

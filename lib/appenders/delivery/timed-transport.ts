@@ -21,7 +21,10 @@ export class TimedTransport {
     readonly reporter: DeliveryReporter,
   ) {}
 
-  /** Makes one attempt. It rejects when the time is up or `abort` is called, even if the transport never settles. */
+  /**
+   * Makes one attempt. It rejects when the time is up or `abort` is called, even if the transport never
+   * settles.
+   */
   async send(batch: readonly Payload[]): Promise<Verdicts | void> {
     clearTimeout(this.idleTimer);
     const { timeout } = this.settings;

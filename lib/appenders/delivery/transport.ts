@@ -18,13 +18,20 @@ export interface ConnectionReports {
   disconnected(destination: string, error?: unknown): void;
 }
 
-/** The part of an appender that knows a destination. Queueing, batching, retries and counting are done for it. */
+/**
+ * The part of an appender that knows a destination. Queueing, batching, retries and counting are done for it.
+ */
 export interface Transport<P extends Payload = Payload> {
-  /** Names the form of the payloads. Waiting events pass only to a transport of the same kind, after a reload or a restart. */
+  /**
+   * Names the form of the payloads. Waiting events pass only to a transport of the same kind, after a reload
+   * or a restart.
+   */
   readonly kind: string;
   /** Where the events go, for messages. It must hold no credential. */
   readonly destination: string;
-  /** Tells apart destinations that are shown alike. It may hold a credential, and is never shown or stored. */
+  /**
+   * Tells apart destinations that are shown alike. It may hold a credential, and is never shown or stored.
+   */
   readonly address?: string;
   /** Texts that are taken out of every error before it is shown. */
   readonly secrets?: readonly (string | undefined)[];
@@ -32,7 +39,10 @@ export interface Transport<P extends Payload = Payload> {
   readonly idleTimeout?: number;
   /** For a client whose timers keep the process alive during a `send`: how many it has now. */
   timers?(): number;
-  /** For a destination whose parts fail one by one: the part that a payload is bound to. See `LaneUnavailable`. */
+  /**
+   * For a destination whose parts fail one by one: the part that a payload is bound to. See
+   * `LaneUnavailable`.
+   */
   laneOf?(payload: P): LaneId | undefined;
   /** Turns an event into its payload. It runs in the log call, and if it throws, that event alone fails. */
   encode(event: LogEvent): P;
@@ -41,16 +51,24 @@ export interface Transport<P extends Payload = Payload> {
    * error, thrown for the batch or returned for a payload, means "try again", unless it is a `Refusal`.
    */
   send(batch: readonly P[], attempt: Attempt): Promise<Verdicts | void>;
-  /** Lets go of all connections: after a failure, when idle, and at the end. A later `send` connects again. */
+  /**
+   * Lets go of all connections: after a failure, when idle, and at the end. A later `send` connects again.
+   */
   disconnect?(): void | Promise<void>;
 }
 
-/** The destination will never take this. Thrown for a batch, it has the batch halved until the bad event is found. */
+/**
+ * The destination will never take this. Thrown for a batch, it has the batch halved until the bad event is
+ * found.
+ */
 export class Refusal extends Error {
   readonly code: string = 'REFUSED';
 }
 
-/** A refusal that no event is to blame for, such as a wrong password. The whole batch fails, unless a spool can keep it. */
+/**
+ * A refusal that no event is to blame for, such as a wrong password. The whole batch fails, unless a spool
+ * can keep it.
+ */
 export class BlanketRefusal extends Refusal {
   override readonly code = 'REFUSED_ALL';
 }
@@ -63,7 +81,10 @@ export function blamesContent(error: unknown): boolean {
 /** Names a part of a destination that can fail by itself, such as a partition or an index. */
 export type LaneId = number | string;
 
-/** A verdict: one part of the destination is unavailable. Its events wait, while those of the other parts go on. */
+/**
+ * A verdict: one part of the destination is unavailable. Its events wait, while those of the other parts go
+ * on.
+ */
 export class LaneUnavailable extends Error {
   constructor(
     message: string,

@@ -9,7 +9,9 @@ import { compilePattern } from '../pattern/compile';
 
 const MAX_NAME = 32;
 
-/** A name as section 6.3 of the RFC allows it: 1 to 32 printable ASCII characters, none of `=`, `]` and `"`. */
+/**
+ * A name as section 6.3 of the RFC allows it: 1 to 32 printable ASCII characters, none of `=`, `]` and `"`.
+ */
 function legalName(name: string): string {
   return name.slice(0, MAX_NAME).replace(/[^!-~]|[=\]"]/g, '_') || '_';
 }

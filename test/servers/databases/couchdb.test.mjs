@@ -23,7 +23,8 @@ describe('NoSql with CouchDb', () => {
   async function createDatabase(name = freshName()) {
     await server.request('PUT', name);
     const all = () => server.request('GET', `${name}/_all_docs?include_docs=true`);
-    // The documents of one request are stored in no set order, so these are in that of their times, and then their ids.
+    // The documents of one request are stored in no set order, so these are in that of their times, and then
+    // their ids.
     const documents = async () =>
       (await all()).rows
         .map(({ doc }) => doc)

@@ -217,7 +217,8 @@ describe('NoSql with MongoDb', () => {
   it('outlives answers that its driver cannot parse', async () => {
     const name = freshName();
     const appender = (port, attributes) => noSql(provider(port, name), attributes);
-    await expectToSurviveBadAnswers(server.port, appender, { answers: 3 });
+    // The header is spared: the driver believes its count of documents, and runs out of memory on a huge one.
+    await expectToSurviveBadAnswers(server.port, appender, { answers: 3, intact: 36 });
   });
 
   it('lets a script end that has been connected', async () => {
@@ -235,7 +236,8 @@ describe('NoSql with MongoDb', () => {
   })) {
     it(`lets a script end when the server does not answer ${what}`, async () => {
       const { port } = await stall();
-      // The script works until the driver has a connection, so that the attempt is under way when it runs out of work.
+      // The script works until the driver has a connection, so that the attempt is under way when it runs out
+      // of work.
       const source = `log.info('a');
         const isConnected = () => process.getActiveResourcesInfo().includes('TCPSocketWrap');
         const work = setInterval(() => isConnected() && clearInterval(work), 5);`;

@@ -29,7 +29,10 @@ export async function send(...messages) {
 /** Waits until the appender has said that it cannot send. */
 export const outage = () => until(() => complaints().some((text) => text.includes('cannot send')));
 
-/** Stops a server between two runs of events and starts it again. `messages()` must then give all of them, once. */
+/**
+ * Stops a server between two runs of events and starts it again. `messages()` must then give all of them,
+ * once.
+ */
 export async function expectToOutlastRestart(server, messages) {
   await send(numbered(5));
   await server.stop();
@@ -51,23 +54,30 @@ const DAMAGE = [
 ];
 
 /**
- * Spoils each of a server's first `answers` answers in each way, through a relay. An exception that the driver throws
- * outside our calls fails the test, as any uncaught one does. Afterwards the appender must deliver again.
- * `appender(port, attributes)` gives its XML, and `rewrite` is the relay's own.
+ * Spoils each of a server's first `answers` answers in each way, through a relay. An exception that the
+ * driver throws outside our calls fails the test, as any uncaught one does. Afterwards the appender must
+ * deliver again. `appender(port, attributes)` gives its XML, and `rewrite` is the relay's own. The first
+ * `intact` bytes of an answer are left as they are.
  */
 export async function expectToSurviveBadAnswers(
   port,
   appender,
-  { answers = 6, rewrite = (chunk) => chunk } = {},
+  { answers = 6, intact = 0, rewrite = (chunk) => chunk } = {},
 ) {
   let spoil;
   const relay = await startRelay(port, { rewrite: (...args) => spoil(rewrite(...args)) });
   let failed = 0;
+  // mysql2 prints what it thinks of the answers.
+  const { error, trace } = console;
+  console.error = console.trace = () => {};
   try {
     for (const damage of DAMAGE)
       for (let target = 0; target < answers; target++) {
         let seen = 0;
-        spoil = (chunk) => (seen++ === target ? damage(chunk) : chunk);
+        spoil = (chunk) =>
+          seen++ === target
+            ? Buffer.concat([chunk.subarray(0, intact), damage(chunk).subarray(intact)])
+            : chunk;
         use(appender(relay.port, 'timeout="200" maxRetries="0"'));
         await send('m');
         failed += counts().failed;
@@ -79,6 +89,7 @@ export async function expectToSurviveBadAnswers(
     await send('m');
     expect([failed > 0, counts().written]).to.deep.equal([true, written + 1]);
   } finally {
+    Object.assign(console, { error, trace });
     await shutdown();
     await relay.close();
   }

@@ -11,7 +11,10 @@ interface Outcome {
 
 const FINAL_ERRORS = ['forbidden', 'unauthorized', 'document_too_large'];
 
-/** Replaces lone surrogates, which CouchDB's parser refuses. They are the only surrogates that `JSON.stringify` escapes. */
+/**
+ * Replaces lone surrogates, which CouchDB's parser refuses. They are the only surrogates that
+ * `JSON.stringify` escapes.
+ */
 function wellFormed(json: string): string {
   return json.replace(/\\\\|\\ud[89a-f]../g, (escape) => (escape === '\\\\' ? escape : '\ufffd'));
 }
@@ -27,7 +30,7 @@ function verdictOf(outcome: Outcome | undefined): Error | undefined {
 /** Posts documents to a database's `_bulk_docs`. */
 export function couchTransport(
   database: URL,
-  { username, password, ssl }: Pick<HttpSettings, 'username' | 'password' | 'ssl'>,
+  { username, password, ssl, proxy }: Pick<HttpSettings, 'username' | 'password' | 'ssl' | 'proxy'>,
   reports: ConnectionReports,
 ): Omit<Transport<string>, 'kind' | 'encode'> {
   const url = Object.assign(new URL(database), {
@@ -36,7 +39,7 @@ export function couchTransport(
   const usual = Object.fromEntries(
     Object.entries(httpAttributes).map(([key, { spec }]) => [key, spec.fallback]),
   );
-  const settings = { ...(usual as HttpSettings), username, password, ssl, headers: [] };
+  const settings = { ...(usual as HttpSettings), username, password, ssl, proxy, headers: [] };
   const headers = { 'content-type': 'application/json', accept: 'application/json' };
   const endpoint = new Endpoint(url, headers, settings, reports);
   return {

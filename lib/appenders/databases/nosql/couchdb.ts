@@ -1,7 +1,7 @@
 import { attr } from '../../../plugins/attributes';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import { addressText } from '../../network/address';
-import { parseUrl } from '../../network/http/settings';
+import { httpAttributes, parseUrl } from '../../network/http/settings';
 import { sslSlot } from '../../network/ssl';
 import { PORT } from '../attributes';
 import { factoryMethod } from '../registered';
@@ -12,6 +12,7 @@ const attributes = {
   ...providerAttributes,
   protocol: attr.choice('The protocol.', ['http', 'https']).default('http'),
   port: attr.integer("The server's port. 80, or 443 for https, if absent.", PORT),
+  proxy: httpAttributes.proxy,
   factoryClassName: attr.object<unknown>(
     "The name under which a function is registered that gives the database's URL.",
   ),

@@ -49,8 +49,8 @@ const AUTHENTICATION_FAILED = 18;
 const NAMESPACE_EXISTS = 48;
 const DUPLICATE_KEY = 11_000;
 /**
- * The codes for which a single document is retried, because it is not at fault. The codes that do blame a document
- * cannot be listed instead, as every kind of index has its own.
+ * The codes for which a single document is retried, because it is not at fault. The codes that do blame a
+ * document cannot be listed instead, as every kind of index has its own.
  */
 const PASSING = [
   // The network or a time limit
@@ -74,7 +74,10 @@ function loadDriver(): Driver {
   }
 }
 
-/** Gives short time limits, unless the URL sets its own. Closing a client does not end a socket that is still in its handshake, so that must time out. */
+/**
+ * Gives short time limits, unless the URL sets its own. Closing a client does not end a socket that is still
+ * in its handshake, so that must time out.
+ */
 function timeLimits(url: string): object {
   const unset = ['serverSelectionTimeoutMS', 'connectTimeoutMS'].filter(
     (name) => !new RegExp(`[?&]${name}=`, 'i').test(url),
@@ -82,7 +85,10 @@ function timeLimits(url: string): object {
   return Object.fromEntries(unset.map((name) => [name, PATIENCE]));
 }
 
-/** Escapes a key. MongoDB would read a dot as a path, a leading `$` as an operator, and `_bsontype` as one of the driver's own classes. */
+/**
+ * Escapes a key. MongoDB would read a dot as a path, a leading `$` as an operator, and `_bsontype` as one of
+ * the driver's own classes.
+ */
 function safeKey(key: string): string {
   return key.replace(/^\$|\.|^_(?=bsontype$)/g, fullWidth).replaceAll('\0', '\ufffd');
 }
@@ -120,7 +126,9 @@ export function mongoTransport(
   let given: unknown;
   let mayBeMissing = cappedSize !== undefined;
 
-  /** The client emits an error for a server that is too old or too new. The insert then fails with the same. */
+  /**
+   * The client emits an error for a server that is too old or too new. The insert then fails with the same.
+   */
   function createClient(): Client {
     return new MongoClient(url, { ...timeLimits(url), ...(auth && { auth }) }).on('error', () => {});
   }

@@ -23,7 +23,9 @@ const WRITE_CONCERNS = {
 const CONNECTION =
   /^mongodb(?:\+srv)?:\/\/(?:[^:@/]*(?::([^@/]*))?@)?([^@/?]+)(?:\/([^.?@]*)(?:\.([^?@]+))?)?(\?.*)?$/;
 
-/** Java's driver lets the path name a collection after the database. Node's does not, so that is taken out. */
+/**
+ * Java's driver lets the path name a collection after the database. Node's does not, so that is taken out.
+ */
 function parseConnection(text: string): {
   url: string;
   hosts: string;

@@ -16,7 +16,10 @@ const hex = (value: number, digits: number): string => (value >>> 0).toString(16
 let origin = '';
 let count = 0;
 
-/** Makes an id like MongoDB's ObjectId, from the second, a random part and a counter. One thread's ids sort in the order of logging. */
+/**
+ * Makes an id like MongoDB's ObjectId, from the second, a random part and a counter. One thread's ids sort in
+ * the order of logging.
+ */
 function newId(time: number): string {
   if (count === 0) origin = (require('node:crypto') as typeof crypto).randomBytes(5).toString('hex');
   const id = hex(time / 1000, 8) + origin + hex(count, 6);

@@ -5,7 +5,10 @@ import type { ConnectionReports, Transport } from '../../delivery/transport';
 
 /** A document database. Creating one must open nothing, because checking a configuration creates it too. */
 export interface NoSqlProvider {
-  /** Makes the transport. Each payload is a JSON document with an `_id` of 24 hex digits, by which a repeat is recognised. */
+  /**
+   * Makes the transport. Each payload is a JSON document with an `_id` of 24 hex digits, by which a repeat is
+   * recognised.
+   */
   connect(reports: ConnectionReports, context: AppenderContext): Omit<Transport<string>, 'kind' | 'encode'>;
 }
 
@@ -20,7 +23,10 @@ export const providerAttributes = {
   ),
 };
 
-/** Copies an object, with each key passed through `safe`. If a changed key equals an existing one, the existing one wins. */
+/**
+ * Copies an object, with each key passed through `safe`. If a changed key equals an existing one, the
+ * existing one wins.
+ */
 export function withSafeKeys(object: object, safe: (key: string) => string): Record<string, unknown> {
   const result: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(object)) {

@@ -30,7 +30,10 @@ const EVENT_TYPES = new Map<string, Read>([
   ['ThreadContextStack', (event) => toJson(event.ndc)],
 ]);
 
-/** Converts text to a column's Java type. Numbers stay text, which every database converts and which keeps all the digits of a long. */
+/**
+ * Converts text to a column's Java type. Numbers stay text, which every database converts and which keeps all
+ * the digits of a long.
+ */
 function converterOf(type: string): (text: string) => SqlValue {
   if (/^(String|Clob|NClob)$/.test(type)) return (text) => text;
   if (/^boolean$/i.test(type)) return (text) => (text === '' ? null : /^true$/i.test(text));

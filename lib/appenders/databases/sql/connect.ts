@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { guardSocket } from '../../delivery/driver';
+import { expandHome } from '../../../system/home';
 import type { DatabaseServer } from './url';
 
 /** The TLS options that both drivers take. */
@@ -13,8 +14,8 @@ export interface DriverTls {
 const NO_TLS = /does not support (SSL|secure) connection/i;
 
 /**
- * Has a driver connect over a socket of ours, which keeps no process alive and which `signal` can close whatever the
- * driver is waiting for.
+ * Has a driver connect over a socket of ours, which keeps no process alive and which `signal` can close
+ * whatever the driver is waiting for.
  */
 export async function connectWith<T>(
   { tlsMode, authorities }: DatabaseServer,
@@ -28,7 +29,8 @@ export async function connectWith<T>(
     signal.addEventListener('abort', close);
     try {
       const connecting = connect(socket, tls);
-      // If this came before the driver begins to connect, it would take effect only once the connection is made.
+      // If this came before the driver begins to connect, it would take effect only once the connection is
+      // made.
       socket.unref();
       return await connecting;
     } catch (error) {
@@ -37,7 +39,7 @@ export async function connectWith<T>(
     }
   }
   if (tlsMode === 'disable') return attempt(undefined);
-  const ca = authorities === undefined ? undefined : readFileSync(authorities, 'utf8');
+  const ca = authorities === undefined ? undefined : readFileSync(expandHome(authorities), 'utf8');
   try {
     return await attempt({ ca, rejectUnauthorized: ca !== undefined || tlsMode.startsWith('verify') });
   } catch (error) {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { addressText } from '../../network/address';
 import { hasMethod } from '../registered';
+import { expandHome } from '../../../system/home';
 import { borrowMysql, loadMysql, type MysqlPool, openMysql } from './mysql';
 import { borrowPostgres, loadPostgres, openPostgres, type PostgresPool } from './postgres';
 import type { Session, Source } from './session';
@@ -10,7 +11,7 @@ import type { DatabaseFile, DatabaseServer } from './url';
 /** The source of connections to the database that a URL names. */
 export function sourceOfUrl(target: DatabaseServer | DatabaseFile): Source {
   if (target.kind === 'sqlite') {
-    const path = resolve(target.path);
+    const path = resolve(expandHome(target.path));
     return { destination: path, load: loadSqlite, open: async () => openSqlite(path) };
   }
   const [load, open] = target.kind === 'mysql' ? [loadMysql, openMysql] : [loadPostgres, openPostgres];
@@ -22,7 +23,10 @@ export function sourceOfUrl(target: DatabaseServer | DatabaseFile): Source {
   };
 }
 
-/** Returns a function that borrows a connection from a pool that the application has registered. Throws if the object is not a pool. */
+/**
+ * Returns a function that borrows a connection from a pool that the application has registered. Throws if the
+ * object is not a pool.
+ */
 export function borrowerOf(pool: unknown): () => Promise<Session> {
   if (hasMethod(pool, 'getConnection')) return () => borrowMysql(pool as MysqlPool);
   if (hasMethod(pool, 'pragma')) return async () => sqliteSession(pool as SqliteDatabase, true);

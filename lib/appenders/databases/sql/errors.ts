@@ -14,7 +14,10 @@ interface DriverError {
 /** The SQLSTATEs of bad data, a broken constraint, a view's check, a limit, and a trigger's veto. */
 const ROW_STATES = /^((22|23|44|54|45)[0-9A-Z]{3}|P0001)$/;
 const SQLITE_ROW_CODES = /^SQLITE_(CONSTRAINT|TOOBIG|MISMATCH)/;
-/** MySQL's error numbers that blame a row. It reports these under general SQLSTATEs, so the state does not tell. */
+/**
+ * MySQL's error numbers that blame a row. It reports these under general SQLSTATEs, so the state does not
+ * tell.
+ */
 const MYSQL_ROW_ERRORS: readonly unknown[] = [
   // A row that is too large, or that no partition takes
   ...[1118, 1526, 1748],
@@ -36,7 +39,10 @@ function layersOf(error: unknown): DriverError[] {
   return layers;
 }
 
-/** Classifies a database's error for delivery. An error that blames neither a row nor the login may pass, so it is retried. */
+/**
+ * Classifies a database's error for delivery. An error that blames neither a row nor the login may pass, so
+ * it is retried.
+ */
 export function verdictOf(error: unknown): unknown {
   if (error instanceof Refusal) return error;
   const layers = layersOf(error);

@@ -15,7 +15,10 @@ type Stored = Exclude<SqlValue, Date> | [number];
 
 const keyOf = ({ name }: Column): string => plainName(name).toLowerCase();
 
-/** Each payload names its columns, so that an event which waits through a reload or a restart still fits a changed list of columns. */
+/**
+ * Each payload names its columns, so that an event which waits through a reload or a restart still fits a
+ * changed list of columns.
+ */
 function schemaOf(table: Table, columns: readonly Column[]): Schema {
   const bound = columns.flatMap((column) => (column.read ? { key: keyOf(column), read: column.read } : []));
   const store = (value: SqlValue): Stored => (value instanceof Date ? [value.getTime()] : value);

@@ -26,7 +26,8 @@ function propertiesOf(event: LogEvent): SqlValue[][] {
   const rows = new Map<string, SqlValue[]>();
   for (const [name, value] of Object.entries({ ...event.allFields(), ...event.mdc.values })) {
     const key = head(name, SHORT_TEXT);
-    // MySQL treats keys as equal if they differ only in case, accents or trailing spaces, and a duplicate would fail the event.
+    // MySQL treats keys as equal if they differ only in case, accents or trailing spaces, and a duplicate
+    // would fail the event.
     const collated = key.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trimEnd();
     const distinct = rows.has(collated) ? `${head(key, SHORT_TEXT - 8)}#${rows.size}` : key;
     if (value !== undefined) rows.set(rows.has(collated) ? distinct : collated, [distinct, dataText(value)]);

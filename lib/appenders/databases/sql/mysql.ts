@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { guardSocket, missingDriver } from '../../delivery/driver';
 import { Refusal } from '../../delivery/transport';
+import { expandHome } from '../../../system/home';
 import { connectWith } from './connect';
 import { type Capacity, type Dialect, inTransaction, type Session, type SqlValue, valuesOf } from './session';
 import type { DatabaseServer } from './url';
@@ -121,7 +122,7 @@ export function openMysql(server: DatabaseServer, signal: AbortSignal): Promise<
       ssl: tls && { ...tls, verifyIdentity: tlsMode === 'verify-full' },
       // Older drivers, which always ask for the key, warn of these options.
       ...(asksForPublicKey && { allowPublicKeyRetrieval: true }),
-      ...(publicKeyFile && { serverPublicKey: readFileSync(publicKeyFile, 'utf8') }),
+      ...(publicKeyFile && { serverPublicKey: readFileSync(expandHome(publicKeyFile), 'utf8') }),
       stream: () => socket.connect(port, host),
     });
     // The listener stays, as the driver may report a failed login a second time when the socket closes.

@@ -1,7 +1,10 @@
 /** A value that can be bound to a statement. */
 export type SqlValue = string | number | boolean | Date | null;
 
-/** A placeholder among a statement's values, for the key that the database generated in the latest statement with a `key`. */
+/**
+ * A placeholder among a statement's values, for the key that the database generated in the latest statement
+ * with a `key`.
+ */
 export const GENERATED_KEY = Symbol('generated key');
 
 /** One statement, and the values that are bound to it. */
@@ -43,7 +46,10 @@ export interface Session {
   capacities(table: string): Promise<Map<string, Capacity>>;
   /** Runs the statements in one transaction. */
   transact(statements: readonly Statement[]): Promise<void>;
-  /** Closes the connection, or returns it to its pool. `broken` says that it may be in the middle of a statement. */
+  /**
+   * Closes the connection, or returns it to its pool. `broken` says that it may be in the middle of a
+   * statement.
+   */
   release(broken: boolean): void | Promise<void>;
 }
 

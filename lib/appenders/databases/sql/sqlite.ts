@@ -29,7 +29,10 @@ function bindable(value: SqlValue | bigint): unknown {
   return Number.isSafeInteger(Number(value)) ? BigInt(Number(value)) : value;
 }
 
-/** Writes through an open database. Each transaction is synchronous, so none of the application's statements can fall into it. */
+/**
+ * Writes through an open database. Each transaction is synchronous, so none of the application's statements
+ * can fall into it.
+ */
 export function sqliteSession(database: SqliteDatabase, borrowed: boolean): Session {
   return {
     dialect: DIALECT,

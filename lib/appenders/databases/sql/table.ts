@@ -5,7 +5,10 @@ import type { Capacity, Dialect, Session, Statement } from './session';
 
 /** The most values in one statement. It is SQLite's limit, the lowest of the three databases. */
 const MAX_VALUES = 32_766;
-/** The widths of the columns are read again after this many milliseconds, as a column may be widened while the program runs. */
+/**
+ * The widths of the columns are read again after this many milliseconds, as a column may be widened while the
+ * program runs.
+ */
 const MEASURE_EVERY = 60_000;
 
 /** A column that is written. */

@@ -32,7 +32,10 @@ export interface DatabaseFile {
   readonly unused: readonly string[];
 }
 
-/** The TLS modes under PostgreSQL's, MySQL's and MariaDB's names for them, in lower case and without punctuation. */
+/**
+ * The TLS modes under PostgreSQL's, MySQL's and MariaDB's names for them, in lower case and without
+ * punctuation.
+ */
 const TLS_MODES = new Map<string, TlsMode>([
   ['disable', 'disable'],
   ['disabled', 'disable'],
@@ -64,7 +67,10 @@ function tlsModeOf(take: Take): TlsMode {
   return useSsl === 'true' || required === 'true' ? 'require' : 'prefer';
 }
 
-/** Reads a `jdbc:` or a plain URL. `properties` win over its parameters. Its errors quote no value, which could be a password. */
+/**
+ * Reads a `jdbc:` or a plain URL. `properties` win over its parameters. Its errors quote no value, which
+ * could be a password.
+ */
 export function parseDatabaseUrl(
   text: string,
   properties: readonly (readonly [name: string, value: string])[],

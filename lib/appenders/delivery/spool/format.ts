@@ -55,7 +55,10 @@ export function encodeRecord(payload: Payload): Buffer {
   return record;
 }
 
-/** Decodes bytes that were read from `offset`. Returns the intact records, and the number of damaged stretches. */
+/**
+ * Decodes bytes that were read from `offset`. Returns the intact records, and the number of damaged
+ * stretches.
+ */
 export function decodeRecords(bytes: Buffer, offset: number): { records: SpoolRecord[]; damaged: number } {
   const records: SpoolRecord[] = [];
   let damaged = 0;

@@ -1,7 +1,7 @@
-// A segment's file is named STREAM.ORDER.OWNER.spool. STREAM says which appender it belongs to, ORDER sorts the
-// segments, and OWNER is the thread that reads and writes it, or `free`. A segment changes hands by being renamed.
-// Renaming is atomic, so of several processes that find an abandoned segment exactly one gets it, and there is no
-// lock that could go stale.
+// A segment's file is named STREAM.ORDER.OWNER.spool. STREAM says which appender it belongs to, ORDER sorts
+// the segments, and OWNER is the thread that reads and writes it, or `free`. A segment changes hands by being
+// renamed. Renaming is atomic, so of several processes that find an abandoned segment exactly one gets it,
+// and there is no lock that could go stale.
 import { createHash } from 'node:crypto';
 import { readdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,12 +10,15 @@ import { livenessOf, ownerName } from '../../../system/owner';
 
 const NAME = /^(?<stream>[^.]+)\.(?<order>\d+-[\da-f]+)\.(?<owner>[\w-]+)\.spool$/;
 const OWNER = /[^.]+(?=\.spool$)/;
-/** An owner as logwright 0.1 wrote it: the process id, the time at which the process started, and the thread's id. */
+/**
+ * An owner as logwright 0.1 wrote it: the process id, the time at which the process started, and the thread's
+ * id.
+ */
 const OLD_OWNER = /^(\d+)-(\d+)-\d+$/;
 
 /**
- * An owner in another container cannot be looked for. Owners therefore touch their files every few seconds, and one
- * that cannot be looked for counts as dead when it has not done so for this many milliseconds.
+ * An owner in another container cannot be looked for. Owners therefore touch their files every few seconds,
+ * and one that cannot be looked for counts as dead when it has not done so for this many milliseconds.
  */
 const SILENCE = 30_000;
 
@@ -59,7 +62,8 @@ export function isAbandoned({ path, owner }: SegmentFile): boolean {
   if (owner === 'free') return true;
   if (owner === ownerName()) return !ownedHere.has(path);
   const [, pid, start] = OLD_OWNER.exec(owner) ?? [];
-  // The old names tell only the process, whose main thread has the same id and start. Their files are never touched.
+  // The old names tell only the process, whose main thread has the same id and start. Their files are never
+  // touched.
   if (pid !== undefined) return livenessOf(`${ownerName().split('-')[0]}-${pid}-${pid}-${start}`) === 'dead';
   const liveness = livenessOf(owner);
   if (liveness !== 'unknown') return liveness === 'dead';

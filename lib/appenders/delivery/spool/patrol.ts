@@ -21,7 +21,10 @@ function visitAll(): void {
   for (const visit of visits) visit(list);
 }
 
-/** Calls `visit`, which must not throw, every few seconds. It keeps no process alive. Returns a function that stops it. */
+/**
+ * Calls `visit`, which must not throw, every few seconds. It keeps no process alive. Returns a function that
+ * stops it.
+ */
 export function patrol(visit: (list: ListSegments) => void): () => void {
   if (visits.size === 0) timer = setInterval(visitAll, INTERVAL).unref();
   visits.add(visit);

@@ -49,7 +49,9 @@ export class Segment {
     return segment;
   }
 
-  /** Opens a segment that somebody else left, and counts its records. Throws if the file is of another format. */
+  /**
+   * Opens a segment that somebody else left, and counts its records. Throws if the file is of another format.
+   */
   static recover(path: string): { segment: Segment; damaged: number } {
     const bytes = readFileSync(path);
     // A file without a whole header is one whose writer died in making it.
@@ -66,7 +68,8 @@ export class Segment {
     try {
       this.write(record);
     } catch (error) {
-      // The part that was written would otherwise be counted a second time, as a torn record, after a restart.
+      // The part that was written would otherwise be counted a second time, as a torn record, after a
+      // restart.
       if (this.fd !== undefined) ftruncateSync(this.fd, this.size);
       throw error;
     }
@@ -97,7 +100,9 @@ export class Segment {
     writeSync(this.open(), cursor, 0, cursor.length, CURSOR_OFFSET);
   }
 
-  /** Shows processes that cannot look for us, as in another container, that the segment still has an owner. */
+  /**
+   * Shows processes that cannot look for us, as in another container, that the segment still has an owner.
+   */
   touch(): void {
     try {
       const now = Date.now() / 1000;

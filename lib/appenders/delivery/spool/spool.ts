@@ -39,8 +39,8 @@ interface SpooledEntry extends Entry {
 }
 
 /**
- * The backlog on disk. Each event is written before its log call returns, and read back to be sent. A segment is
- * deleted as soon as all its events are settled, so an empty spool takes no room.
+ * The backlog on disk. Each event is written before its log call returns, and read back to be sent. A segment
+ * is deleted as soon as all its events are settled, so an empty spool takes no room.
  */
 export class Spool implements Backlog {
   readonly durable = true;
@@ -234,7 +234,9 @@ export class Spool implements Backlog {
     }
   }
 
-  /** Warns, unless it is the same problem as the last time: a step that fails is repeated every few seconds. */
+  /**
+   * Warns, unless it is the same problem as the last time: a step that fails is repeated every few seconds.
+   */
   private warn(message: string, error: unknown): void {
     const problem = message + (errorCode(error) ?? '');
     if (problem !== this.latestProblem) status.warn(this.identity.appender, message, error);

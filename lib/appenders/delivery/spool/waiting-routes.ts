@@ -1,5 +1,5 @@
-// Finds the spools of routes that are closed, and has their Routing open them again. Beside the segments of a route
-// lies a file STREAM.route, which holds the route's origin as JSON: see ../route-origin.ts.
+// Finds the spools of routes that are closed, and has their Routing open them again. Beside the segments of a
+// route lies a file STREAM.route, which holds the route's origin as JSON: see ../route-origin.ts.
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { status } from '../../../status/status-logger';

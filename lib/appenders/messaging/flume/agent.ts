@@ -29,10 +29,16 @@ const PROTOCOL = JSON.stringify({
 });
 
 const NO_METADATA = avroBlock([]);
-/** The handshake's answers are BOTH, CLIENT and NONE. Only the last means that the server does not know our protocol. */
+/**
+ * The handshake's answers are BOTH, CLIENT and NONE. Only the last means that the server does not know our
+ * protocol.
+ */
 const MATCH_NONE = 2;
 
-/** Avro's Netty transport frames a message as a serial number, a count of buffers, and each buffer after its length. */
+/**
+ * Avro's Netty transport frames a message as a serial number, a count of buffers, and each buffer after its
+ * length.
+ */
 function framed(serial: number, message: Buffer): Buffer {
   const head = Buffer.alloc(12);
   head.writeUInt32BE(serial);

@@ -10,7 +10,9 @@ export interface AgentProperties {
   readonly unused: string[];
 }
 
-/** Reads Flume's properties, in both the forms that Log4j has had. Throws on a sink that cannot be sent to. */
+/**
+ * Reads Flume's properties, in both the forms that Log4j has had. Throws on a sink that cannot be sent to.
+ */
 export function readProperties(properties: readonly { name: string; value: string }[]): AgentProperties {
   const values = new Map(properties.map(({ name, value }) => [name, value.trim()]));
   const take = (matches: (name: string) => boolean): string | undefined => {

@@ -17,7 +17,10 @@ import { StompConversation } from './stomp';
 
 const NO_JNDI = 'There is no JNDI on Node.';
 
-/** How long one of several brokers has to answer. It is within the default shutdownTimeout, so that a short program gets as far as the second. */
+/**
+ * How long one of several brokers has to answer. It is within the default shutdownTimeout, so that a short
+ * program gets as far as the second.
+ */
 const FAILOVER_AFTER = 3000;
 
 const attributes = {

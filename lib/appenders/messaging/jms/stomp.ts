@@ -22,7 +22,10 @@ const NUL = Buffer.of(0);
 const BAD_LOGIN = /password|validate user|access refused|authenticat/i;
 const TOO_LARGE = /maximum (data|frame)|max(imum)? ?frame ?size|too (large|big)|larger than/i;
 
-/** The reason in an ERROR frame. RabbitMQ has only a code in the header and the reason in the body, while ActiveMQ has the reason in both. */
+/**
+ * The reason in an ERROR frame. RabbitMQ has only a code in the header and the reason in the body, while
+ * ActiveMQ has the reason in both.
+ */
 function reasonOf({ headers, body }: Frame): string {
   const message = headers.get('message') ?? '';
   const [detail = ''] = body.toString('utf8', 0, 500).trim().split('\n');
@@ -33,7 +36,8 @@ function reasonOf({ headers, body }: Frame): string {
 function addressOf(destination: string, server: string): Record<string, string> {
   const [, kind, name] = /^\/(queue|topic)\/(.+)/.exec(destination) ?? [];
   if (name === undefined || !/artemis/i.test(server)) return { destination };
-  // Artemis would take the prefix for a part of the name. It would also treat a queue as a topic, which drops messages that have no subscriber.
+  // Artemis would take the prefix for a part of the name. It would also treat a queue as a topic, which drops
+  // messages that have no subscriber.
   return { destination: name, 'destination-type': kind === 'queue' ? 'ANYCAST' : 'MULTICAST' };
 }
 
@@ -67,7 +71,9 @@ export class StompConversation implements Conversation {
     this.socket.write(`CONNECT\n${headers.join('\n')}\n\n\0`);
     const explain = (message: string): Error =>
       new (BAD_LOGIN.test(message) ? BlanketRefusal : Error)(message);
-    const connected = await this.socket.within(options.connectTimeout, () => this.expect('CONNECTED', explain));
+    const connected = await this.socket.within(options.connectTimeout, () =>
+      this.expect('CONNECTED', explain),
+    );
     this.server = connected.headers.get('server') ?? '';
   }
 
@@ -88,8 +94,8 @@ export class StompConversation implements Conversation {
     ]);
     const explain = (message: string): Error => new (TOO_LARGE.test(message) ? Refusal : Error)(message);
     this.socket.write(Buffer.concat([...bare('BEGIN'), ...sends]));
-    // ActiveMQ would commit the rest of a transaction of which it has refused a part, so its receipts come first.
-    // RabbitMQ gives none for a message until after the commit, when it has stored it.
+    // ActiveMQ would commit the rest of a transaction of which it has refused a part, so its receipts come
+    // first. RabbitMQ gives none for a message until after the commit, when it has stored it.
     const early = /activemq|artemis/i.test(this.server) ? messages.length + 1 : 0;
     for (let owed = early; owed > 0; owed--) await this.expect('RECEIPT', explain);
     this.socket.write(Buffer.concat(bare('COMMIT')));

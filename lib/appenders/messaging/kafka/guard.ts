@@ -1,7 +1,7 @@
-// The driver does its work in the callbacks of sockets and timers, where an exception would end the application. It
-// does throw there: for a leader that is not among the brokers, for an answer that it cannot parse, and for an `error`
-// event that nobody listens to. It has no option against that, so each way into its code is wrapped here, on the
-// connections of our own producer only.
+// The driver does its work in the callbacks of sockets and timers, where an exception would end the
+// application. It does throw there: for a leader that is not among the brokers, for an answer that it cannot
+// parse, and for an `error` event that nobody listens to. It has no option against that, so each way into its
+// code is wrapped here, on the connections of our own producer only.
 import { guarded, guardEvents, type OnThrow } from '../../delivery/driver';
 import type { Connection } from './driver';
 
@@ -10,7 +10,10 @@ const API_VERSIONS = 18;
 
 type Callback = (...args: never[]) => unknown;
 
-/** The driver rejects a topic's metadata if any one partition has an error. We want to use the other partitions. */
+/**
+ * The driver rejects a topic's metadata if any one partition has an error. We want to use the other
+ * partitions.
+ */
 function toleratingPartitionErrors(parse: Callback): Callback {
   return (...args) => {
     try {

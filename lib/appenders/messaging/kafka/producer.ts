@@ -15,9 +15,15 @@ import { classify, PartitionError } from './errors';
 import { guardConnection } from './guard';
 import { type Login, saslOption } from './sasl';
 
-/** The share of a SASL session's lifetime for which it is used. The rest leaves time for the last batch to finish. */
+/**
+ * The share of a SASL session's lifetime for which it is used. The rest leaves time for the last batch to
+ * finish.
+ */
 const SESSION_SHARE = 0.8;
-/** The driver's limit on requests under way. It can be high without harming the order, since we send one request at a time to each partition. */
+/**
+ * The driver's limit on requests under way. It can be high without harming the order, since we send one
+ * request at a time to each partition.
+ */
 const MAX_REQUESTS = 10_000;
 /** After this many refused requests, the search for a partition's bad records goes on only after a pause. */
 const MAX_REFUSALS = 40;
@@ -54,7 +60,10 @@ function drained(socket: Socket): Promise<void> | undefined {
   return new Promise((resolve, reject) => socket.write('', (error) => (error ? reject(error) : resolve())));
 }
 
-/** Writes to a topic through the driver's producer, which is made on demand and kept from holding the process open. */
+/**
+ * Writes to a topic through the driver's producer, which is made on demand and kept from holding the process
+ * open.
+ */
 export class TopicWriter {
   private producer: Producer | undefined = undefined;
   private readonly connections = new Map<Socket, Connection>();
@@ -138,14 +147,18 @@ export class TopicWriter {
     return verdicts;
   }
 
-  /** Records without a key all go to one partition, so that those of one process stay in order while it works. */
+  /**
+   * Records without a key all go to one partition, so that those of one process stay in order while it works.
+   */
   private keylessPartition(available: readonly number[]): number {
     const hash = this.driver.compatibilityPartitioner(undefined, this.ownKey);
     const preferred = (hash + this.keylessMoves) % this.partitionCount;
     return available.find((partition) => partition >= preferred) ?? (available[0] as number);
   }
 
-  /** Gives the verdicts for records that a partition has not taken. Those with a key wait for that partition. */
+  /**
+   * Gives the verdicts for records that a partition has not taken. Those with a key wait for that partition.
+   */
   private postpone(partition: number, { group, error }: Unsent, verdicts: Error[]): void {
     const lane = error instanceof PartitionError ? new LaneUnavailable(error.message, partition) : undefined;
     this.isMetadataStale = true;
@@ -178,7 +191,10 @@ export class TopicWriter {
     return available;
   }
 
-  /** Sends one partition's records. A refused request is halved until the bad record is found, which gets its verdict. */
+  /**
+   * Sends one partition's records. A refused request is halved until the bad record is found, which gets its
+   * verdict.
+   */
   private async produce(producer: Producer, group: Placed[], verdicts: Error[]): Promise<Unsent | undefined> {
     const parts = [group];
     let refusals = 0;
@@ -200,7 +216,8 @@ export class TopicWriter {
 
   private open(): Producer {
     const { brokers, login, options } = this.plan;
-    // The driver always starts at the head of the list, where one broker that hangs would use up every attempt.
+    // The driver always starts at the head of the list, where one broker that hangs would use up every
+    // attempt.
     const first = this.opened++ % brokers.length;
     const onLimit = (lifetime: number): void => {
       this.sessionEnd = Math.min(this.sessionEnd, monotonicNow() + lifetime * SESSION_SHARE);

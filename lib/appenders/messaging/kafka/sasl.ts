@@ -8,8 +8,8 @@ export interface Login {
 }
 
 /**
- * The driver's `sasl` option. Where a broker limits sessions, the driver would renew them by a timer that keeps
- * the process alive for good. So it is not told of the limit, and `onLimit` gets the milliseconds.
+ * The driver's `sasl` option. Where a broker limits sessions, the driver would renew them by a timer that
+ * keeps the process alive for good. So it is not told of the limit, and `onLimit` gets the milliseconds.
  */
 export function saslOption(driver: Driver, login: Login, onLimit: (lifetime: number) => void): object {
   const { mechanism, username, password } = login;

@@ -15,7 +15,7 @@ import { expectRegistered } from '../../databases/registered';
 import { checkAddresses } from './addresses';
 import { History } from './history';
 import { Outbox, outboxAttributes } from './outbox';
-import { type Mailer, type Postbox, registeredPostbox, smtpPostbox } from './transport';
+import { type Mailer, type MailTransport, registeredPostbox, smtpPostbox } from './transport';
 
 const ONE_ADDRESS = /^[^\s\x00-\x1f@,;:<>()"\\]+@[^\s\x00-\x1f@,;:<>()"\\]+$/;
 /** Logback forgets a buffer that has had no event for this long. */
@@ -98,7 +98,7 @@ const attributes = {
   ...outboxAttributes,
 };
 
-function postboxOf(settings: Values<typeof attributes>, context: AppenderContext): Postbox {
+function postboxOf(settings: Values<typeof attributes>, context: AppenderContext): MailTransport {
   if (settings.sessionViaJNDI) {
     const mailer = (): Mailer => registeredObject(settings.jndiLocation) as Mailer;
     expectRegistered(mailer, context);

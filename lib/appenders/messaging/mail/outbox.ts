@@ -44,11 +44,17 @@ interface Held {
 /** Makes the mail for each triggering event, keeps to the rate limit, and queues what it makes. */
 export class Outbox {
   private readonly queue: Appender;
-  /** The mail that is being added to `queue`. The transport's `encode` reads it here, since it is given only one event and a mail holds several. */
+  /**
+   * The mail that is being added to `queue`. The transport's `encode` reads it here, since it is given only
+   * one event and a mail holds several.
+   */
   private outgoing: Mail | undefined = undefined;
   private periodEnd = -Infinity;
   private sentInPeriod = 0;
-  /** The events that wait for the rate limit, by envelope, so that nobody is sent what is meant for somebody else. */
+  /**
+   * The events that wait for the rate limit, by envelope, so that nobody is sent what is meant for somebody
+   * else.
+   */
   private readonly held = new Map<string, Held[]>();
   private heldBytes = 0;
   private stopWaiting: (() => void) | undefined = undefined;
@@ -71,7 +77,10 @@ export class Outbox {
     return { ...this.queue, append, flush: after('flush'), close: after('close'), exit: after('exit') };
   }
 
-  /** Mails an event. `takeEarlier` gives the events that led up to it, and is not called if the event must wait for the rate limit. */
+  /**
+   * Mails an event. `takeEarlier` gives the events that led up to it, and is not called if the event must
+   * wait for the rate limit.
+   */
   post(event: LogEvent, takeEarlier: () => readonly LogEvent[], fallback: Fallback | undefined): void {
     const envelope = this.composition.envelope(event);
     const record = recordText(event, this.composition.layout);

@@ -15,7 +15,10 @@ export interface Mailer {
 export interface SmtpServer extends Address {
   /** TLS from the first byte. */
   readonly secure: boolean;
-  /** Whether STARTTLS is a must, or is never used. If undefined, it is used to protect a password where it is offered. */
+  /**
+   * Whether STARTTLS is a must, or is never used. If undefined, it is used to protect a password where it is
+   * offered.
+   */
   readonly startTls: boolean | undefined;
   readonly user: string | undefined;
   readonly password: string | undefined;

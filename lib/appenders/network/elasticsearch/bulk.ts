@@ -3,10 +3,14 @@ import { BlanketRefusal, LaneUnavailable, Refusal, type Verdicts } from '../../d
 /** The cluster is busy or changing: a full queue or disk, a shard that is moving, or a node that stops. */
 const CLUSTER_FAULT =
   /^(?:429|50[234]) |node_closed|node_not_connected|node_disconnected|circuit_breaking|i_o_exception/;
-/** The index takes nothing for now, or cannot be made, until an operator or the service itself changes that. */
+/**
+ * The index takes nothing for now, or cannot be made, until an operator or the service itself changes that.
+ */
 const INDEX_FAULT =
   /cluster_block_exception|index_closed_exception|no write index is defined|maximum (?:\w+ )?shards open|pipeline with id \[.*\] does not exist/;
-/** The index does not exist or may not be written. If the event chose the index, that is the event's fault. */
+/**
+ * The index does not exist or may not be written. If the event chose the index, that is the event's fault.
+ */
 const ACCESS_FAULT = /^40[13] |index_not_found_exception/;
 /** A field does not fit the index's mapping. */
 const CONFLICT =
@@ -68,7 +72,8 @@ export function readBulkAnswer(body: string, batch: readonly string[], choice: I
     if ((status >= 200 && status < 300) || status === 409) return undefined;
     const answer = `${status} ${type}: ${reason}`;
     const message = `an event got ${answer}`;
-    // The reason for a conflict quotes the event's value, which must not be taken for one of the other faults.
+    // The reason for a conflict quotes the event's value, which must not be taken for one of the other
+    // faults.
     if (CONFLICT.test(answer)) return new MappingConflict(message, reason);
     if (CLUSTER_FAULT.test(`${status} ${type}`)) return new Error(message);
     if (!INDEX_FAULT.test(answer) && (choice === 'lookup' || !ACCESS_FAULT.test(`${status} ${type}`)))

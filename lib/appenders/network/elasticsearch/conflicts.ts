@@ -8,7 +8,9 @@ const MAX_REASON_LENGTH = 300;
 const ESSENTIAL =
   /^"(?:@timestamp|message|level|logger_name|thread_name|stack_trace|(?:log|ecs|error|service|process|trace|span)\.[\w.]+|event\.dataset)"$/;
 
-/** Keeps the essential members, and puts all others into one text. `reason` names the member that was refused. */
+/**
+ * Keeps the essential members, and puts all others into one text. `reason` names the member that was refused.
+ */
 function withFieldsAsText(members: readonly Member[], reason: string): Member[] {
   const isKept = ([name, value]: Member): boolean =>
     ESSENTIAL.test(name) &&
@@ -21,7 +23,10 @@ function withFieldsAsText(members: readonly Member[], reason: string): Member[] 
   ];
 }
 
-/** Adds no field to the index, so it also passes a strict mapping and one that has reached its limit of fields. */
+/**
+ * Adds no field to the index, so it also passes a strict mapping and one that has reached its limit of
+ * fields.
+ */
 function asMessage(members: readonly Member[]): Member[] {
   return [
     ...members.filter(([name]) => name === '"@timestamp"'),

@@ -3,7 +3,9 @@ import type { LogEvent } from '../../../core/event';
 import { unterminated } from '../records';
 import { membersOf, objectOf } from './members';
 
-/** The server refuses a document that has one of the server's own fields, as any logged MongoDB document has. */
+/**
+ * The server refuses a document that has one of the server's own fields, as any logged MongoDB document has.
+ */
 const METADATA =
   '_(?:id|index|type|source|routing|version|seq_no|field_names|ignored|doc_count|size|tier|feature|nested_path|data_stream_timestamp)';
 
@@ -13,8 +15,9 @@ interface Shape {
 }
 
 /**
- * The objects that the ECS layouts write, by dotted names or nested. The first value under a name fixes its type in
- * the index, so a field that does not fit one of these shapes is refused, or has the layout's own members refused.
+ * The objects that the ECS layouts write, by dotted names or nested. The first value under a name fixes its
+ * type in the index, so a field that does not fit one of these shapes is refused, or has the layout's own
+ * members refused.
  */
 const ECS_OBJECTS: Readonly<Record<string, Shape>> = {
   error: { type: null, message: null, stack_trace: null },
@@ -27,7 +30,10 @@ const ECS_OBJECTS: Readonly<Record<string, Shape>> = {
   trace: { id: null },
   span: { id: null },
 };
-/** These are objects in every ECS document. The others may be texts if the configuration itself writes them so. */
+/**
+ * These are objects in every ECS document. The others may be texts if the configuration itself writes them
+ * so.
+ */
 const ALWAYS_OBJECTS = ['error', 'log', 'process', 'ecs'];
 
 const IS_METADATA = new RegExp(`^${METADATA}$`);
@@ -48,7 +54,9 @@ function spoilsEcs(name: string, value: string, event: LogEvent): boolean {
   return (isLogged || ALWAYS_OBJECTS.includes(name)) && !fits(JSON.parse(value), ECS_OBJECTS[name] as Shape);
 }
 
-/** Puts underscores before the names that the server would refuse, or that would spoil the layout's objects. */
+/**
+ * Puts underscores before the names that the server would refuse, or that would spoil the layout's objects.
+ */
 function withSafeNames(json: string, event: LogEvent): string {
   const checksEcs = HAS_ECS_NAME.test(json) && IS_ECS.test(json);
   if (!checksEcs && !HAS_METADATA.test(json)) return json;
@@ -64,7 +72,9 @@ function withSafeNames(json: string, event: LogEvent): string {
   return objectOf(members);
 }
 
-/** Adds trace.id and span.id, unless the document has members of those names, or `trace` or `span`, already. */
+/**
+ * Adds trace.id and span.id, unless the document has members of those names, or `trace` or `span`, already.
+ */
 function withTraceIds(json: string, event: LogEvent): string {
   const ids = traceIdsOf(event);
   if (!ids) return json;

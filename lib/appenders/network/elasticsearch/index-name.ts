@@ -6,7 +6,10 @@ import type { PluginContext } from '../../../plugins/context';
 const DATE = /%d(?:ate)?\{([^}]*)\}/;
 const ILLEGAL = /[\x00-\x20\\/*?"<>|,#:]/g;
 
-/** Compiles a name with dates, as in `logs-%d{yyyy.MM.dd}`, and lookups. What they give is made legal in a name. */
+/**
+ * Compiles a name with dates, as in `logs-%d{yyyy.MM.dd}`, and lookups. What they give is made legal in a
+ * name.
+ */
 export function compileIndexName(
   template: string,
   context: PluginContext,

@@ -1,4 +1,7 @@
-/** A top-level member of a document. Both parts are JSON as it was written, since parsing would round long numbers. */
+/**
+ * A top-level member of a document. Both parts are JSON as it was written, since parsing would round long
+ * numbers.
+ */
 export type Member = [name: string, value: string];
 
 /** Splits a JSON object into its members. */

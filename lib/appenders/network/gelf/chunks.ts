@@ -12,7 +12,9 @@ const COMPRESSORS = { NONE: bytesOf, GZIP: gzipSync, ZLIB: deflateSync };
 /** How a GELF message may be compressed. */
 export type Compression = keyof typeof COMPRESSORS;
 
-/** Splits a message into datagrams of at most `maxSize` bytes. A message that fits into one is not compressed. */
+/**
+ * Splits a message into datagrams of at most `maxSize` bytes. A message that fits into one is not compressed.
+ */
 export function gelfDatagrams(message: Payload, maxSize: number, compression: Compression): Payload[] {
   if (Buffer.byteLength(message) <= maxSize) return [message];
   const bytes = COMPRESSORS[compression](message);

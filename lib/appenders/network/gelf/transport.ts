@@ -25,7 +25,9 @@ export const BULK_BYTES = 60 * 1024;
 /** The first byte of gzip and of zlib. JSON starts with neither. */
 const COMPRESSED = [0x1f, 0x78];
 
-/** Gives a layout's records as bare JSON on one line, since compressing and delimiting depend on the protocol. */
+/**
+ * Gives a layout's records as bare JSON on one line, since compressing and delimiting depend on the protocol.
+ */
 function messagesOf(layout: Layout): (event: LogEvent) => string {
   return (event) => {
     const record = layout.format(event);

@@ -6,15 +6,19 @@ import type { Address } from '../address';
 export interface Connection {
   /** Settles once the system has taken the records. */
   write(records: readonly Payload[]): Promise<Verdicts | void>;
-  /** Whether it should be replaced before the next write, because the server's name now has another address. */
+  /**
+   * Whether it should be replaced before the next write, because the server's name now has another address.
+   */
   isOutdated?(): Promise<boolean>;
-  /** Closes it in an orderly way. Returns an error if the server has shown that it did not read everything. */
+  /**
+   * Closes it in an orderly way. Returns an error if the server has shown that it did not read everything.
+   */
   close(): Promise<Error | void>;
 }
 
 /**
- * Opens a connection. `life` stands for its lifetime: the connection aborts it with the reason when it breaks, and
- * destroys its socket when anybody else aborts it.
+ * Opens a connection. `life` stands for its lifetime: the connection aborts it with the reason when it
+ * breaks, and destroys its socket when anybody else aborts it.
  */
 export type Connect = (address: Address, life: AbortController) => Promise<Connection>;
 

@@ -31,8 +31,8 @@ function refusalFor(error: unknown, record: Payload): Refusal {
 }
 
 /**
- * Makes a test of whether a name no longer has an address. Nothing else would tell us: datagrams to a server that has
- * moved just vanish. If the lookup fails, the address is kept.
+ * Makes a test of whether a name no longer has an address. Nothing else would tell us: datagrams to a server
+ * that has moved just vanish. If the lookup fails, the address is kept.
  */
 function watchName(host: string, ip: string, interval: number): () => Promise<boolean> {
   let lookedUpAt = monotonicNow();
@@ -50,7 +50,9 @@ function watchName(host: string, ip: string, interval: number): () => Promise<bo
     });
 }
 
-/** Sends by UDP. The socket is connected, so that the system tells us when it hears that the port is closed. */
+/**
+ * Sends by UDP. The socket is connected, so that the system tells us when it hears that the port is closed.
+ */
 export function datagramConnector({
   initialSendDelay,
   lookupInterval,

@@ -29,7 +29,10 @@ export class Dialer {
   private session: Session | undefined = undefined;
   private last: Ended | undefined = undefined;
   private writing = false;
-  /** The servers that are not yet tried. The list outlasts an attempt, so that the last server gets its turn even if those before it use up the time. */
+  /**
+   * The servers that are not yet tried. The list outlasts an attempt, so that the last server gets its turn
+   * even if those before it use up the time.
+   */
   private untried: number[] = [];
   /** The connection that the current attempt is making or using. */
   private engaged: AbortController | undefined = undefined;

@@ -3,7 +3,9 @@ import type * as tls from 'node:tls';
 import { clearTimeout, setTimeout } from '../../../system/timers';
 import type { Address } from '../address';
 
-/** Reads one answer from the start of the bytes, and says how many it took. Undefined if more must come first. */
+/**
+ * Reads one answer from the start of the bytes, and says how many it took. Undefined if more must come first.
+ */
 export type Parse<T> = (bytes: Buffer) => readonly [answer: T, length: number] | undefined;
 
 /** Answers are acknowledgements, so anything longer is some other protocol. */

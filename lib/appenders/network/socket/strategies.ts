@@ -4,7 +4,10 @@ import { javaDuration } from '../attributes';
 
 /** Chooses among several destinations, each known by its place in the list. */
 export interface Strategy {
-  /** Chooses the destination to try first. The others follow in the order of the list. `last` describes the previous connection. */
+  /**
+   * Chooses the destination to try first. The others follow in the order of the list. `last` describes the
+   * previous connection.
+   */
   first(count: number, last: Ended | undefined): number;
   /** How many milliseconds a connection to a destination may be used, if there is a limit. */
   lifetime(index: number): number | undefined;

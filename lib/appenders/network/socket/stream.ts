@@ -57,7 +57,8 @@ export function streamConnector(options: StreamOptions): Connect {
     await whileAlive(life, (done) => socket.once(options.tls ? 'secureConnect' : 'connect', done));
     // Unread input would turn our close into a reset, which discards what we have written.
     socket.setNoDelay(options.noDelay).setKeepAlive(options.keepAlive, 60_000).resume();
-    // A proxy with nothing behind it, or a server that dislikes our certificate, hangs up only after accepting.
+    // A proxy with nothing behind it, or a server that dislikes our certificate, hangs up only after
+    // accepting.
     const roundTrip = Math.min(monotonicNow() - began, MAX_ROUND_TRIP);
     await listenFor(initialSendDelay && initialSendDelay + roundTrip, life);
     if (header) socket.write(header());

@@ -6,8 +6,9 @@ import { joined, unterminated } from '../records';
 export const FRAMINGS = ['LINE', 'OCTET_COUNTING', 'NONE'] as const;
 
 /**
- * The default size of a record. It is Logback's limit, which leaves room for the headers of IP and UDP. It also suits
- * TCP, where syslog-ng hangs up on a frame of more than 65,536 bytes and so loses the events around it.
+ * The default size of a record. It is Logback's limit, which leaves room for the headers of IP and UDP. It
+ * also suits TCP, where syslog-ng hangs up on a frame of more than 65,536 bytes and so loses the events
+ * around it.
  */
 export const MAX_RECORD_SIZE = 65_000;
 

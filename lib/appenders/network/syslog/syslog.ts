@@ -55,7 +55,10 @@ function framingOf(settings: Settings): FrameOptions['framing'] {
   return counted ? 'OCTET_COUNTING' : 'LINE';
 }
 
-/** Warns of attributes that the chosen format does not show. Log4j ignores them in silence, which leaves people wondering where their stack traces are. */
+/**
+ * Warns of attributes that the chosen format does not show. Log4j ignores them in silence, which leaves
+ * people wondering where their stack traces are.
+ */
 function warnOfUnshown(settings: Settings, context: PluginContext): void {
   if (settings.format === 'RFC5424' && !settings.layout) return;
   const advice = settings.layout ? 'set it on the nested layout' : 'set format="RFC5424"';

@@ -41,7 +41,10 @@ const throwable = computed(({ error }) =>
   error === undefined ? 'null' : encoder.value(throwableOf(thrownOf(error, FRAME_BY_FRAME))),
 );
 
-/** A list that is left out when it is empty. Logback writes a space before each of its lists, and before the MDC. */
+/**
+ * A list that is left out when it is empty. Logback writes a space before each of its lists, and before the
+ * MDC.
+ */
 function list(read: (event: LogEvent) => unknown[], needs?: number): Node {
   return optional(
     (event) => {

@@ -33,7 +33,8 @@ function affix(name: string, place: string): Plugin<Format> {
     create({ pattern = '', layout }, context): Format {
       if (!layout) return compilerOf('logback')(pattern, context, { attribute: 'pattern' });
       return (event) => {
-        // The prefix or suffix is not shown the error, because a pattern layout would add the stack trace that the JSON already holds.
+        // The prefix or suffix is not shown the error, because a pattern layout would add the stack trace
+        // that the JSON already holds.
         const record = layout.format(event.error ? event.with({ body: { error: undefined } }) : event);
         return typeof record === 'string' ? record : Buffer.from(record).toString();
       };

@@ -8,7 +8,9 @@ import { compilePriority, hostField, recordAttributes } from '../../syslog/recor
 import { PACKAGE } from './elements';
 import { compileShortening } from './shortened-trace';
 
-/** The values that the word `short` stands for: the depth, the length of a class name and the total length. */
+/**
+ * The values that the word `short` stands for: the depth, the length of a class name and the total length.
+ */
 const SHORT = [3, 10, 1024];
 const FLAGS = ['rootFirst', 'inlineHash', 'inline', 'omitCommonFrames', 'keepCommonFrames'];
 

@@ -11,7 +11,9 @@ export const ACCESS = `${PACKAGE}.composite.accessevent`;
 /** The field name that leaves a field out. */
 export const IGNORE = '[ignore]';
 
-/** An element that holds a text and may be repeated. Unlike in a list attribute, a comma is part of the text. */
+/**
+ * An element that holds a text and may be repeated. Unlike in a list attribute, a comma is part of the text.
+ */
 export function repeated<T>(name: string, summary: string, read: (text: string) => T): Plugin<T> {
   return definePlugin({
     kind: 'element',

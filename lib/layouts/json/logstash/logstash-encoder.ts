@@ -150,7 +150,8 @@ function standardProviders(
   const names: Names = settings.fieldNames ?? NAMES;
   const callerNames = [names.callerClass, names.callerMethod, names.callerFile, names.callerLine] as const;
   const fields = named.argumentsProvider(names.arguments, settings);
-  // Claims the other fields and writes nothing. Without it, the provider for arguments would show those fields.
+  // Claims the other fields and writes nothing. Without it, the provider for arguments would show those
+  // fields.
   const hidden: Provider = { members: () => [], shows: 'others' };
   return [
     openingMembers(names, settings),

@@ -65,7 +65,10 @@ function parsePath(path: string, mask: string): PathMask {
   };
 }
 
-/** Whether a step of a path matches a name. A value that was renamed to `_name` or `_name_2`, to make way for one of the layout's own, must stay masked. */
+/**
+ * Whether a step of a path matches a name. A value that was renamed to `_name` or `_name_2`, to make way for
+ * one of the layout's own, must stay masked.
+ */
 function isStep(step: string, name: string): boolean {
   if (step === '*' || step === name) return true;
   return name.startsWith(`_${step}`) && /^(_\d+)?$/.test(name.slice(step.length + 1));

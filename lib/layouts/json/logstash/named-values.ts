@@ -136,7 +136,10 @@ export function argumentsProvider(
   };
 }
 
-/** Writes the fields that are not structured arguments: those of appending markers, plain objects, named placeholders and child loggers. */
+/**
+ * Writes the fields that are not structured arguments: those of appending markers, plain objects, named
+ * placeholders and child loggers.
+ */
 export function otherFieldsProvider(
   name?: string,
   settings: Partial<Values<typeof keyValueSettings>> = {},

@@ -72,7 +72,8 @@ export const patternProvider = definePlugin({
   },
   create({ pattern, omitEmptyFields }, context): Provider {
     return {
-      // The meaning of a conversion word depends on the encoder, so the patterns are not compiled until that is known.
+      // The meaning of a conversion word depends on the encoder, so the patterns are not compiled until that
+      // is known.
       members({ access }) {
         const members = membersOf(pattern, access ? withAccessWords(context) : context);
         return omitEmptyFields ? members.map(([name, node]) => [name, unlessEmpty(node)]) : members;

@@ -75,7 +75,8 @@ function adapted(provider: Provider | UsersProvider): Provider {
 export function combined(given: readonly (Provider | UsersProvider)[]): Provider {
   const providers = given.map(adapted);
   const ofOthers = providers.filter(({ shows, unchanged }) => shows === 'others' && unchanged);
-  // If both sorts of field are written unchanged into the same object, they need not be told apart, which is much quicker.
+  // If both sorts of field are written unchanged into the same object, they need not be told apart, which is
+  // much quicker.
   const covered = providers.some(({ shows, unchanged }) =>
     shows === 'arguments' ? unchanged : shows && !unchanged,
   );

@@ -34,7 +34,9 @@ function hashOf(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
-/** A hash for an error and for each cause, of its class, frames and causes. Messages and folders do not count. */
+/**
+ * A hash for an error and for each cause, of its class, frames and causes. Messages and folders do not count.
+ */
 export function stackHashes(error: Error, excludes: readonly RegExp[]): string[] {
   const hashes: string[] = [];
   for (const each of causeChain(error).reverse()) {
@@ -86,7 +88,8 @@ function shortenedFrames(frames: readonly string[], shortening: Shortening): str
   for (let shown = 0; index < frames.length && shown < maxDepthPerThrowable;) {
     let end = index;
     while (excluded[end]) end++;
-    // A note about omitted frames would save nothing in place of a single frame, unless that frame is the last.
+    // A note about omitted frames would save nothing in place of a single frame, unless that frame is the
+    // last.
     if (end - index > 1 || (end > index && end === frames.length)) {
       lines.push(`    ... ${end - index} frames excluded`);
       index = end;

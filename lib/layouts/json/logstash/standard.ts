@@ -145,7 +145,10 @@ export function constantMembers(values: object = {}): Member[] {
   return Object.entries(values).map(([name, value]) => [name, encoder.constant(value)]);
 }
 
-/** Writes the properties that a Logback file defined with the scope `context`, at the top level or in an object with the given name. */
+/**
+ * Writes the properties that a Logback file defined with the scope `context`, at the top level or in an
+ * object with the given name.
+ */
 export function contextMembers(name: string | undefined, context: PluginContext): Member[] {
   const names = context.variable('logback.contextProperties')?.split(',').filter(Boolean) ?? [];
   const members = names.map((key): Member => [key, encoder.value(context.variable(key) ?? '')]);

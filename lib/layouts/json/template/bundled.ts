@@ -15,7 +15,8 @@ const thread = field('thread', 'name');
 const errorClass = field('exception', 'className');
 const errorMessage = field('exception', 'message');
 const stackTrace = resolver('exception', { field: 'stackTrace', stackTrace: { stringified: true } });
-// A flattened member's name is never written. This one is odd so that no additional field replaces it by chance.
+// A flattened member's name is never written. This one is odd so that no additional field replaces it by
+// chance.
 const fields = { $fields: resolver('map', { flatten: true }) };
 
 const frame = (name: string): Template => ({

@@ -7,7 +7,10 @@ import { describeFailure } from '../../../status/status-logger';
 import { parseTree, type Tree } from '../engine/tree';
 import { BUNDLED, type Template } from './bundled';
 
-/** Converts parsed JSON without rounding large integers. A reviver could not do it, as on Node 20 it is not shown a number's digits. */
+/**
+ * Converts parsed JSON without rounding large integers. A reviver could not do it, as on Node 20 it is not
+ * shown a number's digits.
+ */
 function exactValue(tree: Tree): unknown {
   if (Array.isArray(tree)) return tree.map(exactValue);
   if (typeof tree !== 'string')
@@ -15,7 +18,10 @@ function exactValue(tree: Tree): unknown {
   return /^-?\d+$/.test(tree) && !Number.isSafeInteger(Number(tree)) ? BigInt(tree) : JSON.parse(tree);
 }
 
-/** Parses JSON from a configuration, or throws an Error that says where it went wrong. A large integer is a BigInt. */
+/**
+ * Parses JSON from a configuration, or throws an Error that says where it went wrong. A large integer is a
+ * BigInt.
+ */
 export function parseJson(text: string, what = 'it'): unknown {
   try {
     const value: unknown = JSON.parse(text);

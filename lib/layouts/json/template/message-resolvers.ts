@@ -40,7 +40,9 @@ function saysMore({ body: { text, template, args } }: LogEvent): boolean {
   return names.length === 0 || !args.slice(names.length).every(isField);
 }
 
-/** Whether the template has only unnamed placeholders, and so tells a reader nothing that the text does not. */
+/**
+ * Whether the template has only unnamed placeholders, and so tells a reader nothing that the text does not.
+ */
 function isBare({ body: { text, template } }: LogEvent): boolean {
   return text !== template && parseTemplate(template).names.length === 0 && !hasWords(template);
 }

@@ -2,7 +2,10 @@ import { toJson } from '../../../message/json';
 import { isPlainObject } from '../../../message/simplify';
 import { didYouMean } from '../../../plugins/suggest';
 
-/** Reads the members beside `$resolver` by their types. A member of the wrong type throws an Error that names it. */
+/**
+ * Reads the members beside `$resolver` by their types. A member of the wrong type throws an Error that names
+ * it.
+ */
 export class Options {
   private readonly asked = new Set<string>();
   private readonly nested: Options[] = [];

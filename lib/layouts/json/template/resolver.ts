@@ -11,7 +11,10 @@ export interface TemplateSettings {
   readonly stackTraceEnabled: boolean;
   /** The template for one frame of a stack trace. */
   readonly frameTemplate: unknown;
-  /** The defaults for `timestamp` resolvers that give none of their own. The format is in the letters of `compileDateFormat`. */
+  /**
+   * The defaults for `timestamp` resolvers that give none of their own. The format is in the letters of
+   * `compileDateFormat`.
+   */
   readonly timestampFormat?: string;
   readonly timeZone?: string;
   readonly locale?: string;
@@ -31,7 +34,10 @@ export interface ResolverScope extends TemplateSettings {
 /** A value, or members for the object around it. */
 export type Resolved = Node | Spread[];
 
-/** A built-in resolver. It gives the engine more than a user's function can: what is constant, and what may be cached. */
+/**
+ * A built-in resolver. It gives the engine more than a user's function can: what is constant, and what may be
+ * cached.
+ */
 export interface BuiltInResolver extends Plugin {
   build(options: Options, scope: ResolverScope): Resolved;
 }

@@ -36,7 +36,10 @@ export async function startMongoDb() {
   return server;
 }
 
-/** One that wants TLS and a login. In the database `app`, the account `logger` may write, and `reader` may not. */
+/**
+ * One that wants TLS and a login. In the database `app`, the account `logger` may write, and `reader` may
+ * not.
+ */
 export async function startGuardedMongoDb() {
   const tls = [
     '--tlsMode',

@@ -24,7 +24,10 @@ function brokerXml(port) {
   </beans>`;
 }
 
-/** Debian's ActiveMQ, with a STOMP connector and the account `logger`, which may use the queues `logs.*` and any topic. */
+/**
+ * Debian's ActiveMQ, with a STOMP connector and the account `logger`, which may use the queues `logs.*` and
+ * any topic.
+ */
 export async function startActiveMq() {
   const server = new Daemon(await freePort());
   const { folder } = server;

@@ -5,7 +5,10 @@ import { startFront } from './kafka-front.mjs';
 /** The topic that the broker's own consumer reads. */
 export const TOPIC = 'logs';
 
-/** Starts librdkafka's mock broker inside kcat. `records()` gives what kcat has consumed. `options` go to its front. */
+/**
+ * Starts librdkafka's mock broker inside kcat. `records()` gives what kcat has consumed. `options` go to its
+ * front.
+ */
 export async function startBroker(options) {
   // With a mock cluster, librdkafka replaces the broker that kcat insists on being given.
   const mock = ['-b', '127.0.0.1:1', '-X', 'test.mock.num.brokers=1', '-X', 'fetch.wait.max.ms=10'];

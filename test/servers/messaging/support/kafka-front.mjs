@@ -62,9 +62,10 @@ function onFrames(socket, take) {
 
 /**
  * Stands in front of librdkafka's mock broker. In Debian 12 that speaks only older versions of ApiVersions
- * and Metadata than the driver does, so those are answered here, and Produce passes through untouched. It also adds
- * what the mock lacks: TLS with `keys`, SASL with `login`, a limit on sessions with `sessionLifetime`, and one on
- * requests with `maxBytes`. `refuse()` may give an error code for a Produce request, and `leaders` may be changed.
+ * and Metadata than the driver does, so those are answered here, and Produce passes through untouched. It
+ * also adds what the mock lacks: TLS with `keys`, SASL with `login`, a limit on sessions with
+ * `sessionLifetime`, and one on requests with `maxBytes`. `refuse()` may give an error code for a Produce
+ * request, and `leaders` may be changed.
  */
 export async function startFront(brokerPort, topic, options = {}) {
   const { keys, login, sessionLifetime = 0, maxBytes = Infinity, refuse } = options;

@@ -25,7 +25,10 @@ function scram(algorithm, user, password) {
   };
 }
 
-/** Gives a function that takes each request of a login. It returns the `answer`, if any, and whether that is the `last`. */
+/**
+ * Gives a function that takes each request of a login. It returns the `answer`, if any, and whether that is
+ * the `last`.
+ */
 export function saslExchange(mechanism, user, password) {
   if (mechanism !== 'PLAIN') return scram(`sha${mechanism.slice(-3)}`, user, password);
   return (request) => ({ answer: request.endsWith(`\0${user}\0${password}`) ? '' : undefined, last: true });

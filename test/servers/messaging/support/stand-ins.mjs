@@ -17,7 +17,10 @@ const FLUME = avro.Service.forProtocol(
     }`),
 );
 
-/** An Avro RPC server with the protocol of Flume's Avro source. `answer()` gives each batch's status, or throws. */
+/**
+ * An Avro RPC server with the protocol of Flume's Avro source. `answer()` gives each batch's status, or
+ * throws.
+ */
 export function startFlumeSource(answer = () => 'OK') {
   const batches = [];
   const rpc = FLUME.createServer({ silent: true }).onAppendBatch((events, done) => {

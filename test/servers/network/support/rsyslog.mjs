@@ -48,7 +48,10 @@ function configuration(protocol, port, limits) {
     action(type="omfile" file="${resolve('rsyslog.log')}")`;
 }
 
-/** Starts rsyslog in the working directory. Over TLS it demands the client's certificate. `records()` gives what it parsed. */
+/**
+ * Starts rsyslog in the working directory. Over TLS it demands the client's certificate. `records()` gives
+ * what it parsed.
+ */
 export async function startRsyslog(protocol, limits = 'maxMessageSize="128k"') {
   const placeholder = await (protocol === 'UDP' ? startDatagramServer() : startStreamServer());
   const { port } = placeholder;
