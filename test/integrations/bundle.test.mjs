@@ -50,10 +50,10 @@ const CONFIGURATION = `
 const BUILDS = {
   CommonJS: { outfile: 'out/app.cjs' },
   minified: { outfile: 'out/app.cjs', minify: true },
-  'an ES module': {
+  'an ES module': { outfile: 'out/app.mjs', format: 'esm' },
+  'an ES module with the usual banner': {
     outfile: 'out/app.mjs',
     format: 'esm',
-    // esbuild leaves the require() of any CommonJS package without a definition in this format.
     banner: {
       js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
     },

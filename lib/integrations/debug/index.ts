@@ -66,7 +66,7 @@ export function bridgeDebug(createDebug: object, options: DebugBridgeOptions = {
   target.log = function (...args) {
     if (isOurOwn(this.namespace)) return log?.apply(this, args);
     const configured = loggerOf(this.namespace);
-    const logger = configured.isEnabled(level) ? configured : configured.child(...([{}, { level }] as unknown as [object]));
+    const logger = configured.isEnabled(level) ? configured : configured.child({}, { level });
     // `debug` puts this format before a first argument that is not text.
     logger.emit(level, this, ...formatted(args[0] === '%O' && isError(args[1]) ? args.slice(1) : args));
   };

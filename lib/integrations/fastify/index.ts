@@ -1,5 +1,6 @@
 import '../../runtime/api';
 
 export type { AccessFields } from '../http/options';
-export { fastifyLogger, type FastifyLogger } from './logger';
+export type { BasePinoLogger as FastifyLogger } from '../pino/types';
+export { fastifyLogger } from './logger';
 export { type FastifyLoggingOptions, requestLogging } from './plugin';

@@ -1,8 +1,5 @@
 import { adaptToPino } from '../pino/adapter';
-import type { BasePinoLogger } from '../pino/types';
-
-/** A logger with the part of pino's interface that Fastify and its plugins use. */
-export type FastifyLogger = BasePinoLogger;
+import type { BasePinoLogger as FastifyLogger } from '../pino/types';
 
 /**
  * Makes a logger for Fastify's `loggerInstance` option, which sends `app.log` and `request.log` to the logger of

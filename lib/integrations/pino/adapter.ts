@@ -87,7 +87,8 @@ class PinoAdapter {
   get levelVal(): number {
     const { values } = this.levels;
     // Under a custom level that pino has no number for, it is that of the lowest level that is logged.
-    const enabled = (): number[] => Object.keys(values).flatMap((name) => (this.isLevelEnabled(name) ? [values[name] as number] : []));
+    const enabled = (): number[] =>
+      Object.keys(values).flatMap((name) => (this.isLevelEnabled(name) ? [values[name] as number] : []));
     return values[this.level] ?? Math.min(...enabled());
   }
 
@@ -146,7 +147,7 @@ class PinoAdapter {
 
   private useLevel(name: string): void {
     this.own = levelOf(name, this.levels);
-    if (this.rules.overridesConfiguration) this.logger = this.logger.child(...([{}, { level: this.own }] as unknown as [object]));
+    if (this.rules.overridesConfiguration) this.logger = this.logger.child({}, { level: this.own });
   }
 
   private passes(level: Level): boolean {

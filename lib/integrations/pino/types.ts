@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events';
+import type { LogMethod } from '../../core/logger';
 import type { Serializers } from './calls';
 
 /** pino's `redact` option: paths, or paths and what to do with their values. */
@@ -69,6 +70,8 @@ export interface BasePinoLogger {
  * A logger that can be passed wherever pino's `Logger` is expected.
  *
  * @example
+ * log.info({ id: 7 }, 'Saved'); // Likewise trace, debug, warn, error, fatal and silent.
+ * if (log.isLevelEnabled('debug')) log.debug(describe(cart));
  * log.onChild = (child) => children.push(child);
  * log.setBindings({ region: 'eu' });
  * log.child({ part: 'db' }).bindings(); // { region: 'eu', part: 'db' }
@@ -84,11 +87,17 @@ export interface PinoLogger extends BasePinoLogger, EventEmitter {
   levelVal: number;
   /** These three are here only because pino's types require them. They have no value and no effect. */
   useLevelLabels: boolean;
-  customLevels: Record<string, number>;
   useOnlyCustomLevels: boolean;
-  /** A logger whose events all carry these fields. Its type allows for a method for each custom level. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  child(bindings: object, options?: PinoOptions): PinoLogger & Record<string, any>;
+  customLevels: any;
+  /** A logger whose events all carry these fields. It has a method for each custom level of the options. */
+  child<Custom extends string = never>(
+    bindings: object,
+    options?: PinoOptions,
+  ): PinoLogger & Record<Custom, LogMethod> & { customLevels: Record<Custom, number> };
+  /** The methods of custom levels. Without this, the types of pino-http would take every member for one. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  [customLevel: string]: any;
   /** Is called with each new child. */
   onChild(child: unknown): void;
   /** The fields that this logger adds to every event. */
