@@ -86,10 +86,10 @@ describe('logwright/testing', () => {
   });
 
   it('ends when the block throws or rejects, leaving nothing on the path of a log call', async () => {
-    const before = log.node.deliver;
     expect(() => capture(() => expect.fail('thrown'))).to.throw('thrown');
     expect(await capture(async () => expect.fail('rejected')).catch(String)).to.contain('rejected');
-    expect(log.node).to.include({ deliver: before, gate: 400, accepts: undefined });
+    log.info('afterwards');
+    expect([log.isDebugEnabled(), lines()]).to.eql([false, ['afterwards']]);
   });
 
   it('captures the whole process, across a new configuration, until it is stopped', () => {

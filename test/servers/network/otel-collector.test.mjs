@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { flush, getLogger, MDC } from 'logwright';
+import { flush, getLogger, MDC } from '../../../dist/index.js';
 import { counts } from '../../appenders/delivery/contract.mjs';
 import { QUICK, use } from '../../appenders/network/servers.mjs';
 import { complaints, until } from '../../support/logging.mjs';
