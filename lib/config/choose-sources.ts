@@ -9,8 +9,9 @@ import { applicationFiles, hasSpringName, hasSpringVariables, isApplicationFile 
 type Chosen = Pick<PinnedOptions, 'files' | 'config' | 'springFolder'>;
 
 /**
- * Lets Spring Boot's settings choose the configuration: the file that `logging.config` names, or else `found`, or
- * else Spring Boot's default set-up, for which the application file stands. Undefined if there are no logging keys.
+ * Lets Spring Boot's settings choose the configuration: the file that `logging.config` names, or else
+ * `found`, or else Spring Boot's default set-up, for which the application file stands. Undefined if there
+ * are no logging keys.
  */
 function chooseBySpring(
   found: string | undefined,
@@ -54,7 +55,9 @@ function given(files: readonly string[], base: PinnedOptions): Chosen {
   };
 }
 
-/** Decides what is read: the files that were given, as absolute paths, or else whatever a program would find. */
+/**
+ * Decides what is read: the files that were given, as absolute paths, or else whatever a program would find.
+ */
 export function chooseSources(files: readonly string[] | undefined, base: PinnedOptions): Chosen {
   return files ? given(files, base) : discovered(base);
 }

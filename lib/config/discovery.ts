@@ -132,7 +132,10 @@ export function discoverAccessFile(main: string | undefined): string | undefined
   return firstExisting(searchFolders().flatMap((folder) => within(folder, ACCESS_NAMES)));
 }
 
-/** Reports that no file was found, and warns of a logging file that is there but in a form that cannot be read. */
+/**
+ * Reports that no file was found, and warns of a logging file that is there but in a form that cannot be
+ * read.
+ */
 export function reportNoFile(): void {
   status.debug('config', 'there is no file, so the console is used');
   const path = firstExisting(nearFolders().flatMap((folder) => within(folder, UNREADABLE_NAMES)));

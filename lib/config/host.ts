@@ -7,7 +7,10 @@ import type { ConfigNode } from './model';
 export interface RuntimeHost {
   /** Takes the place of a broken filter. It lets nothing through, and counts the events that it stops. */
   readonly barrier: Filter;
-  /** Makes the template from which a routing appender builds one appender for each key, while the program runs. */
+  /**
+   * Makes the template from which a routing appender builds one appender for each key, while the program
+   * runs.
+   */
   template(node: ConfigNode, plugin: Plugin): AppenderTemplate;
 }
 

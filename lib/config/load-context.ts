@@ -16,7 +16,7 @@ import type { SpringEnvironment } from './spring/environment';
 import { createContext, noEffects } from './validation/plugin-context';
 import { VariableUses } from './variable-uses';
 
-/** What all the stages share while one configuration is read. */
+/** The state of one load of a configuration, which all its stages share. */
 export class LoadContext {
   readonly problems = new Problems();
   readonly sources = new Sources(this.problems);
@@ -26,36 +26,40 @@ export class LoadContext {
     (name) => this.builtInVariable(name),
   );
   readonly uses = new VariableUses();
-  /** The active profiles. Spring Boot's application files may change them, before any dialect is translated. */
+  /**
+   * The active profiles. Spring Boot's application files may change them, before any dialect is translated.
+   */
   profiles: readonly string[];
   /** Spring Boot's settings, if there are any and they bear on this configuration. */
   spring: SpringEnvironment | undefined = undefined;
   /** The custom levels. They become known to the program only if the configuration is accepted. */
   readonly levels = new Map<string, Level>();
-  /** Whoever is going to start the plan replaces this before the configuration is read. */
+  /** The runtime replaces this before the load, if it is going to start the plan. */
   host: RuntimeHost = CHECKING_HOST;
   contextName = 'default';
   usesLocation = false;
-  /** Set by a check that met a plugin module, which may define any name that is unknown. */
+  /**
+   * True if a check has skipped a plugin module. Unknown names are then only warnings, as it may define them.
+   */
   hasUnreadModules = false;
   private readonly lookups = new Map<string, Lookup>();
 
-  /** `files` are the absolute paths that the options stand for, if any. */
+  /** `files` are the absolute paths of the configuration's files, if it has any. */
   constructor(
     readonly options: Omit<PinnedOptions, 'files'>,
     readonly files: readonly string[],
-    /** False for a mere check, which loads no module. */
+    /** False if the configuration is only being checked, in which case no module is imported. */
     readonly runs: boolean,
   ) {
     this.profiles = activeProfiles(options);
   }
 
-  /** A system property. */
+  /** Returns the value of a system property, as `${sys:name}` does. */
   system(name: string): string | undefined {
     return systemProperty(name, this.options.properties, (key) => this.spring?.get(key));
   }
 
-  /** A level of this configuration or of the program. Throws if there is none. */
+  /** Finds a standard or custom level by name. Throws if there is none. */
   level(name: string): Level {
     const level = this.levels.get(name.trim().toUpperCase()) ?? Level.get(name);
     if (level) return level;

@@ -2,7 +2,7 @@ import { loggerName } from '../core/logger-name';
 import { parseDuration } from '../plugins/quantities';
 import { type ConfigAttribute, type ConfigNode, element, entriesOf, isCalled, textOf } from './model';
 
-const TALKATIVE = ['off', 'fatal', 'error', 'warn', 'info', 'debug', 'trace', 'all'];
+const BY_VERBOSITY = ['off', 'fatal', 'error', 'warn', 'info', 'debug', 'trace', 'all'];
 
 function overriding(
   earlier: readonly ConfigAttribute[],
@@ -11,7 +11,10 @@ function overriding(
   return [...earlier.filter(({ name }) => !later.some((each) => isCalled(each, name))), ...later];
 }
 
-/** An interval in milliseconds, where 0 is never; NaN for a variable or a mistake, which is reported later. */
+/**
+ * Parses an interval into milliseconds. 0 means never and gives Infinity. A variable or an invalid text gives
+ * NaN.
+ */
 function intervalOf(text: string): number {
   try {
     return parseDuration(text, 's') || Infinity;
@@ -20,13 +23,16 @@ function intervalOf(text: string): number {
   }
 }
 
-/** Whether an earlier file's `status` or `monitorInterval` stands: the more talkative and the shorter do. */
-function stands(earlier: ConfigNode, { name, value }: ConfigAttribute): boolean {
+/**
+ * Whether the earlier file's value of an attribute is kept. The more verbose `status` and the shorter
+ * `monitorInterval` win.
+ */
+function keepsEarlier(earlier: ConfigNode, { name, value }: ConfigAttribute): boolean {
   const before = textOf(earlier, name)?.trim().toLowerCase();
   const after = String(value).trim().toLowerCase();
   if (before === undefined) return false;
   if (isCalled({ name }, 'status'))
-    return TALKATIVE.includes(after) && TALKATIVE.indexOf(before) > TALKATIVE.indexOf(after);
+    return BY_VERBOSITY.includes(after) && BY_VERBOSITY.indexOf(before) > BY_VERBOSITY.indexOf(after);
   return isCalled({ name }, 'monitorInterval') && intervalOf(before) < intervalOf(after);
 }
 
@@ -48,7 +54,7 @@ function mergeByKey(
 function mergeLogger(earlier: ConfigNode, later: ConfigNode): ConfigNode {
   const refOf = (node: ConfigNode): unknown =>
     isCalled(node, 'AppenderRef') ? textOf(node, 'ref')?.trim() : node;
-  // An attribute that was written as an element gives way too.
+  // A later attribute also overrides an earlier one that was written as a child element.
   const kept = earlier.children.filter(
     (child) => !isCalled(child, ...later.attributes.map(({ name }) => name)),
   );
@@ -81,7 +87,7 @@ export function mergeConfigurations(earlier: ConfigNode, later: ConfigNode): Con
     ...earlier,
     attributes: overriding(
       earlier.attributes,
-      later.attributes.filter((attribute) => !stands(earlier, attribute)),
+      later.attributes.filter((attribute) => !keepsEarlier(earlier, attribute)),
     ),
     children: [
       ...[...earlier.children, ...later.children].filter((child) => !isCalled(child, 'Appenders', 'Loggers')),

@@ -1,6 +1,9 @@
 import { nameKey } from '../plugins/registry';
 
-/** A place in a configuration. Lines and columns count from 1; both are 0 where there is no text, as in a `config` object. */
+/**
+ * A place in a configuration. Lines and columns count from 1; both are 0 where there is no text, as in a
+ * `config` object.
+ */
 export interface Position {
   readonly file: string;
   readonly line: number;
@@ -17,17 +20,19 @@ export interface ConfigAttribute {
   readonly at: Position;
 }
 
-/** An element. Every dialect is translated into a tree of these in the native vocabulary, which is Log4j 2's. */
+/**
+ * An element. Every dialect is translated into a tree of these in the native vocabulary, which is Log4j 2's.
+ */
 export interface ConfigNode {
   readonly name: string;
   readonly attributes: readonly ConfigAttribute[];
   readonly children: readonly ConfigNode[];
-  /** Its own text, trimmed. */
+  /** The element's own text, trimmed. */
   readonly text: string;
   readonly at: Position;
   /**
-   * An error message for a translated element that lacks a part, in the words of its own dialect. It is reported
-   * instead of the message about the missing native part.
+   * An error message for a translated element that lacks a part, in the words of its own dialect. It is
+   * reported instead of the message about the missing native part.
    */
   readonly lack?: string;
   /** Set on the root of a file that is not XML. */
@@ -46,7 +51,7 @@ export function textOf(node: ConfigNode, name: string): string | undefined {
   return typeof value === 'string' ? value : node.children.findLast((each) => isCalled(each, name))?.text;
 }
 
-/** A new element, for a translation. Attributes that are undefined are left out. */
+/** Creates an element. Attributes whose value is undefined are left out. */
 export function element(
   name: string,
   at: Position,

@@ -1,8 +1,13 @@
 import type { ConfigObject } from './object-types';
 
-/** Where a configuration comes from. Give one of `file`, `files`, `xml` and `config`; with none, the file is looked for. */
+/**
+ * Where a configuration comes from. Give one of `file`, `files`, `xml` and `config`; with none, the file is
+ * looked for.
+ */
 export interface ConfigureOptions {
-  /** A native, Log4j or Logback file, in XML, properties, YAML or JSON; or Spring Boot's `application.yml`. */
+  /**
+   * A native, Log4j or Logback file, in XML, properties, YAML or JSON; or Spring Boot's `application.yml`.
+   */
   readonly file?: string | URL;
   /** Files that are merged in order, by Log4j's rules. */
   readonly files?: readonly (string | URL)[];
@@ -58,18 +63,23 @@ export interface RemoteSource {
   watch(interval: number, onChange: () => void): () => void;
 }
 
-/** Options that name their sources outright, with absolute paths, so that they mean the same at every reload. */
+/**
+ * Options that name their sources outright, with absolute paths, so that they mean the same at every reload.
+ */
 export interface PinnedOptions extends ConfigureOptions {
   readonly files?: readonly string[];
-  /** Merged over the files. */
+  /** The remote configuration, which is merged over the files. */
   readonly remote?: RemoteSource;
-  /** The working directory when they were given. */
+  /** The working directory at the time that the options were given. */
   readonly directory?: string;
   /** Where the application files are, if Spring Boot's settings chose this configuration. */
   readonly springFolder?: string;
 }
 
-/** The working directory, unless it has been deleted, which must not stop a configuration that names no file. */
+/**
+ * Returns the working directory, or undefined if it has been deleted. A configuration without files can still
+ * run then.
+ */
 export function workingDirectory(): string | undefined {
   try {
     return process.cwd();
@@ -93,7 +103,9 @@ export function chosenProfiles({ profiles }: ConfigureOptions): string[] | undef
   return chosen === undefined ? undefined : profileNames(chosen);
 }
 
-/** The profiles that the options and the environment make active. `NODE_ENV` counts if nothing else names any. */
+/**
+ * The profiles that the options and the environment make active. `NODE_ENV` counts if nothing else names any.
+ */
 export function activeProfiles(options: ConfigureOptions): string[] {
   return chosenProfiles(options) ?? profileNames(process.env.NODE_ENV ?? '');
 }

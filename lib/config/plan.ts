@@ -1,24 +1,25 @@
 // Loading a configuration goes one way, and this file drives it:
 //
-//   1. `pinOptions` decides which sources are read (`choose-sources.ts`, `discovery.ts`). The result names them by
-//      absolute paths, so a reload reads the same ones wherever the program has gone since.
-//   2. `read-sources.ts` parses each source into a tree of `ConfigNode`s with positions (`xml/`, `formats/`), and
-//      reads Spring Boot's settings where they apply (`spring/`).
+//   1. `pinOptions` decides which sources are read (`choose-sources.ts`, `discovery.ts`). The result names
+//      them by absolute paths, so a reload reads the same ones wherever the program has gone since.
+//   2. `read-sources.ts` parses each source into a tree of `ConfigNode`s with positions (`xml/`, `formats/`),
+//      and reads Spring Boot's settings where they apply (`spring/`).
 //   3. `dialects/` translates each tree into the native vocabulary, which is Log4j 2's.
-//   4. `planLoad` decides the arbiters, merges the trees, defines variables and levels, and has the `Binder` check
-//      every element against its plugin's declaration (`validation/`). The result is a `Plan`.
+//   4. `planLoad` decides the arbiters, merges the trees, defines variables and levels, and has the `Binder`
+//      check every element against its plugin's declaration (`validation/`). The result is a `Plan`.
 //
-// Who owns what: one `LoadContext` holds all the state of one load, and is never used for a second. Its `Sources`
-// does all reading and remembers each path that was read or looked for, which is what a reload watches. Its
-// `Problems` gathers every error and warning. Trees are immutable, so each step returns a new one. Starting a plan,
-// and replacing the one that runs, belongs to `runtime/`.
+// Who owns what: one `LoadContext` holds all the state of one load, and is never used for a second. Its
+// `Sources` does all reading and remembers each path that was read or looked for, which is what a reload
+// watches. Its `Problems` gathers every error and warning. Trees are immutable, so each step returns a new
+// one. Starting a plan, and replacing the one that runs, belongs to `runtime/`.
 //
 // What always holds:
-//   - Loading opens no log file and no connection. A load that is only a check imports no module either. That is
-//     why `check`, `explain` and a refused reload cannot disturb a running program.
-//   - A mistake in a configuration is reported with its place, and loading goes on, so that all are seen at once.
-//     Only wrong options, which are the caller's mistake, throw.
-//   - If a broken part may have been masking secrets, the events that it would have seen are stopped and counted.
+//   - Loading opens no log file and no connection. A load that is only a check imports no module either. That
+//     is why `check`, `explain` and a refused reload cannot disturb a running program.
+//   - A mistake in a configuration is reported with its place, and loading goes on, so that all are seen at
+//     once. Only wrong options, which are the caller's mistake, throw.
+//   - If a broken part may have been masking secrets, the events that it would have seen are stopped and
+//     counted.
 //   - The code for a format, a dialect or a plugin is loaded only when a configuration uses it.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -44,19 +45,22 @@ import { orderAppenders } from './validation/references';
 export interface Plan {
   readonly options: PinnedOptions;
   readonly loadContext: LoadContext;
-  /** All its sources as one tree in the native vocabulary, with the arbiters decided. */
+  /**
+   * All sources, merged into one tree in the native vocabulary. The arbiters have been replaced by their
+   * outcome.
+   */
   readonly model: ConfigNode;
   readonly settings: ConfigurationSettings;
-  /** By name, each after the appenders that it sends to. */
+  /** The appenders by name. Each comes after the appenders that it sends to. */
   readonly appenders: ReadonlyMap<string, AppenderPlan>;
-  /** By name; the root's is `''`. */
+  /** The loggers by name. The root's name is `''`. */
   readonly loggers: ReadonlyMap<string, LoggerPlan>;
   readonly effects: Effects;
   /** False if one of its sources could not be read at all. */
   readonly allSourcesRead: boolean;
 }
 
-/** A file's name or URL as an absolute path. */
+/** Turns a file's name or URL into an absolute path. */
 export function absolutePath(file: string | URL): string {
   return file instanceof URL ? fileURLToPath(file) : resolve(file);
 }
@@ -81,7 +85,7 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
   return { ...chooseSources(paths, common), ...common };
 }
 
-/** Makes the context in which these options are read. Unless the plan `runs`, no module that it names is loaded. */
+/** Creates the context for one load. Plugin modules are imported only if `runs` is true. */
 export function startLoad(options: PinnedOptions, runs: boolean): LoadContext | RemoteLoadContext {
   if (!options.remote) return new LoadContext(options, options.files ?? [], runs);
   const remote = require('./remote/remote-load-context') as typeof import('./remote/remote-load-context');
@@ -125,12 +129,16 @@ function indexLoggers(
   return new Map(plans.map((plan) => [loggerName(plan.name), plan]));
 }
 
-/** Reads and checks a configuration that is not going to be started. Unless it `runs`, no module that it names is loaded. */
+/**
+ * Reads and checks a configuration without starting it. Plugin modules are imported only if `runs` is true.
+ */
 export function planConfiguration(options: PinnedOptions, runs: boolean): Plan {
   return withLogbackFallback(options, (chosen) => planLoad(chosen, startLoad(chosen, runs)));
 }
 
-/** Reads and checks a configuration in a context that was made for these options and has not been used yet. */
+/**
+ * Reads and checks a configuration in a context that was made for these options and has not been used yet.
+ */
 export function planLoad(options: PinnedOptions, loadContext: LoadContext | RemoteLoadContext): Plan {
   const { problems } = loadContext;
   const binder = new Binder(loadContext);
@@ -183,7 +191,10 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   };
 }
 
-/** The problems of a configuration. It reads the files, and opens, creates, connects to and imports nothing else. */
+/**
+ * Returns the problems of a configuration. It only reads files: it opens no log, makes no connection and
+ * imports no module.
+ */
 export function checkConfiguration(options: ConfigureOptions = {}): Problem[] {
   return planConfiguration(pinOptions(options), false).loadContext.problems.list();
 }

@@ -1,4 +1,3 @@
-import { quote } from '../java/regex/quote';
 import type { Position } from './model';
 
 /** Something wrong with a configuration. An error stops a part of it from running; a warning does not. */
@@ -9,21 +8,30 @@ export interface Problem extends Position {
   readonly message: string;
 }
 
-/** `logging.xml:12:5`. */
+/** Formats a position as `logging.xml:12:5`. */
 export function formatPosition({ file, line, column }: Position): string {
   return line > 0 ? `${file}:${line}:${column}` : file;
 }
 
-/** `logging.xml:12:5 error: …`. */
+/** Formats a problem as `logging.xml:12:5 error: …`. */
 export function formatProblem(problem: Problem): string {
   return `${formatPosition(problem)} ${problem.severity}: ${problem.message}`;
 }
 
-/** Thrown when a configuration is refused. The one that was running still is. */
+/**
+ * Thrown when a configuration is refused. The previous configuration keeps running.
+ *
+ * @example
+ * try {
+ *   configure({ file: 'logging.xml' });
+ * } catch (error) {
+ *   if (error instanceof ConfigurationError) console.error(error.problems);
+ * }
+ */
 export class ConfigurationError extends Error {
   override readonly name = 'ConfigurationError';
 
-  /** `problems` has the warnings too. */
+  /** `problems` holds the warnings as well as the errors. */
   constructor(readonly problems: readonly Problem[]) {
     super(['the logging configuration was refused:', ...problems.map(formatProblem)].join('\n  '));
   }
@@ -33,13 +41,16 @@ const MAX_PROBLEMS = 500;
 const MAX_MESSAGE_LENGTH = 1000;
 const MIN_CONCEALED_LENGTH = 4;
 
-/** Gathers the problems of one reading, so that they are all reported at once. */
+/** Gathers the problems of one load, so that they are all reported at once. */
 export class Problems {
-  /** How many errors were reported, repeats included. Comparing it before and after tells whether a part is broken. */
+  /**
+   * How many errors were reported, repeats included. Comparing it before and after tells whether a part is
+   * broken.
+   */
   errors = 0;
-  /** The same, for errors in something that may have been hiding secrets. */
+  /** How many of those errors are in a part that may have been masking secrets. */
   maskingErrors = 0;
-  /** What was accepted but has no meaning on Node. */
+  /** Messages about settings that were accepted but have no meaning on Node. */
   readonly notes = new Set<string>();
   /** The values that no message may show, each with the text that is shown instead. */
   readonly concealed = new Map<string, string>();
@@ -64,16 +75,21 @@ export class Problems {
     if (value.trim() !== '') this.concealed.set(value.trim(), label);
   }
 
-  /** A text without the concealed values. A very short value is replaced only where it stands alone in quotes. */
+  /**
+   * Replaces the concealed values in a text. A very short value is replaced only where it is quoted by
+   * itself.
+   */
   safeToShow(text: string): string {
-    if (this.concealed.size === 0) return text;
-    const forms = [...this.concealed.keys()]
-      .sort((a, b) => b.length - a.length)
-      .map((value) => (value.length < MIN_CONCEALED_LENGTH ? `(?<=")${quote(value)}(?=")` : quote(value)));
-    return text.replace(new RegExp(forms.join('|'), 'g'), (value) => this.concealed.get(value) ?? '');
+    let shown = text;
+    // The longest come first, since one value may be a part of another.
+    for (const [value, label] of [...this.concealed].sort(([a], [b]) => b.length - a.length)) {
+      const quote = value.length < MIN_CONCEALED_LENGTH ? '"' : '';
+      shown = shown.split(quote + value + quote).join(quote + label + quote);
+    }
+    return shown;
   }
 
-  /** Each problem once, in the order of the files. */
+  /** Returns each problem once, sorted by file and position. */
   list(): Problem[] {
     const all = [...this.found.values()];
     const files = [...new Set(all.map((problem) => problem.file))];
@@ -88,7 +104,7 @@ export class Problems {
     code: string,
     given: string,
   ): void {
-    // Warnings cannot crowd out the first errors.
+    // Errors are counted apart, so that many warnings cannot use up the limit before the first error.
     if ((severity === 'error' ? this.errors : this.found.size) >= MAX_PROBLEMS) return;
     const text = this.safeToShow(given);
     const half = MAX_MESSAGE_LENGTH / 2;

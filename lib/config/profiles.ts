@@ -1,8 +1,8 @@
 const MAX_DEPTH = 32;
 
 /**
- * Whether a Spring profile expression holds: `dev`, `!prod`, `a & (b | c)`, or several with commas
- * between, of which any may. With no active profile, `default` is. Throws on a malformed one.
+ * Evaluates a Spring profile expression such as `dev`, `!prod` or `a & (b | c)`. A comma means "or". If no
+ * profile is active, the profile `default` counts as active. Throws on a malformed expression.
  */
 export function matchesProfiles(expression: string, profiles: readonly string[]): boolean {
   const active = profiles.length > 0 ? profiles : ['default'];

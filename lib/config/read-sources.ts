@@ -31,7 +31,10 @@ function readObject(config: ConfigObject, loadContext: LoadContext, binder: Bind
   }
 }
 
-/** Whether Spring Boot's settings bear on these files. The attribute `springBoot` decides, where it is written. */
+/**
+ * Whether Spring Boot's settings bear on these files. The attribute `springBoot` decides, where it is
+ * written.
+ */
 function isSpringStyle(trees: readonly Tree[], { options, files }: LoadContext): boolean {
   const written = trees
     .map((tree) => tree && textOf(tree, 'springBoot'))
@@ -44,7 +47,10 @@ function isSpringStyle(trees: readonly Tree[], { options, files }: LoadContext):
   );
 }
 
-/** Reads Spring Boot's settings into the context, if there are any. They come first, as they decide the profiles. */
+/**
+ * Reads Spring Boot's settings into the context, if there are any. They come first, as they decide the
+ * profiles.
+ */
 function readSpringSettings(trees: readonly Tree[], loadContext: LoadContext): void {
   const { options, files, sources, problems } = loadContext;
   // A remote configuration is trusted less, and could send the application's passwords anywhere.

@@ -6,7 +6,9 @@ function* upwardsFrom(path: string): Generator<string> {
   for (let folder = path; folder !== dirname(folder); folder = dirname(folder)) yield folder;
 }
 
-/** The nearest folder with a `package.json`. The path itself is tried first, since `node .` names a folder. */
+/**
+ * The nearest folder with a `package.json`. The path itself is tried first, since `node .` names a folder.
+ */
 function packageRoot(path: string): string[] {
   for (const folder of upwardsFrom(path)) if (existsSync(join(folder, 'package.json'))) return [folder];
   return [];
@@ -22,7 +24,10 @@ function isWorkspaceRoot(folder: string): boolean {
   }
 }
 
-/** The folders from a path up to its workspace's root. Outside a workspace there are none, as they belong to others. */
+/**
+ * The folders from a path up to its workspace's root. Outside a workspace there are none, as they belong to
+ * others.
+ */
 function upToWorkspace(path: string): string[] {
   const folders: string[] = [];
   for (const folder of upwardsFrom(path)) {
@@ -33,7 +38,10 @@ function upToWorkspace(path: string): string[] {
   return [];
 }
 
-/** The folder of the entry script, as it was named and after following links, such as one in `node_modules/.bin`. */
+/**
+ * The folder of the entry script, as it was named and after following links, such as one in
+ * `node_modules/.bin`.
+ */
 function scriptFolders(): string[] {
   const script = process.argv[1];
   if (script === undefined || script === '-') return [];

@@ -11,7 +11,10 @@ import { decode } from './xml/decode';
 import { XML_LIMITS } from './xml/limits';
 import { parseXml } from './xml/parse';
 
-/** The files that were read for Spring Boot's settings. They hold passwords, so no line of them is ever quoted. */
+/**
+ * The files that were read for Spring Boot's settings. They hold passwords, so no line of them is ever
+ * quoted.
+ */
 const confidentialFiles = new Set<string>();
 
 /** Whether the lines of a file must not be shown. */
@@ -19,7 +22,10 @@ export function isConfidential(path: string): boolean {
   return confidentialFiles.has(path);
 }
 
-/** Changes whenever a path comes to hold something else: by a write, a rename over it, or a link turned elsewhere. */
+/**
+ * Returns a text that changes whenever a file does, whether by a write, by a rename over it, or by a changed
+ * link.
+ */
 export function fingerprint(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -29,33 +35,41 @@ export function fingerprint(path: string): string {
   }
 }
 
-/** The file that paths are relative to. For a configuration from a URL, that is one in the working directory. */
+/**
+ * Returns the file that relative paths start from. A configuration from a URL counts as being in the working
+ * directory.
+ */
 function baseFile({ file }: Position): string {
   return resolve(/^https?:\/\//.test(file) ? 'remote.xml' : file);
 }
 
-/** A path named in a file, taken from that file's folder. `file:` URLs and backslashes are understood. */
+/**
+ * Resolves a path against the folder of the file that names it. `file:` URLs and backslashes are understood.
+ */
 export function resolveFrom(at: Position, name: string): string {
   const path = name.replaceAll('\\', '/').replace(/^file:(\/\/(?=\/))?/i, '');
   return resolve(dirname(baseFile(at)), path);
 }
 
-/** The files of one configuration. It reads them within the limits, and remembers them so that they can be watched. */
+/**
+ * The files of one configuration. It reads them within the limits, and remembers them so that they can be
+ * watched.
+ */
 export class Sources {
-  /** Each path that was read or looked for, and its fingerprint just before. */
+  /** Each path that was read or looked for, with the fingerprint that it had just before. */
   readonly watched = new Map<string, string>();
   private reads = 0;
   private bytes = 0;
 
   constructor(private readonly problems: Problems) {}
 
-  /** Whether there is a file at a path. Its coming or going will cause a reload. */
+  /** Tells whether a path exists, and watches it, so that creating or deleting the file causes a reload. */
   exists(path: string): boolean {
     if (!this.watched.has(path)) this.watched.set(path, fingerprint(path));
     return /^\d/.test(this.watched.get(path) as string);
   }
 
-  /** A file's text, however it was encoded. Throws an Error that names the file. */
+  /** Reads a file's text in whatever encoding it has. Throws an Error that names the file. */
   readText(path: string): string {
     const { text, guessed } = decode(this.readBytes(path));
     const format = guessed ? formatOf(text, path) : undefined;
@@ -105,12 +119,14 @@ export class Sources {
       return undefined;
     }
     const root = parse(text, path, this.problems);
-    // Nothing of a malformed file can run, and that includes whatever it would have hidden.
+    // No part of a malformed file runs, so any masking that it asks for is lost as well.
     if (!root && /redact|mask|replace/i.test(text)) this.problems.maskingErrors++;
     return root;
   }
 
-  /** The elements of an included file. `trail` is the chain of files that led here, the including one last. */
+  /**
+   * The elements of an included file. `trail` is the chain of files that led here, the including one last.
+   */
   readIncluded(path: string, from: Position, trail: readonly string[]): ConfigNode | undefined {
     if (trail.includes(path)) this.problems.error(from, 'include-cycle', `${path} includes itself`);
     else if (trail.length > XML_LIMITS.includeDepth)
@@ -119,7 +135,7 @@ export class Sources {
     return undefined;
   }
 
-  /** The exports of the module that an element names. */
+  /** Imports the module that an element names, and returns its exports. */
   loadModule(name: string, { at }: ConfigNode): unknown {
     return createRequire(baseFile(at))(name);
   }

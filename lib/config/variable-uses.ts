@@ -4,14 +4,14 @@ import type { Problems } from './problems';
 /** Which of the variables that a configuration uses have a value. */
 export class VariableUses {
   readonly defined = new Set<string>();
-  /** Those with neither a value nor a default, each with a place that needs it. */
+  /** The variables that have neither a value nor a default, each with a place where it is used. */
   readonly missing = new Map<string, Position>();
   /** Set to the start of a properties or YAML file if the root logger has no appender. */
   rootless: Position | undefined = undefined;
 
   /**
-   * Reports what the `running` configuration has and this one has lost. A properties or YAML file that is half
-   * written is still well formed, so this is the only sign that a reload has come too early.
+   * Reports what the `running` configuration has and this one has lost. A properties or YAML file that is
+   * half written is still well formed, so this is the only sign that a reload has come too early.
    */
   reportLost(running: VariableUses, problems: Problems): void {
     if (this.rootless && !running.rootless) {

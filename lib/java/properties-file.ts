@@ -16,7 +16,10 @@ function unescaped(text: string): string {
   );
 }
 
-/** Finds the first unescaped character among `stops`. The result is past the end if a lone backslash ends the line. */
+/**
+ * Finds the first unescaped character among `stops`. The result is past the end if a lone backslash ends the
+ * line.
+ */
 function scan(line: string, stops: string): number {
   let at = 0;
   while (at < line.length && !stops.includes(line.charAt(at))) at += line[at] === '\\' ? 2 : 1;
@@ -25,7 +28,7 @@ function scan(line: string, stops: string): number {
 
 /** Reads Java's `.properties` format, one entry at a time. A key that is repeated is given each time. */
 export function* propertyEntries(text: string): Generator<PropertyEntry> {
-  const lines = [...text.replace(/^\ufeff+/, '').split(/\r*\n|\r/), ''];
+  const lines = [...text.replace(/^\ufeff+/, '').split(/\r{0,2}\n|\r/), ''];
   let entry = '';
   let start = { line: 1, column: 1 };
   let document = 0;

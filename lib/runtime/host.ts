@@ -21,7 +21,8 @@ function templateOf(loadContext: LoadContext, node: ConfigNode, plugin: Plugin):
         const latest = loadContext.problems.list().findLast(({ severity }) => severity === 'error');
         throw new Error(`the route's appender cannot be built${latest ? `: ${formatProblem(latest)}` : ''}`);
       }
-      // A route that cannot open yet says so at each write, which is where its events are counted.
+      // A route whose destination cannot be opened yet reports that at each write, where its events are
+      // counted.
       const surroundings = {
         route: [...(parent.route ?? []), key],
         account: parent.account,

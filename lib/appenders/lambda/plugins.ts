@@ -16,7 +16,10 @@ function formatElement(name: string, format: string): Plugin<Layout> {
   });
 }
 
-/** CloudWatch starts a new entry at each line feed, but not at a carriage return, so a stack trace stays in one. */
+/**
+ * CloudWatch starts a new entry at each line feed, but not at a carriage return, so a stack trace stays in
+ * one.
+ */
 function inOneEntry(layout: Layout): Layout {
   return {
     ...layout,

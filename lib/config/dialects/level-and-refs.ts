@@ -3,7 +3,8 @@ import type { Variables } from '../lookups/variables';
 
 /**
  * Splits a text such as `INFO, console, file` into a level and the names of appenders. A variable whose value
- * holds commas is replaced now, as it decides how many names there are. Any other variable is kept as written.
+ * holds commas is replaced now, as it decides how many names there are. Any other variable is kept as
+ * written.
  */
 export function splitLevelAndRefs(text: string, variables: Variables): string[] {
   const items = [''];

@@ -5,7 +5,10 @@ const ROLLING_PART = /^(Policies|\w+TriggeringPolicy|\w+RolloverStrategy)$/i;
 const LOGGER = /^(Async)?(Logger|Root)$/i;
 const LEVEL_FILTER = /^(Threshold|LevelRange|LevelMatch)Filter$/i;
 
-/** What Log4j goes on without: the parent, the child, and what to do about it. None of these can be hiding secrets. */
+/**
+ * The misplaced elements that Log4j ignores, as the parent, the child and the advice to give. None of them
+ * can be masking secrets, so it is safe to ignore them too.
+ */
 const MISPLACED: readonly (readonly [RegExp, RegExp, string])[] = [
   [/^(Console|(RandomAccess|MemoryMapped)?File)$/i, ROLLING_PART, 'only a <RollingFile> rolls'],
   [/^Policies$/i, /^\w+RolloverStrategy$/i, 'move it up into the appender'],
@@ -39,9 +42,9 @@ function withoutJvmParts(node: ConfigNode, problems: Problems): ConfigNode {
 function withoutMisplaced(node: ConfigNode, problems: Problems): ConfigNode {
   const rules = MISPLACED.filter(([parent]) => parent.test(node.name));
   const children = node.children.filter(({ name, at }) => {
-    const [, , cure] = rules.find(([, child]) => child.test(name)) ?? [];
-    if (cure === undefined) return true;
-    problems.warn(at, 'misplaced-element', `<${name}> in <${node.name}> is ignored, as in Log4j; ${cure}`);
+    const [, , advice] = rules.find(([, child]) => child.test(name)) ?? [];
+    if (advice === undefined) return true;
+    problems.warn(at, 'misplaced-element', `<${name}> in <${node.name}> is ignored, as in Log4j; ${advice}`);
     return false;
   });
   return { ...node, children };
@@ -78,7 +81,10 @@ function asLog4jReadsLogger(node: ConfigNode, problems: Problems): ConfigNode {
   return { ...node, attributes, children };
 }
 
-/** An element without what only a JVM needs, which is noted, and without the slips that Log4j lets pass, which are warnings. */
+/**
+ * Removes the parts of an element that only a JVM needs, with a note, and the mistakes that Log4j tolerates,
+ * with a warning.
+ */
 export function withoutToleratedMistakes(given: ConfigNode, problems: Problems): ConfigNode {
   const node = withoutMisplaced(withoutJvmParts(given, problems), problems);
   if (isCalled(node, 'Configuration')) return withPropertiesInPlace(node, problems);

@@ -9,14 +9,14 @@ import { withoutToleratedMistakes } from './log4j2-leniency';
 const ROLES =
   /^(appender|layout|filters?|polic(y|ies)|\w*(triggering|rewrite|purge)policy|(rollover)?strategy|(pattern)?selector|arbiter|logger|action|condition)$/i;
 
-function concise(node: ConfigNode): ConfigNode {
+function fromStrictForm(node: ConfigNode): ConfigNode {
   const type = node.attributes.find((each) => isCalled(each, 'type'));
   if (typeof type?.value !== 'string' || !ROLES.test(node.name)) return node;
   return { ...node, name: type.value.trim(), attributes: node.attributes.filter((each) => each !== type) };
 }
 
-/** `levelAndRefs="INFO, console, file"` is a level and references in one attribute. */
-function spelledOut(node: ConfigNode, loadContext: LoadContext): ConfigNode {
+/** Rewrites `levelAndRefs="INFO, console, file"` as a level and appender references. */
+function expandLevelAndRefs(node: ConfigNode, loadContext: LoadContext): ConfigNode {
   const both = node.attributes.find((each) => isCalled(each, 'levelAndRefs'));
   if (typeof both?.value !== 'string') return node;
   const [level = '', ...refs] = splitLevelAndRefs(both.value, loadContext.variables);
@@ -66,7 +66,10 @@ function translate(node: ConfigNode, loadContext: LoadContext, trail: readonly s
       return include(node, loadContext, trail);
     const children = node.children.flatMap((child) => translate(child, loadContext, trail));
     return [
-      withoutToleratedMistakes(spelledOut(concise({ ...node, children }), loadContext), loadContext.problems),
+      withoutToleratedMistakes(
+        expandLevelAndRefs(fromStrictForm({ ...node, children }), loadContext),
+        loadContext.problems,
+      ),
     ];
   } catch (error) {
     loadContext.problems.error(node.at, 'invalid-value', describeFailure(error));
@@ -86,8 +89,8 @@ function predefineProperties(root: ConfigNode, { variables }: LoadContext): void
 }
 
 /**
- * Log4j 2's vocabulary is the native one. So this only brings in the includes, rewrites the strict and short forms,
- * and drops the mistakes that Log4j tolerates.
+ * Log4j 2's vocabulary is the native one. So this only brings in the includes, rewrites the strict and short
+ * forms, and drops the mistakes that Log4j tolerates.
  */
 export function translateLog4j2(root: ConfigNode, loadContext: LoadContext): ConfigNode | undefined {
   predefineProperties(root, loadContext);

@@ -6,19 +6,24 @@ import { translateLog4j2 } from './log4j2';
 
 /** How a file is translated. */
 export interface TranslationOptions {
-  /** Keep variables and profiles as lookups and arbiters, so that the result can be saved and used elsewhere. */
+  /**
+   * Keep variables and profiles as lookups and arbiters, so that the result can be saved and used elsewhere.
+   */
   readonly portable?: boolean;
 }
 
 const LOGBACK_ELEMENTS =
   /^(appender|root|logger|property|variable|springProperty|conversionRule|contextName|turboFilter|statusListener|import|if|propertiesConfigurator|timestamp|evaluator|define|contextListener|jmxConfigurator|insertFromJNDI|sequenceNumberGenerator)$/i;
 
-/** The elements of the root, with those under profiles. */
+/** Returns the children of the root, including those within `<springProfile>`. */
 function topLevel(node: ConfigNode): ConfigNode[] {
   return node.children.flatMap((child) => (isCalled(child, 'springProfile') ? topLevel(child) : child));
 }
 
-/** Whether a file is Logback's. Its content tells, since many Log4j files have a lower-case root too. */
+/**
+ * Whether a file is Logback's. This is decided by its elements, since many Log4j files have a lower-case root
+ * too.
+ */
 export function isLogback(root: ConfigNode): boolean {
   if (root.format !== undefined) return false;
   if (!isCalled(root, 'Configuration')) return isCalled(root, 'included');
@@ -37,7 +42,10 @@ export function isLogback(root: ConfigNode): boolean {
   );
 }
 
-/** Whether a file is Log4j 1's. A `log4j.xml` need not name a class of Log4j 1's, but then it has no `<Loggers>`. */
+/**
+ * Whether a file is Log4j 1's. A `log4j.xml` need not name a class of Log4j 1's, but then it has no
+ * `<Loggers>`.
+ */
 function isLog4j1(root: ConfigNode): boolean {
   if (root.format !== undefined) return root.name === 'log4j:configuration';
   const hasClass = (node: ConfigNode, start: string): boolean =>

@@ -10,9 +10,9 @@ function findById(node: ConfigNode, id: string): ConfigNode | undefined {
 }
 
 /**
- * Finds the element that the `xpointer` of an include selects. Java's parser knows two forms, and so does this:
- * an identifier, as in `CONSOLE`, and child numbers, as in `element(/1/2)` or `element(CONSOLE/1)`. An identifier
- * is matched against `id` and `name`, with no need for a DTD. Throws on any other form.
+ * Finds the element that the `xpointer` of an include selects. Java's parser knows two forms, and so does
+ * this: an identifier, as in `CONSOLE`, and child numbers, as in `element(/1/2)` or `element(CONSOLE/1)`. An
+ * identifier is matched against `id` and `name`, with no need for a DTD. Throws on any other form.
  */
 export function selectElement(root: ConfigNode, pointer: string): ConfigNode | undefined {
   const [, shorthand, id = shorthand, steps = ''] =

@@ -2,7 +2,9 @@ import type { ConfigNode, Format } from '../model';
 import type { Problems } from '../problems';
 import { parseXml } from '../xml/parse';
 
-/** Tells a text's format by the file's extension, or else by its content. XML is recognised under any name. */
+/**
+ * Tells a text's format by the file's extension, or else by its content. XML is recognised under any name.
+ */
 export function formatOf(text: string, file: string): Format {
   if (text.trimStart().startsWith('<')) return 'xml';
   const extension = /\.(xml|properties|ya?ml|jso?n)$/i.exec(file)?.[1]?.toLowerCase();

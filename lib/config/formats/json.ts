@@ -4,7 +4,9 @@ import { checkLimits, type Data, FormatError, type Member, normalised } from './
 const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const LITERAL = /true|false|null|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
-/** Reads JSON with the comments that Log4j allows. `JSON.parse` would give neither those nor the positions. */
+/**
+ * Reads JSON with the comments that Log4j allows. `JSON.parse` would give neither those nor the positions.
+ */
 class JsonReader {
   private offset = 0;
   private line = 1;

@@ -5,7 +5,10 @@ import { commaList, type Entry, KeyTree } from './keys';
 const KNOWN_KEY =
   /^log4j\.(root(Logger|Category)$|threshold$|debug$|configDebug$|reset$|(appender|logger|category|additivity|renderer)\.|throwableRenderer|loggerFactory)/;
 
-/** An appender, or a part of one such as its layout. The entry's value is its class, and deeper keys set it up. */
+/**
+ * An appender, or a part of one such as its layout. The entry's value is its class, and deeper keys set it
+ * up.
+ */
 function component(role: string, tree: KeyTree, name?: string): ConfigNode {
   const children = [...tree.branches.values()].flatMap((branch): ConfigNode[] => {
     const { entry } = branch;
@@ -44,7 +47,8 @@ function loggers(entries: ReadonlyMap<string, Entry>): ConfigNode[] {
 
 /**
  * Turns the entries of a `log4j.properties` into the elements of a `log4j.xml`. Two things are added to that
- * vocabulary: a `<variable>` for each entry, as any key can be used as `${key}`, and `levelAndRefs` on loggers.
+ * vocabulary: a `<variable>` for each entry, as any key can be used as `${key}`, and `levelAndRefs` on
+ * loggers.
  */
 export function log4j1FromProperties(
   entries: readonly Entry[],

@@ -2,7 +2,9 @@ import { type ConfigAttribute, type ConfigNode, element, type Position } from '.
 import type { Problems } from '../problems';
 import { type Data, FormatError, type Member } from './data';
 
-/** The elements whose `type` is an attribute of their own. In any other item of a list, it names the plugin. */
+/**
+ * The elements whose `type` is an attribute of their own. In any other item of a list, it names the plugin.
+ */
 const OWN_TYPE = /^(KeyStore|TrustStore|Flume|ColumnMapping|EventTemplateAdditionalField|KeyValuePair)$/i;
 const NEVER_BOOLEAN = /^(status|name|ref|key|value|locale)$|level$|threshold$/i;
 const SECTION = /^(Appenders|Loggers|Filters|Policies)$/i;
@@ -45,7 +47,9 @@ function listItem(key: string, item: Data, problems: Problems): ConfigNode {
   return SECTION.test(key) && !SECTION.test(typed.name) ? element(key, node.at, {}, [typed]) : typed;
 }
 
-/** A scalar member is an attribute, a map is a child element, and a list is one child element for each item. */
+/**
+ * A scalar member is an attribute, a map is a child element, and a list is one child element for each item.
+ */
 function elementOf(name: string, data: Data, at: Position, problems: Problems): ConfigNode {
   if (data.kind === 'scalar') return { ...element(name, at), text: data.text?.trim() ?? '' };
   if (data.kind === 'list')

@@ -61,7 +61,9 @@ class PropertiesReader {
     return element(section, tree.at, {}, pairs);
   }
 
-  /** The groups below a key such as `appender`. If the key `appenders` lists identifiers, only those count. */
+  /**
+   * The groups below a key such as `appender`. If the key `appenders` lists identifiers, only those count.
+   */
   private listed(root: KeyTree, tree: KeyTree): KeyTree[] {
     const list = root.find(`${tree.name}s`)?.entry;
     if (!list) return [...tree.branches.values()];

@@ -8,11 +8,17 @@ import { log4j2FromData } from './log4j2-data';
 import { log4j2FromProperties } from './log4j2-properties';
 
 const DEFERRED_WITH_DEFAULT = /\$\$(?=\{(ctx|map|sd|marker|event):[^{}]*:-)/g;
+const NEVER_QUOTED = /\.(type|level|ref|name|file|fileName|filePattern)$/i;
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
 function readProperties(text: string, file: string, problems: Problems): ConfigNode {
   const at = { file, line: 1, column: 1 };
   const entries = readEntries(text, file);
+  for (const { key, value, at: place } of entries) {
+    if (!NEVER_QUOTED.test(key) || !/^(".*"|'.*')$/.test(value.trim())) continue;
+    const message = `in a properties file, quotes are a part of the value; remove those of ${key}`;
+    problems.warn(place, 'invalid-value', message);
+  }
   const count = (pattern: RegExp): number => entries.filter(({ key }) => pattern.test(key)).length;
   const older = count(/^log4j\.(root(Logger|Category)$|(appender|logger|category)\.)/);
   const newer = count(/^(rootLogger\b|(appender|logger|property|filter|customLevel)\.)/i);
@@ -53,7 +59,10 @@ function readYaml(text: string, file: string, problems: Problems): ConfigNode {
   return log4j2FromData(first, problems);
 }
 
-/** Drops the attributes whose names XML cannot hold. No plugin has such a name, and `convert` could not write it. */
+/**
+ * Drops the attributes whose names XML cannot hold. No plugin has such a name, and `convert` could not write
+ * it.
+ */
 function withXmlNames(node: ConfigNode, problems: Problems): ConfigNode {
   const attributes = node.attributes.filter(({ name, at }) => {
     if (!XML_NAME.test(name)) problems.warn(at, 'unknown-attribute', `unknown key "${name}"; it is ignored`);
@@ -72,6 +81,10 @@ export function readFormat(
   const root = reportingFormatErrors(problems, () => {
     if (text.trim() === '')
       throw new FormatError({ file, line: 1, column: 1 }, `malformed-${format}`, 'the file is empty');
+    if (text.trimStart().startsWith('```') && format !== 'properties') {
+      const message = "the file starts with Markdown's ```; delete that line and the closing one";
+      throw new FormatError({ file, line: 1, column: 1 }, `malformed-${format}`, message);
+    }
     if (format === 'json') return log4j2FromData(parseJson(text, file), problems);
     return (format === 'yaml' ? readYaml : readProperties)(text, file, problems);
   });

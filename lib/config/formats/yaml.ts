@@ -1,9 +1,13 @@
 import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { ParsedNode, YAMLMap } from 'yaml';
 import type { Position } from '../model';
+import { XML_LIMITS } from '../xml/limits';
 import { checkLimits, type Data, FormatError, MAX_VALUES, type Member, normalised } from './data';
 
-/** The parser's own messages quote the file, which may hold passwords, so its error codes are put into words here. */
+/**
+ * The parser's own messages quote the file, which may hold passwords, so its error codes are put into words
+ * here.
+ */
 const REASONS: Readonly<Record<string, string>> = {
   BAD_DQ_ESCAPE: 'a backslash in double quotes starts an escape; double it, or use single quotes',
   BAD_INDENT: 'the indentation does not match the lines above, or a bracket is not closed',
@@ -14,6 +18,8 @@ const REASONS: Readonly<Record<string, string>> = {
   UNEXPECTED_TOKEN: 'this cannot follow what comes before it; a value that starts with [ or { needs quotes',
 };
 
+const NO_BREAK_SPACE = 'this line has a no-break space (U+00A0); replace it with an ordinary space';
+
 /** A value may start with `%`, as a pattern does, or with `@`, as a placeholder of Maven's does. */
 const TOLERATED = 'BAD_SCALAR_START';
 /** A key and its value take up to this many lexical tokens, with their indentation and a comment. */
@@ -23,6 +29,7 @@ class YamlReader {
   private readonly lines = new LineCounter();
   private readonly anchors = new Map<string, ParsedNode>();
   private count = 0;
+  private characters = 0;
 
   constructor(private readonly file: string) {}
 
@@ -31,7 +38,14 @@ class YamlReader {
     return Array.from(composer.compose(this.tokens(text), true), ({ errors, contents, range }) => {
       const error = errors.find(({ code }) => code !== TOLERATED);
       if (!error) return this.value(contents, 0, this.at(range[0]));
-      const reason = REASONS[error.code] ?? error.code.toLowerCase().replaceAll('_', ' ');
+      const line = text
+        .slice(text.lastIndexOf('\n', error.pos[0]) + 1)
+        .split('\n', 1)
+        .join();
+      const reason =
+        (line.includes('\xa0') ? NO_BREAK_SPACE : undefined) ??
+        REASONS[error.code] ??
+        error.code.toLowerCase().replaceAll('_', ' ');
       throw new FormatError(this.at(error.pos[0]), 'malformed-yaml', `the YAML is malformed: ${reason}`);
     });
   }
@@ -41,7 +55,9 @@ class YamlReader {
     return { file: this.file, line, column: col };
   }
 
-  /** Feeds the parser one token at a time, so that a huge or deep file is refused before its tree is built. */
+  /**
+   * Feeds the parser one token at a time, so that a huge or deep file is refused before its tree is built.
+   */
   private *tokens(text: string): Generator<CST.Token> {
     const parser = new Parser(this.lines.addNewLine);
     this.lines.addNewLine(0);
@@ -68,6 +84,9 @@ class YamlReader {
     if (isMap(node)) return { kind: 'map', members: this.members(node, depth + 1, at), at };
     if (isSeq(node))
       return { kind: 'list', items: node.items.map((item) => this.value(item, depth + 1, at)), at };
+    this.characters += node?.source.length ?? 0;
+    if (this.characters > XML_LIMITS.size)
+      throw new FormatError(at, 'limit', `aliases expand past the limit of ${XML_LIMITS.size} characters`);
     const plain = node?.type === 'PLAIN';
     const isNull = !node || (plain && /^(|~|null|Null|NULL)$/.test(node.source));
     return { kind: 'scalar', text: isNull ? undefined : node.source, at, plain };
@@ -79,7 +98,8 @@ class YamlReader {
     const merged = new Map<string, Member>();
     for (const pair of map.items) {
       const at = pair.key ? this.at(pair.key.range[0]) : outer;
-      // Spring Boot's files write [a.b] for a key that is to be taken as it is, and YAML reads that as a list.
+      // Spring Boot's files write [a.b] for a key that is to be taken as it is, and YAML reads that as a
+      // list.
       const key = isSeq(pair.key) ? `[${pair.key.items.join()}]` : isScalar(pair.key) ? pair.key.source : '';
       const value = this.value(pair.value, depth, at);
       if (key !== '<<') own.push({ key, value, at });

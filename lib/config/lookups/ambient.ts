@@ -13,7 +13,10 @@ const NAMES = [
 
 let pattern: RegExp | undefined;
 
-/** Whether the system, a shell or npm sets an environment variable for its own ends, so that `${path}` cannot mean it. */
+/**
+ * Whether the system, a shell or npm sets this environment variable for itself. Such a variable is found only
+ * by its exact name, so that `${path}` does not give PATH.
+ */
 export function isAmbient(name: string): boolean {
   return (pattern ??= new RegExp(`^(?:${NAMES.join('|')})$`, 'i')).test(name);
 }

@@ -24,7 +24,7 @@ function containerId(): string | undefined {
   );
 }
 
-/** `podName` is sought as `PREFIX_POD_NAME`, then as `POD_NAME`. */
+/** Reads a key from the environment. `podName` is looked for as `PREFIX_POD_NAME`, and then as `POD_NAME`. */
 function fromEnvironment(prefix: string, key: string): string | undefined {
   const name = key
     .replace(/([a-z])([A-Z])/g, '$1_$2')

@@ -17,7 +17,7 @@ const RUNTIME_FACTS = new Map<string, () => string>([
   ],
 ]);
 
-/** `${java:…}`, which headers use to say what wrote a file. */
+/** The lookup `${java:…}`, which file headers use to record the runtime that wrote them. */
 export const javaLookup = definePlugin({
   kind: 'lookup',
   name: 'java',
@@ -25,7 +25,7 @@ export const javaLookup = definePlugin({
   create: () => ({ lookup: (key) => RUNTIME_FACTS.get(key)?.() }),
 });
 
-/** `${web:rootDir}`, under which the files of web applications put their logs. */
+/** The lookup `${web:rootDir}`, under which Java web applications put their logs. */
 export const webLookup = definePlugin({
   kind: 'lookup',
   name: 'web',
@@ -44,7 +44,7 @@ function readBundle(name: string, { file }: LookupInputs, context: PluginContext
   }
 }
 
-/** `${bundle:name:key}`. */
+/** The lookup `${bundle:name:key}`. */
 export const bundleLookup = definePlugin({
   kind: 'lookup',
   name: 'bundle',
@@ -55,7 +55,7 @@ export const bundleLookup = definePlugin({
       lookup(key, event) {
         const [, name, entry = ''] = /^([\w-][\w./-]*):(.+)$/.exec(key) ?? [];
         if (name === undefined) return undefined;
-        // Files are read only while the configuration is, so that no event can choose one.
+        // A bundle is read only while the configuration loads, so that logged data can never choose a file.
         if (!bundles.has(name) && !event)
           bundles.set(name, readBundle(name, inputs as LookupInputs, context));
         return bundles.get(name)?.get(entry);

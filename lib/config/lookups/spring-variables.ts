@@ -1,6 +1,9 @@
 type Read = (name: string) => string | undefined;
 
-/** The variables that Spring Boot sets for logging files, and the application properties that it sets them from. */
+/**
+ * The variables that Spring Boot sets for logging files, and the application properties that it sets them
+ * from.
+ */
 const SOURCES = new Map([
   ['APPLICATION_NAME', 'spring.application.name'],
   ['APPLICATION_GROUP', 'spring.application.group'],
@@ -26,7 +29,10 @@ function sourceOf(variable: string): string | undefined {
   return policy ? `logging.${system}.rollingpolicy.${policy.replaceAll('_', '-')}` : SOURCES.get(variable);
 }
 
-/** The value that Spring Boot would give one of its variables, such as LOG_FILE. `read` gives application properties. */
+/**
+ * The value that Spring Boot would give one of its variables, such as LOG_FILE. `read` gives application
+ * properties.
+ */
 export function springVariable(variable: string, read: Read): string | undefined {
   if (variable === 'LOG_FILE') {
     const folder = read('logging.file.path');

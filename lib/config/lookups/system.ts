@@ -23,7 +23,10 @@ const NODE_VALUES = new Map<string, () => string>([
   ['PID', () => String(process.pid)],
 ]);
 
-/** An environment variable. `process.env` also answers to `toString` and its like. */
+/**
+ * Reads an environment variable. Only a string counts, since `process.env` also has members such as
+ * `toString`.
+ */
 export function environmentVariable(name: string): string | undefined {
   const value: unknown = process.env[name];
   return typeof value === 'string' ? value : undefined;
@@ -41,7 +44,7 @@ export function givenProperty(name: string, properties: ConfigureOptions['proper
   for (const spelling of [name, capitals.replaceAll('-', '_'), capitals.replaceAll('-', '')]) {
     const value = environmentVariable(spelling);
     if (value === undefined) continue;
-    // The keys tell the true spelling on Windows, where the environment answers to any letter case.
+    // On Windows the environment ignores letter case, so the exact spelling is checked against its keys.
     if (!isAmbient(spelling) || (spelling === name && isSpeltSo(name))) return value;
   }
   return undefined;
@@ -58,8 +61,9 @@ export function runtimeFact(name: string): string | undefined {
 }
 
 /**
- * What Java would find among its system properties: `properties`, then the environment as `a.b` or `A_B`, then
- * Node's own facts and the variables that Spring Boot would set from its settings, which `setting` reads.
+ * Reads the equivalent of a Java system property. It tries `properties`, then the environment as `a.b` or
+ * `A_B`, then Node's values for Java's standard properties, and last the variables that Spring Boot derives
+ * from the settings that `setting` reads.
  */
 export function systemProperty(
   name: string,

@@ -40,11 +40,11 @@ export class RemoteFile implements RemoteSource {
   private readonly url: URL;
   private readonly headers: Record<string, string>;
   private validators: Record<string, string> = {};
-  private asked = 0;
-  private answered = 0;
+  private lastRequest = 0;
+  private lastResponse = 0;
   private polling = false;
   /** Why the last poll failed, so that an outage is reported once. */
-  private trouble: string | undefined = undefined;
+  private failure: string | undefined = undefined;
 
   /** Throws on a bad URL or option. Nothing is fetched yet. */
   constructor(
@@ -71,22 +71,32 @@ export class RemoteFile implements RemoteSource {
       );
   }
 
-  /** Fetches it, unless the server says that it is unchanged. Gives whether it changed; rejects with `ConfigurationError`. */
+  /**
+   * Fetches the file with a conditional request, and resolves to whether it has changed. Rejects with
+   * `ConfigurationError`.
+   */
   async refresh(background = false): Promise<boolean> {
     const { ca, cert, key, timeout = DEFAULT_TIMEOUT } = this.options;
-    const turn = ++this.asked;
+    const request = ++this.lastRequest;
     try {
       const headers = { ...this.headers, ...this.validators };
-      const { body, headers: said } = await get(this.url, { headers, ca, cert, key, timeout, background });
-      if (!body && this.answered === 0) throw new Error('the server answered 304 to a first request');
-      // A slow answer must not undo a later one.
-      if (!body || turn < this.answered) return false;
+      const { body, headers: received } = await get(this.url, {
+        headers,
+        ca,
+        cert,
+        key,
+        timeout,
+        background,
+      });
+      if (!body && this.lastResponse === 0) throw new Error('the server answered 304 to a first request');
+      // The response to an earlier request must not replace that to a later one.
+      if (!body || request < this.lastResponse) return false;
       const changed = !body.equals(this.body);
-      this.answered = turn;
+      this.lastResponse = request;
       this.body = body;
       this.validators = {
-        ...(said.etag && { 'if-none-match': said.etag }),
-        ...(said['last-modified'] && { 'if-modified-since': said['last-modified'] }),
+        ...(received.etag && { 'if-none-match': received.etag }),
+        ...(received['last-modified'] && { 'if-modified-since': received['last-modified'] }),
       };
       return changed;
     } catch (error) {
@@ -97,7 +107,11 @@ export class RemoteFile implements RemoteSource {
     }
   }
 
-  /** Calls `onChange` whenever a new version has been fetched. `interval` is the file's own wish. Returns what stops it. */
+  /**
+   * Polls the server, and calls `onChange` whenever a new version has been fetched. `interval` is the file's
+   * own `monitorInterval`, which the option of that name overrides. Returns the function that stops the
+   * polling.
+   */
   watch(interval: number, onChange: () => void): () => void {
     const { monitorInterval } = this.options;
     const delay = monitorInterval === undefined ? interval : monitorInterval * 1000;
@@ -111,15 +125,15 @@ export class RemoteFile implements RemoteSource {
     this.polling = true;
     try {
       const changed = await this.refresh(true);
-      if (this.trouble !== undefined) status.info('config', `${this.name} can be fetched again`);
-      this.trouble = undefined;
+      if (this.failure !== undefined) status.info('config', `${this.name} can be fetched again`);
+      this.failure = undefined;
       if (changed) onChange();
     } catch (error) {
-      const trouble =
+      const failure =
         error instanceof ConfigurationError ? error.problems[0]?.message : describeFailure(error);
-      if (trouble !== this.trouble)
-        status.warn('config', `${this.name}: ${trouble}; the running configuration stays`);
-      this.trouble = trouble;
+      if (failure !== this.failure)
+        status.warn('config', `${this.name}: ${failure}; the running configuration stays`);
+      this.failure = failure;
     } finally {
       this.polling = false;
     }

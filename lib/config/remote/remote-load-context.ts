@@ -11,7 +11,9 @@ const NO_MODULES =
 
 class SealableSources extends Sources {
   sealed = false;
-  /** Which modules may be loaded. `literal` ones are named without a variable, which a remote file could set. */
+  /**
+   * Which modules may be loaded. `literal` ones are named without a variable, which a remote file could set.
+   */
   modules: 'all' | 'literal' | 'none' = 'all';
 
   override loadModule(name: string, node: ConfigNode): unknown {
@@ -32,7 +34,10 @@ class SealableSources extends Sources {
   }
 }
 
-/** The reading of a configuration whose last source is remote, and so is trusted less. */
+/**
+ * The context for loading a configuration whose last source is remote. That source is trusted less than local
+ * files.
+ */
 export class RemoteLoadContext extends LoadContext {
   override readonly sources: SealableSources = new SealableSources(this.problems);
 
@@ -44,7 +49,10 @@ export class RemoteLoadContext extends LoadContext {
     super(options, options.files ?? [], runs);
   }
 
-  /** The remote file's elements. No local file is read from here on, as its variables could steer any path. */
+  /**
+   * Reads the remote file's elements. No local file is read after this, as its variables could change any
+   * path.
+   */
   readRemote(): ConfigNode | undefined {
     const { name, body, options } = this.remote;
     this.sources.sealed = options.allowLocalFiles !== true;

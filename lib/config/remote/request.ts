@@ -6,16 +6,16 @@ import { XML_LIMITS } from '../xml/limits';
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-/** How a configuration is asked for. */
+/** The options of a request for a configuration. */
 export interface Request extends Pick<RequestOptions, 'headers' | 'ca' | 'cert' | 'key'> {
   /** Milliseconds for the whole exchange, redirects and body included. */
   readonly timeout: number;
-  /** Nobody waits for the answer, so it must not keep the process alive. */
+  /** True for a poll. No caller waits for it, so it must not keep the process alive. */
   readonly background: boolean;
 }
 
-/** What the server said. `body` is undefined for Not Modified. */
-export interface Answer {
+/** The server's response. `body` is undefined for 304 Not Modified. */
+export interface Response {
   readonly headers: IncomingHttpHeaders;
   readonly body: Buffer | undefined;
 }
@@ -41,7 +41,12 @@ async function readBody(response: IncomingMessage): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function exchange(url: URL, request: Request, signal: AbortSignal, redirects: number): Promise<Answer> {
+async function exchange(
+  url: URL,
+  request: Request,
+  signal: AbortSignal,
+  redirects: number,
+): Promise<Response> {
   const response = await open(url, request, signal);
   const { statusCode = 0, headers } = response;
   if (statusCode === 200) return { headers, body: await readBody(response) };
@@ -50,7 +55,7 @@ async function exchange(url: URL, request: Request, signal: AbortSignal, redirec
   if (!REDIRECTS.includes(statusCode) || !URL.canParse(headers.location ?? '//', url.href))
     throw new Error(`the server answered ${statusCode}`);
   const next = new URL(headers.location as string, url);
-  // The application trusts one server, with its credentials and with its logging.
+  // Another origin would receive the credentials and decide the logging, which only the named server may do.
   if (next.origin !== url.origin)
     throw new Error(`it redirects to another origin, ${next.origin}; name that URL instead`);
   if (redirects >= MAX_REDIRECTS) throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
@@ -58,7 +63,7 @@ async function exchange(url: URL, request: Request, signal: AbortSignal, redirec
 }
 
 /** Gets a URL, within the limits of time and size. */
-export async function get(url: URL, request: Request): Promise<Answer> {
+export async function get(url: URL, request: Request): Promise<Response> {
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), request.timeout).unref();
   try {

@@ -43,8 +43,9 @@ function subfolders(folder: string): string[] {
 }
 
 /**
- * Finds and reads application files by Spring Boot's rules. There are two passes. The first reads the documents
- * that depend on no profile, which say what the profiles are. The second adds the profiles' files and documents.
+ * Finds and reads application files by Spring Boot's rules. There are two passes. The first reads the
+ * documents that depend on no profile, which say what the profiles are. The second adds the profiles' files
+ * and documents.
  */
 class ApplicationFiles {
   private readonly parsed = new Map<string, readonly Document[]>();
@@ -78,7 +79,10 @@ class ApplicationFiles {
     environment.documents = pass();
   }
 
-  /** The groups of locations, the weakest first. Within a group, every profile's file overrides every plain file. */
+  /**
+   * The groups of locations, the weakest first. Within a group, every profile's file overrides every plain
+   * file.
+   */
   private groups(): Location[][] {
     const { environment, folder, directory } = this;
     const named = (key: string): Location[][] | undefined =>
@@ -99,7 +103,9 @@ class ApplicationFiles {
     );
   }
 
-  /** Reads a group such as `optional:file:./local.yml;classpath:/shared/`. A bare path is taken from `base`. */
+  /**
+   * Reads a group such as `optional:file:./local.yml;classpath:/shared/`. A bare path is taken from `base`.
+   */
   private locate(group: string, base: string, at: Position): Location[] {
     return group.split(';').flatMap((written): Location[] => {
       const [, optional, scheme, path = '', hint] =

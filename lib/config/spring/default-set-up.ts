@@ -4,8 +4,8 @@ import { type ConfigNode, element, type Position } from '../model';
 const RESOURCES = 'org/springframework/boot/logging/logback';
 
 /**
- * The Logback file that Spring Boot behaves by when an application has none: the console, and a rolling file if
- * `logging.file.name` or `logging.file.path` is set. Its problems are reported at `at`.
+ * The Logback file that Spring Boot behaves by when an application has none: the console, and a rolling file
+ * if `logging.file.name` or `logging.file.path` is set. Its problems are reported at `at`.
  */
 export function defaultSetUp(loadContext: LoadContext, at: Position): ConfigNode {
   const include = (name: string): ConfigNode =>

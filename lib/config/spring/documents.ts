@@ -1,7 +1,10 @@
-import type { Data } from '../formats/data';
+import { type Data, FormatError } from '../formats/data';
 import { parseJson } from '../formats/json';
 import { commaList, readEntries } from '../formats/keys';
 import type { Position } from '../model';
+
+const MAX_DOCUMENTS = 256;
+const MAX_KEY_LENGTH = 1000;
 
 /** One key with its value, in which placeholders have not been replaced. */
 export interface Setting {
@@ -32,7 +35,10 @@ export class Document {
     return this.byKey.get(relaxed(key));
   }
 
-  /** A list, written with commas or as `key[0]`, `key[1]` and so on. `expand` replaces the placeholders of an item. */
+  /**
+   * A list, written with commas or as `key[0]`, `key[1]` and so on. `expand` replaces the placeholders of an
+   * item.
+   */
   list(key: string, expand: (setting: Setting) => string): string[] | undefined {
     const whole = this.get(key);
     if (whole) return commaList(expand(whole));
@@ -51,6 +57,8 @@ export class Document {
 }
 
 function* flattened(data: Data, key: string, at: Position): Generator<Setting> {
+  if (key.length > MAX_KEY_LENGTH)
+    throw new FormatError(at, 'limit', `a key is over the limit of ${MAX_KEY_LENGTH} characters`);
   if (data.kind === 'scalar') yield { key, value: data.text ?? '', at };
   else if (data.kind === 'map')
     for (const member of data.members)
@@ -59,8 +67,7 @@ function* flattened(data: Data, key: string, at: Position): Generator<Setting> {
   else for (const [index, item] of data.items.entries()) yield* flattened(item, `${key}[${index}]`, item.at);
 }
 
-/** The documents of an application file, in order. Throws `FormatError`. */
-export function parseDocuments(text: string, file: string, isYaml: boolean): Document[] {
+function splitDocuments(text: string, file: string, isYaml: boolean): Document[] {
   if (isYaml) {
     const { parseYaml } = require('../formats/yaml') as typeof import('../formats/yaml');
     return parseYaml(text, file).map((data) => new Document([...flattened(data, '', data.at)]));
@@ -74,13 +81,27 @@ export function parseDocuments(text: string, file: string, isYaml: boolean): Doc
   return Array.from(groups.values(), (settings) => new Document(settings));
 }
 
+/** Reads the documents of an application file, in order. Throws `FormatError`. */
+export function parseDocuments(text: string, file: string, isYaml: boolean): Document[] {
+  const documents = splitDocuments(text, file, isYaml);
+  if (documents.length <= MAX_DOCUMENTS) return documents;
+  throw new FormatError(
+    { file, line: 1, column: 1 },
+    'limit',
+    `the file has more than ${MAX_DOCUMENTS} documents`,
+  );
+}
+
 /** The settings in the variable SPRING_APPLICATION_JSON. Throws `FormatError`. */
 export function jsonDocument(text: string): Document {
   const data = parseJson(text, 'SPRING_APPLICATION_JSON');
   return new Document([...flattened(data, '', data.at)]);
 }
 
-/** Variables as settings. `LOGGING_LEVEL_SHOP_DB` is `logging.level.shop.db`, and a name with dots is a key as it is. */
+/**
+ * Variables as settings. `LOGGING_LEVEL_SHOP_DB` is `logging.level.shop.db`, and a name with dots is a key as
+ * it is.
+ */
 export function variablesDocument(variables: Readonly<Record<string, unknown>>): Document {
   const settings = Object.entries(variables)
     .filter(([name, value]) => value !== undefined && /^(logging|spring)[._]/i.test(name))

@@ -1,4 +1,5 @@
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
+import { Level } from '../../core/level';
 import { describeFailure } from '../../status/status-logger';
 import { reportingFormatErrors } from '../formats/data';
 import { givenProperty, runtimeFact } from '../lookups/system';
@@ -21,7 +22,8 @@ function randomValue(key: string): string | undefined {
 
 /**
  * Spring Boot's settings, from all of their sources. In falling order of precedence, those are the variable
- * SPRING_APPLICATION_JSON, the `properties` option, the environment, and the documents of the application files.
+ * SPRING_APPLICATION_JSON, the `properties` option, the environment, and the documents of the application
+ * files.
  */
 export class SpringEnvironment {
   /** The active documents of the application files. A later one overrides an earlier one. */
@@ -52,7 +54,9 @@ export class SpringEnvironment {
       .find(({ key }) => LOGGING_KEY.test(key));
   }
 
-  /** The value of a key, with its placeholders replaced. A key that ends in `.*` gives all below it, as JSON. */
+  /**
+   * The value of a key, with its placeholders replaced. A key that ends in `.*` gives all below it, as JSON.
+   */
   get(key: string): string | undefined {
     if (key.startsWith('logging.') && key.endsWith('.*')) {
       const values = Array.from(this.below(key.slice(0, -2)), ([name, each]) => [name, this.valueOf(each)]);
@@ -94,7 +98,9 @@ export class SpringEnvironment {
     return found;
   }
 
-  /** A setting's value with its placeholders replaced. If that fails, it is reported and the value is empty. */
+  /**
+   * A setting's value with its placeholders replaced. If that fails, it is reported and the value is empty.
+   */
   valueOf(setting: Setting): string {
     let value = this.expanded.get(setting);
     try {
@@ -116,7 +122,8 @@ export class SpringEnvironment {
 
   /** Application files hold passwords, so a value that is not about logging is kept out of every message. */
   private concealed({ key }: Setting, value: string): string {
-    if (!PUBLIC_KEY.test(relaxed(key))) this.problems.conceal(value, `\${${key}}`);
+    const isCommonWord = /^(true|false)$/.test(value) || Level.get(value) !== undefined;
+    if (!isCommonWord && !PUBLIC_KEY.test(relaxed(key))) this.problems.conceal(value, `\${${key}}`);
     return value;
   }
 }

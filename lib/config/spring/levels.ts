@@ -26,7 +26,8 @@ function levelsOf(spring: SpringEnvironment, loadContext: LoadContext): Map<stri
   for (const [name, setting] of spring.below('logging.level')) {
     const text = spring.valueOf(setting).trim();
     try {
-      // Java's YAML parser reads OFF as false, so Spring Boot takes false for OFF. An empty value sets nothing.
+      // Java's YAML parser reads OFF as false, so Spring Boot takes false for OFF. An empty value sets
+      // nothing.
       const value = text && loadContext.level(text.replace(/^false$/i, 'OFF')).name;
       const group = hasGroups ? spring.list(`logging.group.${name}`) : undefined;
       const members = group?.length ? group : (GROUPS.get(name) ?? [name]);

@@ -15,13 +15,16 @@ export interface SpringChoice {
 
 function mentionsLogging(file: string, sources: Sources): boolean {
   try {
-    return /^\W*logging\s*[.:]/m.test(sources.readText(file));
+    return /^[^\w\n]*logging["' ]*[.:]/m.test(sources.readText(file));
   } catch {
     return false;
   }
 }
 
-/** Reads Spring Boot's settings for `logging.config`. Their problems are reported when the configuration is read. */
+/**
+ * Reads Spring Boot's settings for `logging.config`. Their problems are reported when the configuration is
+ * read.
+ */
 export function springChoice(folder: string, options: PinnedOptions): SpringChoice {
   const problems = new Problems();
   const sources = new Sources(problems);

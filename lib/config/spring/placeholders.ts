@@ -16,8 +16,8 @@ function measure(text: string, from: number): { end: number; colon: number } | u
 }
 
 /**
- * Replaces Spring's placeholders, `${key}` and `${key:default}`, which may nest. One that has no value stays as
- * it is written, and so does one after a backslash. Throws on a cycle or past a limit, naming only keys.
+ * Replaces Spring's placeholders, `${key}` and `${key:default}`, which may nest. One that has no value stays
+ * as it is written, and so does one after a backslash. Throws on a cycle or past a limit, naming only keys.
  */
 export function replacePlaceholders(source: string, resolve: Resolve): string {
   let budget = MAX_EXPANSION;

@@ -7,7 +7,10 @@ import { activeProfiles, type ConfigureOptions } from '../options';
 /** The extensions of application files. In one folder, a later one overrides an earlier one. */
 export const EXTENSIONS = ['yaml', 'yml', 'properties'];
 
-/** Spring Boot's keys under `logging`, in any spelling. Programs use names such as LOGGING_LEVEL for other ends. */
+/**
+ * Spring Boot's keys under `logging`, in any spelling. Programs use names such as LOGGING_LEVEL for other
+ * ends.
+ */
 export const LOGGING_KEY =
   /^logging[._](config$|(level|group|pattern|threshold|structured|charset|logback|log4j2)[._[].|file[._](name|path|max|total|clean)|console[._]enabled$|exception.?conversion|include.?application)/i;
 
@@ -23,7 +26,10 @@ export function hasSpringName(path: string): boolean {
   return /^(logback(?!-access)|log4j2)|-spring\./.test(basename(path));
 }
 
-/** Whether a file's elements use anything of Spring Boot's: its elements, its lookup, or its resources and classes. */
+/**
+ * Whether a file's elements use anything of Spring Boot's: its elements, its lookup, or its resources and
+ * classes.
+ */
 export function usesSpring(node: ConfigNode): boolean {
   const texts = [node.text, ...node.attributes.map(({ value }) => String(value))];
   return (
@@ -33,13 +39,17 @@ export function usesSpring(node: ConfigNode): boolean {
   );
 }
 
-/** Whether the environment or `properties` hold a logging key of Spring Boot's, or say where its files are. */
+/**
+ * Whether the environment or `properties` hold a logging key of Spring Boot's, or say where its files are.
+ */
 export function hasSpringVariables({ properties = {} }: ConfigureOptions): boolean {
   const names = [...Object.keys(process.env), ...Object.keys(properties)];
   return names.some((name) => LOGGING_KEY.test(name) || LOCATING_KEY.test(name));
 }
 
-/** The application files that might be in a folder or its `config/`, as far as is known before any is read. */
+/**
+ * The application files that might be in a folder or its `config/`, as far as is known before any is read.
+ */
 export function applicationFiles(folder: string, options: ConfigureOptions): string[] {
   const profiles = activeProfiles(options);
   const endings = ['', ...(profiles.length > 0 ? profiles : ['default']).map((name) => `-${name}`)];

@@ -189,6 +189,19 @@ describe("Log4j 2's other formats", () => {
     });
   });
 
+  it('names the cause when a file was pasted from a page', () => {
+    write({
+      'a.json': '```json\n{}\n```',
+      'a.yaml': 'Configuration:\n  status:\xa0warn\n  name: a',
+      'a.properties': `${SAMPLES['log4j2.properties']}appender.a.fileName = "out.log"`,
+    });
+    expect(problemsIn('a.json').join()).to.contain("starts with Markdown's");
+    expect(problemsIn('a.yaml').join()).to.contain(
+      'a.yaml:2:3 error: the YAML is malformed: this line has a no-break',
+    );
+    expect(problemsIn('a.properties').join()).to.contain('remove those of appender.a.fileName');
+  });
+
   it('refuses what is past the limits', () => {
     const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`);
     const files = {
@@ -198,6 +211,7 @@ describe("Log4j 2's other formats", () => {
       'long.json': `[${'1,'.repeat(60_000)}1]`,
       'long.properties': 'a=1\n'.repeat(60_000),
       'aliases.yaml': ['a0: &a0 x', ...aliases].join('\n'),
+      'repeated.yaml': `a: &a ${'x'.repeat(100_000)}\nb: [${'*a,'.repeat(50)}]`,
       'loop.yaml': 'a: &a [*a]',
     };
     write(files);

@@ -135,8 +135,8 @@ export class Component {
   }
 
   /**
-   * Translates this component by a table of class names. Any other class becomes an element of that name, with
-   * the parameters as attributes, so that a registered plugin can stand in for it.
+   * Translates this component by a table of class names. Any other class becomes an element of that name,
+   * with the parameters as attributes, so that a registered plugin can stand in for it.
    */
   translate(table: Readonly<Record<string, Translate>>): ConfigNode {
     if (this.className === '') throw new Error(`the ${this.node.name} has no class`);

@@ -110,7 +110,9 @@ class Log4j1Translation {
     return [];
   }
 
-  /** A level, or undefined for one that is inherited. Log4j 1 takes a name that it does not know for `usual`. */
+  /**
+   * A level, or undefined for one that is inherited. Log4j 1 takes a name that it does not know for `usual`.
+   */
   private level(text: string | undefined, at: Position, usual: string): string | undefined {
     // A class of levels may follow the name, after a #.
     const translated = this.variables.translate(text ?? '', at).replace(/#[\w.$]+\s*$/, '');

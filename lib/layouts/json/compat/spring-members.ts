@@ -64,8 +64,9 @@ function put(object: JsonObject, [name = '', ...rest]: readonly string[], value:
 }
 
 /**
- * Applies Spring Boot's `logging.structured.json.*` to the lines that `line` writes. `own` names the members of the
- * format itself; all others are the MDC and the fields. Without such settings, `line` is returned as it is.
+ * Applies Spring Boot's `logging.structured.json.*` to the lines that `line` writes. `own` names the members
+ * of the format itself; all others are the MDC and the fields. Without such settings, `line` is returned as
+ * it is.
  */
 export function withSpringMembers(
   line: (event: LogEvent) => string,

@@ -64,7 +64,7 @@ function ownMembers(settings: Settings): Member[] {
           ['nanoOfSecond', epoch('secs.nanos')],
         ]),
       ];
-  // With the MDC as a list, Log4j writes the instant late.
+  // When the MDC is written as a list, Log4j puts the instant later in the record.
   const late = settings.properties && settings.propertiesAsList && !settings.includeTimeMillis;
   return [
     ...(late ? [] : [time]),

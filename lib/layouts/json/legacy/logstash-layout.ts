@@ -19,7 +19,7 @@ const TEMPLATES = {
   'Log4j2StackTraceElementLayout.json': BUNDLED['StackTraceElementLayout.json'],
 };
 
-/** The variables that are not just `resolver:field`, as the options of that resolver. */
+/** The resolver options for the variables that do not have the plain form `resolver:field`. */
 const VARIABLES: Readonly<Record<string, Template>> = {
   level: { field: 'name' },
   'level:severity': { field: 'severity', severity: { field: 'keyword' } },
@@ -108,7 +108,7 @@ function adjusted(resolver: Template, settings: Settings): Template | null {
   return resolver;
 }
 
-/** A template with each `${json:…}` as the resolver that it stands for. */
+/** Replaces each `${json:…}` in a template by the resolver that it stands for. */
 function translated(template: unknown, settings: Settings): unknown {
   if (typeof template === 'string') {
     const written = /^\$\{json:([^}]*)\}$/.exec(template)?.[1];
@@ -146,7 +146,8 @@ function fitted(tree: Tree, print: (tree: Tree) => string, bytes: number): strin
 function finishing(format: (event: LogEvent) => string, settings: Settings): (event: LogEvent) => string {
   const {
     prettyPrintEnabled,
-    // The first versions of the layout, which had these attributes, left empty members out unless told otherwise.
+    // The first versions of the layout, which had these attributes, left empty members out unless told
+    // otherwise.
     emptyPropertyExclusionEnabled = (settings.template ?? settings.templateUri) !== undefined,
     maxByteCount = Infinity,
     lineSeparator,
