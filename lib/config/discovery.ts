@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { status } from '../status/status-logger';
+import { expandHome } from '../system/home';
 import { givenProperty } from './lookups/system';
 import type { ConfigureOptions } from './options';
 import { nearFolders, searchFolders } from './search-folders';
@@ -61,14 +62,14 @@ function listed(text: string | undefined): string[] {
 
 /** The files that `LOGWRIGHT_CONFIG` names. */
 export function namedFiles(): string[] {
-  return listed(process.env.LOGWRIGHT_CONFIG).map((name) => resolve(name));
+  return listed(process.env.LOGWRIGHT_CONFIG).map((name) => resolve(expandHome(name)));
 }
 
 /** The files that Log4j's own setting names, as `LOG4J_CONFIGURATION_FILE` or as a system property. */
 function log4jFiles({ properties }: ConfigureOptions): string[] {
   const keys = ['log4j.configuration-file', 'log4j2.configurationFile', 'log4j.configurationFile'];
   return listed(keys.map((key) => givenProperty(key, properties)).find(Boolean)).map((location) => {
-    const name = location.replace(/^classpath:\/?|^file:(\/\/(?=\/))?/, '');
+    const name = expandHome(location.replace(/^classpath:\/?|^file:(\/\/(?=\/))?/, ''));
     // Log4j also looks on the class path, for which the usual folders stand.
     const places = searchFolders().flatMap((folder) => within(folder, [name]));
     return firstExisting([resolve(name), ...places]) ?? resolve(name);

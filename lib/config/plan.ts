@@ -24,6 +24,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loggerName } from '../core/logger-name';
+import { expandHome } from '../system/home';
 import { chooseSources } from './choose-sources';
 import { withLogbackFallback } from './dialects/logback/version';
 import { isAccessFile } from './discovery';
@@ -62,7 +63,7 @@ export interface Plan {
 
 /** Turns a file's name or URL into an absolute path. */
 export function absolutePath(file: string | URL): string {
-  return file instanceof URL ? fileURLToPath(file) : resolve(file);
+  return file instanceof URL ? fileURLToPath(file) : resolve(expandHome(file));
 }
 
 /** Checks the options, and looks for the file if they name no source. */

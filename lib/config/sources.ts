@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { errorCode } from '../system/error-code';
 import { describeFailure } from '../status/status-logger';
+import { expandHome } from '../system/home';
 import { hiddenBy } from './discovery';
 import { formatOf, parseConfiguration } from './formats/format';
 import type { ConfigNode, Position } from './model';
@@ -48,7 +49,7 @@ function baseFile({ file }: Position): string {
  */
 export function resolveFrom(at: Position, name: string): string {
   const path = name.replaceAll('\\', '/').replace(/^file:(\/\/(?=\/))?/i, '');
-  return resolve(dirname(baseFile(at)), path);
+  return resolve(dirname(baseFile(at)), expandHome(path));
 }
 
 /**

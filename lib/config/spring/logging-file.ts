@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { expandHome } from '../../system/home';
 import type { PinnedOptions } from '../options';
 import { Problems } from '../problems';
 import { Sources } from '../sources';
@@ -39,6 +40,6 @@ export function springChoice(folder: string, options: PinnedOptions): SpringChoi
   const directory = options.directory ?? folder;
   const places = resource
     ? [folder, directory, join(directory, 'config')].map((each) => join(each, path))
-    : [directory, folder].map((each) => resolve(each, path));
+    : [directory, folder].map((each) => resolve(each, expandHome(path)));
   return { named: places.find((place) => existsSync(place)) ?? places[0], hasLoggingKeys };
 }
