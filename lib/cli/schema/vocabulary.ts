@@ -1,7 +1,7 @@
 import { CATALOGUE } from '../../catalogue';
 import { configuration } from '../../config/elements';
 import { withCommonParts } from '../../config/validation/appender-plan';
-import { candidatesOf } from '../../config/validation/unknown';
+import { candidatesOf } from '../../config/validation/slots';
 import type { AttributeSpec } from '../../plugins/attributes';
 import type { ChildSpec } from '../../plugins/children';
 import type { Plugin } from '../../plugins/plugin';
