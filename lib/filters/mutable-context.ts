@@ -6,6 +6,7 @@ import { attr } from '../plugins/attributes';
 import { definePlugin, type Plugin } from '../plugins/plugin';
 import { errorCode } from '../system/error-code';
 import { describeFailure, status } from '../status/status-logger';
+import { expandHome } from '../system/home';
 import { matching, outcomes } from './outcomes';
 import { every } from './sampling/period';
 
@@ -15,7 +16,7 @@ function parseLocation(location: string): string {
   if (/^file:\//i.test(location)) return fileURLToPath(location);
   if (/^(\w{2,}:\/\/|classpath:)/i.test(location))
     throw new Error('it takes a local file; to steer filters from a server, use configureFromUrl');
-  return resolve(location.replace(/^file:/i, ''));
+  return resolve(expandHome(location.replace(/^file:/i, '')));
 }
 
 /** Parses the filter's JSON file. Returns undefined if the text does not have the expected form. */

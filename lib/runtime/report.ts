@@ -3,6 +3,7 @@ import type { Frame } from '../message/frames';
 import { applyStatusSettings, directStatus, status } from '../status/status-logger';
 import type { Plan } from '../config/plan';
 import { formatProblem, type Problem } from '../config/problems';
+import { expandHome } from '../system/home';
 
 /** The name by which status messages refer to a configuration. */
 export function nameOf({ options }: Plan): string {
@@ -23,7 +24,7 @@ export function reportAccepted(plan: Plan, problems: readonly Problem[]): void {
   directStatus(
     level,
     descriptor === undefined
-      ? resolve(plan.options.directory ?? '.', dest.replace(/^file:(\/\/)?/, ''))
+      ? resolve(plan.options.directory ?? '.', expandHome(dest.replace(/^file:(\/\/)?/, '')))
       : descriptor === 'out'
         ? 1
         : 2,
