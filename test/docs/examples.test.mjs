@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { checkConfiguration } from 'logwright';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CATALOGUE } from '../../dist/catalogue.js';
@@ -61,12 +60,6 @@ for (const page of pagesIn(ROOT)) {
     blocks.forEach(({ language, title, code, line }, index) => {
       if (language === 'xml') {
         it(`has valid XML at line ${line}`, () => {
-          if (title === 'logback-access.xml') {
-            // Only its name makes it an access file, and it goes with a main file.
-            writeFileSync(title, code);
-            writeFileSync('logging.xml', whole('<Root/>'));
-            return void expect(checkConfiguration({ files: ['logging.xml', title] })).to.deep.equal([]);
-          }
           // A plugin module is not loaded by a check, so what it defines is unknown here.
           expect(
             problemsOf(whole(code)).filter((each) => !each.includes('a plugin module may define it')),
