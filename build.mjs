@@ -1,10 +1,11 @@
-// The second half of the build, which runs after tsc. It does three things:
+// The second half of the build, which runs after tsc. It does four things:
 //
 // 1. It removes the files of dist/ whose source is gone, so that no old module can be published.
 // 2. It turns the admin page's markup, style and script into a module.
 // 3. It joins the modules that most programs need at their start into a few bundles, because Node takes longer
 //    to find and open a module than to run it. Each bundled module leaves a stand-in file in its place, which
 //    takes its exports from the bundle. That is how bundled and unbundled modules share their state.
+// 4. It bundles lib/browser, which is the package for browsers and edge runtimes.
 import { build } from 'esbuild';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
@@ -158,7 +159,42 @@ function writeStandIn(name) {
   writeFileSync(join(dist, `${name}.js.map`), JSON.stringify(map));
 }
 
+/** An esbuild plugin that replaces a module with the file at the same path under lib/browser/stand-ins. */
+const browserStandIns = {
+  name: 'browser-stand-ins',
+  setup(bundler) {
+    const folder = join(lib, 'browser/stand-ins');
+    bundler.onResolve({ filter: /^node:util$/ }, () => ({ path: join(folder, 'node-util.ts') }));
+    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, importer }) => {
+      const standIn = join(folder, `${relative(lib, join(resolveDir, path))}.ts`);
+      // A stand-in may take a part of the module that it replaces.
+      return standIn !== importer && existsSync(standIn) ? { path: standIn } : undefined;
+    });
+  },
+};
+
+/** Fails if the shared code imports a module of Node's that has no stand-in. */
+async function writeBrowserBundle() {
+  await build({
+    entryPoints: [join(lib, 'browser/index.ts')],
+    outfile: join(dist, 'bundles/browser.mjs'),
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    target: 'es2022',
+    minify: true,
+    // Long names of internal properties. Users' objects are never read by these names.
+    mangleProps:
+      /^(jsonSafeText|isJsonSafe|placeholders|ownLevel|routeOf|wouldLog|createEvent|lastMaker|lastMade|mayHaveCredential|holdsCredential)$/,
+    sourcemap: true,
+    inject: [join(lib, 'browser/stand-ins/node-buffer.ts')],
+    plugins: [browserStandIns],
+  });
+  // tsc has only checked these files. Its output would not run.
+  rmSync(join(dist, 'browser'), { recursive: true });
+}
+
 removeStaleOutput();
 for (const [bundle, roots] of Object.entries(BUNDLES)) await survey(bundle, roots);
-await Promise.all([inlineAdminPage(), ...Object.keys(BUNDLES).map(writeBundle)]);
+await Promise.all([inlineAdminPage(), writeBrowserBundle(), ...Object.keys(BUNDLES).map(writeBundle)]);
 for (const name of modules.keys()) writeStandIn(name);

@@ -4,6 +4,7 @@ import ts from 'typescript-eslint';
 
 // A folder of lib/ may import only from the folders after it.
 const layers = [
+  'browser',
   'cli',
   'integrations',
   'admin',

@@ -53,7 +53,7 @@ describe('the imports', () => {
 describe('the build', () => {
   it('gives each module a source map that leads to lib/ and holds the source', () => {
     const dist = join(ROOT, 'dist');
-    for (const name of filesIn(dist, /(?<!assets)\.js$/)) {
+    for (const name of filesIn(dist, /(?<!assets)\.m?js$/)) {
       const [, mapName] = /^\/\/# sourceMappingURL=(.*)$/m.exec(readFileSync(join(dist, name), 'utf8')) ?? [];
       expect(mapName, name).to.be.a('string');
       const path = join(dist, dirname(name), mapName);
