@@ -1,11 +1,11 @@
 import { copyFields, type Fields, getField, isMutable } from './properties';
 
-/** Named values that many events share and nobody changes: an MDC, or a child logger's fields. */
+/** An immutable set of named values that many events share: an MDC, or a child logger's fields. */
 export class FieldSet {
   static readonly EMPTY = new FieldSet({});
 
   readonly keys: readonly string[];
-  /** True when every value is a primitive, so that whatever is made from the set stays right. */
+  /** True when every value is a primitive, so that text made from the set can be cached. */
   readonly flat: boolean;
   private lastMaker: unknown = undefined;
   private lastMade: unknown = undefined;
@@ -17,34 +17,61 @@ export class FieldSet {
     this.flat = !this.keys.some((key) => isMutable(values[key]));
   }
 
-  /** The value under a key, if any. */
+  /**
+   * Returns the value of a key, or undefined.
+   *
+   * @example
+   * const requestId = event.mdc.get('requestId');
+   */
   get(key: string): unknown {
     return getField(this.values, key);
   }
 
-  /** Whether the key is present. */
+  /**
+   * Returns whether the key is present.
+   *
+   * @example
+   * const isInRequest = event.mdc.has('requestId');
+   */
   has(key: string): boolean {
     return Object.hasOwn(this.values, key);
   }
 
-  /** A set with `more` laid over this one. */
+  /**
+   * Returns a new set with these values added. They replace any with the same keys.
+   *
+   * @example
+   * const tagged = event.with({ mdc: event.mdc.with({ region: 'eu' }) });
+   */
   with(more: object): FieldSet {
     const copy = copyFields(more);
     return new FieldSet(this.keys.length === 0 ? copy : { ...this.values, ...copy });
   }
 
-  /** A set without these keys. */
+  /**
+   * Returns a new set without these keys.
+   *
+   * @example
+   * const anonymous = event.with({ mdc: event.mdc.without(['userId']) });
+   */
   without(keys: readonly string[]): FieldSet {
     return new FieldSet(
       Object.fromEntries(Object.entries(this.values).filter(([key]) => !keys.includes(key))),
     );
   }
 
-  /** Calls `make` once for a flat set and each time for any other. `make` must be the same function each time. */
+  /**
+   * Returns `make(this)`, which is cached if the set is `flat`. The function is the key of the cache, so
+   * define it once and not for each event.
+   *
+   * @example
+   * const toText = (set: FieldSet) => JSON.stringify(set.values);
+   * const format = (event: LogEvent) => `${event.message} ${event.mdc.memo(toText)}\n`;
+   */
   memo<T>(make: (set: FieldSet) => T): T {
     if (this.lastMaker === make) return this.lastMade as T;
     if (!this.flat) return make(this);
-    // Most sets meet one layout and live for one request, so the map is made only for a second.
+    // Most sets are formatted by one layout only, so the map is created only when a second function comes.
     if (this.lastMaker === undefined) {
       this.lastMade = make(this);
       this.lastMaker = make;

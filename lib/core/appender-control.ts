@@ -5,7 +5,7 @@ import type { Appender, Deliver, Fallback, Filter } from './components';
 import type { LogEvent } from './event';
 import { MAX_NESTING, nesting, NESTING_REASON } from './nesting';
 
-/** What every appender has, whatever its kind. */
+/** The settings that every appender has, whatever its kind. */
 export interface AppenderControlOptions {
   readonly account: AppenderCounters;
   readonly filter?: Filter;
@@ -16,15 +16,18 @@ export interface AppenderControlOptions {
 
 const MAX_WAITING = 1000;
 
-/** A running appender as loggers and wrappers see it: filtered, counted, and safe to call. */
+/**
+ * A running appender, as loggers and wrapper appenders see it. It applies the appender's filters, counts its
+ * events, and catches its errors.
+ */
 export class AppenderControl {
   readonly name: string;
   readonly account: AppenderCounters;
   private readonly filter: Filter | undefined;
   private readonly throws: boolean;
   private readonly countsItself: boolean;
-  private readonly standby: Fallback | undefined;
-  private readonly resume: Deliver = (event) => this.write(event, this.standby);
+  private readonly defaultFallback: Fallback | undefined;
+  private readonly resume: Deliver = (event) => this.write(event, this.defaultFallback);
   private readonly waiting: [LogEvent, Fallback | undefined][] = [];
   private readonly unsettled = new Set<Promise<void>>();
   private busy = false;
@@ -39,25 +42,49 @@ export class AppenderControl {
     this.filter = options.filter;
     this.throws = options.ignoreExceptions === false;
     this.countsItself = appender.countsItself === true;
-    this.standby = options.fallback;
+    this.defaultFallback = options.fallback;
   }
 
-  /** Offers an event. A failure goes to `fallback` if there is one, and is thrown only under `ignoreExceptions="false"`. */
-  append(event: LogEvent, fallback: Fallback | undefined = this.standby): void {
+  /**
+   * Passes an event through the appender's filters to the appender. If that fails, the event goes to
+   * `fallback`. Without one, the error is thrown only under `ignoreExceptions="false"`.
+   *
+   * @example
+   * const target = context.appender('file');
+   * const wrapper: Appender = { append: (event, fallback) => target.append(event, fallback) };
+   */
+  append(event: LogEvent, fallback: Fallback | undefined = this.defaultFallback): void {
     if (this.filter === undefined || this.passes(this.filter, event, fallback)) this.write(event, fallback);
   }
 
-  /** Calls one of the appender's optional methods. An error is reported, never thrown. */
+  /**
+   * Calls one of the appender's optional methods. An error is reported, never thrown. logwright does this for
+   * every appender, so a wrapper seldom needs to.
+   *
+   * @example
+   * await context.appender('file').signal('reopen');
+   */
   signal(step: 'start' | 'drain' | 'reopen' | 'exit'): void | Promise<void> {
     if (!this.closed) return this.attempt(() => this.appender[step]?.());
   }
 
-  /** Settles when all that was appended is delivered or counted as lost. */
+  /**
+   * Settles when every event that was appended is delivered or counted as lost.
+   *
+   * @example
+   * await context.appender('file').flush();
+   */
   flush(): void | Promise<void> {
     if (!this.closed) return this.whenSettled(() => this.appender.flush?.());
   }
 
-  /** Flushes and closes. It returns a promise only if there is something to wait for. */
+  /**
+   * Flushes and closes the appender, and returns a promise only if there is something to wait for. Close only
+   * an appender that you built from a template; logwright closes the others.
+   *
+   * @example
+   * await route.close();
+   */
   close(): void | Promise<void> {
     if (this.closed) return;
     this.closed = true;
@@ -65,14 +92,21 @@ export class AppenderControl {
     return this.whenSettled(() => (appender.close ? appender.close() : appender.flush?.()));
   }
 
-  /** Lets an appender that is still closing account for what it holds. */
+  /**
+   * Tells an appender that is still closing that the process is ending, so that it can count the events it
+   * holds.
+   *
+   * @example
+   * for (const route of closingRoutes) route.exitWhileClosing();
+   */
   exitWhileClosing(): void {
     void this.attempt(() => this.appender.exit?.());
   }
 
   private passes(filter: Filter, event: LogEvent, fallback: Fallback | undefined): boolean {
     try {
-      const resume: Deliver = fallback === this.standby ? this.resume : (kept) => this.write(kept, fallback);
+      const resume: Deliver =
+        fallback === this.defaultFallback ? this.resume : (kept) => this.write(kept, fallback);
       return filter.decide(event, resume) !== 'DENY';
     } catch (error) {
       if (error instanceof AppenderError) throw error;
@@ -87,7 +121,7 @@ export class AppenderControl {
       return this.account.drop(1, 'they were logged after shutdown(); call configure() to start again');
     if (event.nesting > MAX_NESTING || this.waiting.length >= MAX_WAITING)
       return this.account.drop(1, NESTING_REASON);
-    // No appender has to be re-entrant: what is logged while it works waits until it has returned.
+    // No appender has to be re-entrant: events that are logged during `append` wait until it has returned.
     if (this.busy) return void this.waiting.push([event.snapshot(true), fallback]);
     const outer = nesting.depth;
     nesting.depth = event.nesting + 1;
@@ -108,11 +142,12 @@ export class AppenderControl {
       this.busy = false;
       nesting.depth = outer;
       closeBudget(outerBudget);
-      if (this.waiting.length > 0) for (const [next, its] of this.waiting.splice(0)) this.write(next, its);
+      if (this.waiting.length > 0)
+        for (const [next, itsFallback] of this.waiting.splice(0)) this.write(next, itsFallback);
     }
   }
 
-  /** Accounts for an `async append`, whose rejection would otherwise end the process. */
+  /** Counts the outcome of an `async append`, whose rejection would otherwise end the process. */
   private follow(result: Promise<void>, event: LogEvent, fallback: Fallback | undefined): void {
     const kept = fallback && event.snapshot();
     const own = this.countsItself ? 0 : 1;

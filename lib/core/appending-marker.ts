@@ -15,7 +15,13 @@ export class AppendingMarker extends Marker {
     if (label) this.addParents(...label.parents);
   }
 
-  /** This marker together with another: one that appends, or an ordinary one. Neither is changed. */
+  /**
+   * Returns a marker that combines this one with another, which may be an ordinary marker. Neither is
+   * changed.
+   *
+   * @example
+   * log.info(Markers.append('orderId', 7).and(getMarker('AUDIT')), 'Refunded');
+   */
   and(other: Marker): AppendingMarker {
     const { fields, label } = other instanceof AppendingMarker ? other : new AppendingMarker({}, other);
     // An event has one marker, so a second name joins the first as a parent.
@@ -29,6 +35,12 @@ export class AppendingMarker extends Marker {
     return this.label;
   }
 
+  /**
+   * Returns the fields as `key=value` pairs.
+   *
+   * @example
+   * Markers.append('orderId', 7).toString(); // 'orderId=7'
+   */
   override toString(): string {
     return pairsText(this.fields);
   }
@@ -46,15 +58,41 @@ const append = (key: string, value: unknown): AppendingMarker => new AppendingMa
 
 /** Markers that add fields to an event, under the names that logstash-logback-encoder gives them. */
 export const Markers = {
-  /** One field. */
+  /**
+   * Makes a marker that adds one field.
+   *
+   * @example
+   * log.info(Markers.append('orderId', 7), 'Shipped');
+   */
   append,
-  /** A field that holds a list. */
+  /**
+   * Makes a marker that adds a field with a list as its value.
+   *
+   * @example
+   * log.info(Markers.appendArray('items', 'tea', 'milk'), 'Shipped');
+   */
   appendArray: (key: string, ...items: unknown[]): AppendingMarker => append(key, items),
-  /** A field from JSON text. It is parsed, so that redaction sees into it; what is not JSON stays a string. */
+  /**
+   * Makes a marker that adds a field from JSON text. The text is parsed, so that redaction can see into it.
+   * Text that is not JSON stays a string.
+   *
+   * @example
+   * log.info(Markers.appendRaw('order', '{"id":7}'), 'Shipped');
+   */
   appendRaw: (key: string, json: string): AppendingMarker => append(key, new Lazy(() => parsed(json))),
-  /** A field for each entry of a Map or an object. */
+  /**
+   * Makes a marker that adds a field for each entry of a Map or an object.
+   *
+   * @example
+   * log.info(Markers.appendEntries(new Map([['orderId', 7]])), 'Shipped');
+   */
   appendEntries: (map: ReadonlyMap<string, unknown> | Fields): AppendingMarker =>
     new AppendingMarker(membersOf(map)),
-  /** A field for each property of an object. */
+  /**
+   * Makes a marker that adds a field for each property of an object.
+   *
+   * @example
+   * log.info(Markers.appendFields(order), 'Shipped');
+   */
   appendFields: (object: object): AppendingMarker => new AppendingMarker(membersOf(object)),
 };

@@ -42,12 +42,23 @@ export class Level {
     readonly intLevel: number,
   ) {}
 
-  /** The level of this name, which is defined with `intLevel` if it is new. */
+  /**
+   * Returns the level of this name, and first defines it with `intLevel` if it is new.
+   *
+   * @example
+   * const NOTICE = Level.forName('NOTICE', 350);
+   * log.log(NOTICE, 'The disk is half full');
+   */
   static forName(name: string, intLevel: number): Level {
     return known.get(name.toUpperCase()) ?? defineLevel(new Level(name.toUpperCase(), intLevel));
   }
 
-  /** The level of a name or an alias, in any letter case. */
+  /**
+   * Returns the level of a name or an alias, in any letter case. Returns undefined if there is none.
+   *
+   * @example
+   * Level.get('warning'); // Level.WARN
+   */
   static get(level: LevelLike): Level | undefined {
     if (typeof level !== 'string') return level instanceof Level ? level : undefined;
     const exact = known.get(level);
@@ -56,20 +67,42 @@ export class Level {
     return known.get(name) ?? known.get(ALIASES[name] ?? '');
   }
 
-  /** Every level, most serious first. */
+  /**
+   * Returns every level, custom ones included, with the most serious first.
+   *
+   * @example
+   * const names = Level.values().map((level) => level.name);
+   */
   static values(): Level[] {
     return [...known.values()].sort((a, b) => a.intLevel - b.intLevel);
   }
 
-  /** Whether this level is as serious as `other`, or more. */
+  /**
+   * Returns whether this level is as serious as `other`, or more serious.
+   *
+   * @example
+   * Level.ERROR.isAtLeast(Level.WARN); // true
+   */
   isAtLeast(other: Level): boolean {
     return this.intLevel <= other.intLevel;
   }
 
+  /**
+   * Returns the level's name.
+   *
+   * @example
+   * `${Level.INFO}`; // 'INFO'
+   */
   toString(): string {
     return this.name;
   }
 
+  /**
+   * Returns the level's name, so that JSON shows a level as a string.
+   *
+   * @example
+   * JSON.stringify({ level: Level.INFO }); // {"level":"INFO"}
+   */
   toJSON(): string {
     return this.name;
   }
@@ -84,7 +117,9 @@ export function defineLevel(level: Level): Level {
   return level;
 }
 
-/** The standard level that a custom one counts as, where a format knows only those: the next more serious. */
+/**
+ * Maps a custom level to the next more serious standard one, for formats that know only the standard levels.
+ */
 export function standardLevel(level: Level): Level {
   const events = STANDARD_LEVELS.slice(1, -1);
   return events.findLast((standard) => standard.intLevel <= level.intLevel) ?? Level.FATAL;

@@ -12,7 +12,7 @@ const JAVA_ONLY = `
   LogstashSocketAppender SyslogAppender GelfUdpAppender GelfTcpAppender GelfTcpTlsAppender GelfHttpAppender
   OpenTelemetry SMTPAppender DBAppender LogstashEncoderLayout LoggingEventCompositeJsonLayout
   AccessEventCompositeJsonEncoder AccessEventCompositeJsonLayout LogstashAccessLayout LogbackJsonLayout
-  Log4j1SyslogLayout Log4j1XmlLayout LogbackXmlLayout GelfEncoder
+  Log4j1SyslogLayout Log4j1XmlLayout LogbackXmlLayout GelfEncoder Lambda Loki4jAppender
 `.split(/\s+/);
 
 describe('the element reference', () => {
