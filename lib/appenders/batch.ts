@@ -2,6 +2,9 @@ import { isExiting } from '../core/exit';
 import { setImmediate } from '../system/timers';
 import type { AppenderCounters } from '../status/counters';
 
+/** The most bytes that one UTF-16 code unit of a string takes in UTF-8. */
+export const MAX_BYTES_PER_CHARACTER = 3;
+
 /** A write that stopped part of the way. */
 export class PartialWrite extends Error {
   constructor(
@@ -13,7 +16,10 @@ export class PartialWrite extends Error {
   }
 }
 
-/** Writes the records of some events and counts them, or counts nothing and throws: a `PartialWrite` if some went out. */
+/**
+ * Writes the records of some events and counts them. On a failure it counts nothing and throws, with a
+ * `PartialWrite` if some bytes went out.
+ */
 export type WriteAll = (data: string | Uint8Array, events: number, account: AppenderCounters) => void;
 
 /** The size of a record in bytes. */
@@ -21,10 +27,14 @@ export function byteLength(record: string | Uint8Array): number {
   return typeof record === 'string' ? Buffer.byteLength(record) : record.length;
 }
 
-/** Gathers records into fewer writes, and knows of each one whether it got out. */
+/**
+ * Gathers records into fewer writes. If a write fails part of the way, the records that got out still count
+ * as written.
+ */
 export class Batch {
   // One growing string and one write are much cheaper than copying each record into a buffer.
   private text = '';
+  /** The offset in `text` at which each record ends. */
   private readonly ends: number[] = [];
   private count = 0;
   private account: AppenderCounters | undefined = undefined;
@@ -32,7 +42,9 @@ export class Batch {
 
   constructor(private readonly writeAll: WriteAll) {}
 
-  /** Whether the next record of an appender can join those that wait. A batch holds one appender's records. */
+  /**
+   * Whether the next record of an appender can join those that wait. A batch holds one appender's records.
+   */
   isFor(account: AppenderCounters): boolean {
     return this.count === 0 || account === this.account;
   }
@@ -47,7 +59,10 @@ export class Batch {
     }
   }
 
-  /** Adds a record. It is written once `limit` characters wait, at the end of this turn of the event loop, or on exit. */
+  /**
+   * Adds a record. It is written once `limit` characters wait, at the end of this turn of the event loop, or
+   * on exit.
+   */
   add(record: string | Uint8Array, account: AppenderCounters, limit: number): void {
     if (typeof record !== 'string') return this.writeNow(record, account);
     if (this.count === 0 || account !== this.account) {
@@ -77,7 +92,7 @@ export class Batch {
   }
 
   private begin(account: AppenderCounters): void {
-    // Saying that a write failed may make a status listener log, which starts a batch of its own.
+    // Reporting a failed write may make a status listener log, which starts a batch of its own.
     while (this.count > 0) this.flush();
     this.account = account;
     if (this.scheduled) return;
@@ -88,6 +103,7 @@ export class Batch {
     });
   }
 
+  /** How many whole records lie within the first `bytes` bytes of the text. */
   private recordsWithin(text: string, count: number, bytes: number): number {
     let left = bytes;
     for (let index = 0; index < count; index++) {

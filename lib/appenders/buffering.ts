@@ -13,7 +13,7 @@ export const buffering = {
     .default(8192),
 };
 
-/** How much to gather before a write; 0 for one write an event. */
+/** How many characters to gather before a write. 0 means that each event is written at once. */
 export function bufferLimit(settings: {
   immediateFlush: boolean;
   bufferedIO: boolean;

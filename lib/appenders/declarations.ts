@@ -9,7 +9,7 @@ import { definePlugin } from '../plugins/plugin';
 
 /** The attributes that every appender has without declaring them. */
 export const commonAttributes = {
-  name: attr.string('What loggers and wrappers call it.').required(),
+  name: attr.string('The name by which loggers and wrappers refer to it.').required(),
   ignoreExceptions: attr
     .boolean('False makes a log call throw when this appender fails to write its event.')
     .default(true),
@@ -18,7 +18,7 @@ export const commonAttributes = {
 /** The children that every appender has without declaring them. */
 export const commonChildren = { filters: filterSlot };
 
-/** The slot of an appender that writes what a layout gives it. */
+/** The child element that gives an appender its layout. */
 export const layoutSlot = child.one('layout', 'How events are formatted. %m%n if absent.');
 
 /** A reference to an appender, with the level and filters that apply on the way. */
@@ -43,7 +43,9 @@ export const appenderRef = definePlugin({
 /** Sends an event on, with the fallback of whoever sent it here. */
 export type Send = (event: LogEvent, fallback?: Fallback) => void;
 
-/** The way through a reference to its appender. */
+/**
+ * Returns a function that sends events to a reference's appender, through the reference's level and filters.
+ */
 export function follow(
   { ref, level, filter }: AppenderRef,
   context: Pick<AppenderContext, 'appender'>,

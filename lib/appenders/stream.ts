@@ -9,7 +9,10 @@ import { layoutSlot } from './declarations';
 
 const guarded = new WeakSet<Writable>();
 
-/** Each failure also reaches its write's callback. The listener stays, as the event may come after the last of those. */
+/**
+ * Keeps a stream's errors from ending the process. They are counted by each write's callback. The listener is
+ * never removed, because an error may be emitted after the last callback.
+ */
 function guard(stream: Writable): void {
   if (!guarded.has(stream)) stream.on?.('error', () => undefined);
   guarded.add(stream);
@@ -38,7 +41,7 @@ export const streamAppender = definePlugin({
     const stream = settings.stream();
     if (typeof stream?.write !== 'function') throw new Error('`stream` is not a Writable');
     const layout = separated(settings.layout ?? layoutOfPattern(context));
-    // Each write that has not called back, as the function that settles it.
+    // One function for each write that has not called back yet. Calling it counts the write's outcome.
     const pending = new Set<(error?: unknown) => void>();
     let pendingSize = 0;
     guard(stream);

@@ -31,7 +31,10 @@ function warnOfNoReference({ appenders, effects, loadContext }: Plan): void {
   loadContext.problems.warn(first.node.at, 'no-reference', message);
 }
 
-/** The running appenders of one configuration. Creating it opens them, and adds any failure to the plan's problems. */
+/**
+ * The running appenders of one configuration. Creating it opens them, and adds any failure to the plan's
+ * problems.
+ */
 export class ActiveConfiguration {
   /** The appenders by name. Each comes after the appenders that it sends to. */
   readonly controls = new Map<string, AppenderControl>();
@@ -78,7 +81,8 @@ export class ActiveConfiguration {
 
   /** Synchronously passes on whatever waits in queues and buffers. */
   drain(): void {
-    // Twice: a filter behind a queue has its events only after the first round, and may then have more to pass on.
+    // Twice: a filter behind a queue has its events only after the first round, and may then have more to
+    // pass on.
     for (let round = 0; round < 2; round++) {
       void this.each('drain');
       this.queue?.drain();
@@ -109,7 +113,10 @@ export class ActiveConfiguration {
     return after([...stopping, this.inOrder((control) => control.close())], () => undefined);
   }
 
-  /** Writes what can be written synchronously, as the process is ending. `closing` says that `close` has been called. */
+  /**
+   * Writes what can be written synchronously, as the process is ending. `closing` says that `close` has been
+   * called.
+   */
   exit(closing: boolean): void {
     this.drain();
     for (const control of this.sendersFirst()) {

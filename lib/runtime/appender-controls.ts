@@ -10,7 +10,9 @@ import { createContext, type Effects } from '../config/validation/plugin-context
 export const UNSAFE_REASON =
   'a part of the configuration that may be hiding secrets is broken; fix the errors reported for it';
 
-/** The parts of an appender's context that come from its configuration, or from the Routing that builds it. */
+/**
+ * The parts of an appender's context that come from its configuration, or from the Routing that builds it.
+ */
 export type Surroundings = Pick<AppenderContext, 'route' | 'account' | 'appender' | 'unavailable'>;
 
 interface Extras {

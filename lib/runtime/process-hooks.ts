@@ -6,7 +6,7 @@ import { clearTimeout, setImmediate, setTimeout } from '../system/timers';
 import { repository } from './loggers';
 import { watchRejections } from './rejections';
 
-/** What the handlers do to whichever configuration is running when they are called. */
+/** The operations that the handlers call. They act on whichever configuration is running at the time. */
 export interface HookActions {
   flush(): Promise<void>;
   reopen(): Promise<void>;
@@ -17,7 +17,10 @@ export interface HookActions {
 /** The functions that remove the installed `flushOnSignal` listeners. */
 const flushListeners = new Map<() => void, NodeJS.Signals>();
 
-/** A monitor only watches: Node still prints the error and exits, or calls the program's own handler. */
+/**
+ * Logs uncaught errors through a monitor, which only watches: Node still prints the error and exits, or calls
+ * the program's own handler.
+ */
 function logUncaught(): () => void {
   const rejections = watchRejections();
   const monitor = (thrown: unknown, origin: string): void => {
@@ -27,7 +30,8 @@ function logUncaught(): () => void {
     try {
       repository.getLogger(PROCESS_LOGGER).atFatal().cause(error).log(what);
     } catch {
-      // Under ignoreExceptions="false" the failure is counted already, and a throw here would change the exit code.
+      // Under ignoreExceptions="false" the failure is counted already, and a throw here would change the exit
+      // code.
     }
   };
   process.on('uncaughtExceptionMonitor', monitor);
@@ -59,8 +63,9 @@ function flushAndEnd(signal: NodeJS.Signals, timeout: number, actions: HookActio
 }
 
 /**
- * Any listener stops a signal from ending the process. This one runs first and has left by the time the others
- * do, so those that end the process only when they are alone, as signal-exit's does, still do.
+ * Flushes on a signal, and returns the listener's remover. Any listener stops a signal from ending the
+ * process, and some, such as signal-exit's, end it only if they are the last one left. So this one runs first
+ * and is removed before the others are called.
  */
 function flushOn(signal: NodeJS.Signals, timeout: number, actions: HookActions): () => void {
   let wanted = true;

@@ -1,6 +1,6 @@
-// When a discovered configuration has a broken appender, a stand-in prints that appender's events on the console.
-// An event appears there once, however many broken appenders it was meant for, and whether or not a working
-// <Console> prints it too.
+// When a discovered configuration has a broken appender, a stand-in prints that appender's events on the
+// console. An event appears there once, however many broken appenders it was meant for, and whether or not a
+// working <Console> prints it too.
 import { createConsoleAppender, watchConsole } from '../appenders/console/console';
 import { DEFAULT_PATTERN } from '../config/default-configuration';
 import type { AppenderPlan } from '../config/validation/appender-plan';
@@ -73,8 +73,8 @@ export class StandIns {
   }
 
   /**
-   * Wraps a logger's delivery, so that the stand-ins print last and leave out what a working console has printed.
-   * `drainQueues` empties the asynchronous queues, since a console may be behind one.
+   * Wraps a logger's delivery, so that the stand-ins print last and leave out what a working console has
+   * printed. `drainQueues` empties the asynchronous queues, since a console may be behind one.
    */
   withoutRepeats(deliver: Deliver, drainQueues: () => void): Deliver {
     return (event) => {

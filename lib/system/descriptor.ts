@@ -1,9 +1,9 @@
 // Writing to standard output, standard error and named pipes without ever blocking in the kernel.
 //
-// Whether a write blocks is a flag that all processes with the same inherited descriptor share. Node clears it
-// when it starts a child with inherited stdio, and that child may clear it again when it ends. So on Linux a
-// pipe or a terminal is opened a second time, which gives a flag that nobody else can change. A socket cannot
-// be opened again, so there the flag is set anew whenever something may have cleared it.
+// Whether a write blocks is a flag that all processes with the same inherited descriptor share. Node clears
+// it when it starts a child with inherited stdio, and that child may clear it again when it ends. So on Linux
+// a pipe or a terminal is opened a second time, which gives a flag that nobody else can change. A socket
+// cannot be opened again, so there the flag is set anew whenever something may have cleared it.
 import { closeSync, constants, fstatSync, openSync, type Stats, statSync, writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { monotonicNow } from './deadline';
@@ -76,7 +76,8 @@ function handleOf(fd: 1 | 2, pipe: Stats): Handle | undefined {
   try {
     if (isMainThread) return ((fd === 1 ? process.stdout : process.stderr) as { _handle?: Handle })._handle;
     if (process.versions.bun || process.versions.deno) return undefined;
-    // A worker's own process.stdout has no descriptor. libuv never closes 1 or 2, so this is safe to leave open.
+    // A worker's own process.stdout has no descriptor. libuv never closes 1 or 2, so this is safe to leave
+    // open.
     const { Socket } = require('node:net') as typeof import('node:net');
     return (new Socket({ fd, readable: false, writable: true }).unref() as { _handle?: Handle })._handle;
   } catch {
@@ -144,7 +145,8 @@ export class NamedPipe implements Descriptor {
       return writeWhatFits(fd, data);
     } catch (error) {
       if (errorCode(error) !== 'EPIPE') throw error;
-      // Closing would discard what the pipe holds for its next reader, so only a pipe that was replaced is closed.
+      // Closing would discard what the pipe holds for its next reader, so only a pipe that was replaced is
+      // closed.
       if (!isSameFile(fstatSync(fd), statSync(this.path, { throwIfNoEntry: false }))) this.close();
       return 0;
     }

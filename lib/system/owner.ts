@@ -3,14 +3,17 @@ import { hostname } from 'node:os';
 import { threadId } from 'node:worker_threads';
 import { errorCode } from './error-code';
 
-/** What can be told from here about the thread that left its name on a lock or a temporary file. */
+/** Whether the thread that left its name on a lock or a temporary file still runs, as far as we can tell. */
 export type Liveness = 'alive' | 'dead' | 'unknown';
 
 const OWNER = /^(\w*)-([1-9]\d*)-(\d+)-(\d+)$/;
 
 let self: string | undefined;
 
-/** When a Linux thread started, which tells it from a later one with its number; `dead` for a zombie. */
+/**
+ * Returns when a Linux thread started, which distinguishes it from a later one with the same number, or
+ * `dead` if it has ended.
+ */
 function startOf(task: string): string | undefined {
   try {
     const stat = readFileSync(`/proc/${task}/stat`, 'latin1');
@@ -42,7 +45,9 @@ export function ownerName(): string {
   return (self ??= describeSelf());
 }
 
-/** Whether the thread with an `ownerName` is of this host and container, where its process can be looked for. */
+/**
+ * Whether the thread with an `ownerName` is of this host and container, where its process can be looked for.
+ */
 export function isLocal(owner: string): boolean {
   return OWNER.exec(owner)?.[1] === ownerName().split('-')[0];
 }

@@ -48,7 +48,10 @@ export class Backlog {
     record.counters.queued += record.events;
   }
 
-  /** Notes that some bytes of the first record were written. After the last of them, its events count as written. */
+  /**
+   * Notes that some bytes of the first record were written. After the last of them, its events count as
+   * written.
+   */
   advance(record: Waiting, written: number): void {
     this.bytes -= written;
     record.started ||= written > 0;
@@ -61,7 +64,9 @@ export class Backlog {
     record.counters.wrote(record.events);
   }
 
-  /** Removes and returns the records, for the caller to count as lost. A partly written one can be left in. */
+  /**
+   * Removes and returns the records, for the caller to count as lost. A partly written one can be left in.
+   */
   clear({ keepStarted }: { keepStarted: boolean }): Waiting[] {
     const removed = this.records.slice(this.head);
     this.records = removed.splice(0, keepStarted && removed[0]?.started ? 1 : 0);

@@ -26,7 +26,10 @@ const STREAM_FULL = 'process.stdout or process.stderr has been replaced, and 8 M
 
 let watcher: ((event: LogEvent) => void) | undefined;
 
-/** Tells a function of each event that goes to standard output or error, until the returned function is called. */
+/**
+ * Tells a function of each event that goes to standard output or error, until the returned function is
+ * called.
+ */
 export function watchConsole(onEvent: (event: LogEvent) => void): () => void {
   const outer = watcher;
   watcher = onEvent;

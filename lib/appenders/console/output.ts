@@ -1,9 +1,9 @@
 // The writer behind Console, and behind File on a pipe or a terminal.
 //
-// A thread has one `Output` for each destination, which all its appenders share. It owns the buffer (`Batch`),
-// the records that the reader has not taken yet (`Backlog`), and this thread's side of the lock that threads
-// take turns by (`ThreadLock`). It writes to the descriptor itself, because `process.stdout` queues without
-// bound, loses that queue on `process.exit()`, and in a worker goes by way of the main thread.
+// A thread has one `Output` for each destination, which all its appenders share. It owns the buffer
+// (`Batch`), the records that the reader has not taken yet (`Backlog`), and this thread's side of the lock
+// that threads take turns by (`ThreadLock`). It writes to the descriptor itself, because `process.stdout`
+// queues without bound, loses that queue on `process.exit()`, and in a worker goes by way of the main thread.
 //
 // These always hold:
 // - Records leave in the order in which they came, whichever appender they came from.
@@ -17,7 +17,7 @@ import { endOfWait, monotonicNow } from '../../system/deadline';
 import type { Descriptor } from '../../system/descriptor';
 import { sleep } from '../../system/sleep';
 import { setTimeout } from '../../system/timers';
-import { Batch, byteLength } from '../batch';
+import { Batch, byteLength, MAX_BYTES_PER_CHARACTER } from '../batch';
 import { Backlog, type OnLost, type Waiting } from './backlog';
 import { ThreadLock } from './thread-lock';
 
@@ -34,7 +34,10 @@ const BACKLOG_FULL = `${STALLED} and 8 MB are waiting for it`;
 
 /** How one round of writing from the backlog goes about it. */
 interface Round {
-  /** Asked when the pipe is full: whether to wait for the reader. A partly written record is always waited for. */
+  /**
+   * Asked when the pipe is full: whether to wait for the reader. A partly written record is always waited
+   * for.
+   */
   readonly waitWhile?: () => boolean;
   /** The longest that the round may take, in milliseconds. */
   readonly limit?: number;
@@ -61,6 +64,8 @@ export class Output {
   private batchedBytes = 0;
   private readonly backlog = new Backlog();
   private readonly lock: ThreadLock | undefined;
+  /** A record of at most this many characters is written whole or not at all. */
+  private readonly atomicLength: number;
   /** How many milliseconds the reader has been waited for since it last took anything. */
   private idle = 0;
   /** How many milliseconds the current log call may still wait. */
@@ -77,6 +82,8 @@ export class Output {
     private readonly nodeStreams: readonly NodeJS.WriteStream[] = [],
   ) {
     this.lock = descriptor.pipe && new ThreadLock(descriptor.pipe.ino);
+    const isAtomic = descriptor.pipe?.isFIFO() && process.platform !== 'win32';
+    this.atomicLength = isAtomic ? ATOMIC_BYTES / MAX_BYTES_PER_CHARACTER : 0;
   }
 
   /**
@@ -142,9 +149,11 @@ export class Output {
   ): void {
     let written = 0;
     if (this.backlog.isEmpty && !this.isNodeMidLine() && this.lock?.tryAcquire() !== false) {
-      const size = byteLength(data);
+      // A pipe takes a short record whole or not at all, so one byte shows that it went, and it need not be
+      // measured.
+      const size = data.length <= this.atomicLength ? 1 : byteLength(data);
       written = this.writeLocked(data, size, false);
-      if (written === size) return counters.wrote(events);
+      if (written >= size || data.length === 0) return counters.wrote(events);
     }
     const bytes = (typeof data === 'string' ? Buffer.from(data) : data).subarray(written);
     this.enqueue({ bytes, started: written > 0, settled: false, events, counters, onLost: keep?.() });

@@ -42,7 +42,9 @@ function sharingPipeWith(fd: 1 | 2): (1 | 2)[] {
   return pipe?.ino && isSameFile(pipe, statsOf(fd === 1 ? 2 : 1)) ? [1, 2] : [fd];
 }
 
-/** Standard output or standard error. Where they are one pipe they share an output, which keeps their order. */
+/**
+ * Standard output or standard error. Where they are one pipe they share an output, which keeps their order.
+ */
 export function standardTarget(fd: 1 | 2): Target {
   let output = standardOutputs.get(fd);
   if (!output) {

@@ -54,8 +54,8 @@ function handOver(to: object, record: Data, call: () => void): void {
 
 /**
  * Gives a record to a replaced `write`. Many replacements only look at the text and then call the original,
- * whose queue has no bound and is lost on `process.exit()`. So whatever reaches the original during the call is
- * held back and returned, for the caller to write to the descriptor.
+ * whose queue has no bound and is lost on `process.exit()`. So whatever reaches the original during the call
+ * is held back and returned, for the caller to write to the descriptor.
  */
 export function writeToReplaced(stream: NodeJS.WriteStream, fd: 1 | 2, record: Data): Buffer | undefined {
   const passedOn: Uint8Array[] = [];
@@ -88,7 +88,10 @@ function methodFor(level: Level | undefined, fd: 1 | 2): 'error' | 'warn' | 'inf
   return level.isAtLeast(Level.INFO) ? 'info' : 'debug';
 }
 
-/** Prints a record with the `console` method for its level. Returns false if that method leads back to a logger. */
+/**
+ * Prints a record with the `console` method for its level. Returns false if that method leads back to a
+ * logger.
+ */
 export function printToConsole(record: Data, level: Level | undefined, fd: 1 | 2): boolean {
   const print = console[methodFor(level, fd)];
   if (looping.has(print)) return false;

@@ -9,7 +9,10 @@ import { sleep } from '../../system/sleep';
 
 const NAME = 'logwright:pipe-locks:1';
 const MAX_PIPES = 64;
-/** The cells of one lock: whose pipe it is, who holds it, a count of the holder's writes, and whether anyone waits. */
+/**
+ * The cells of one lock: whose pipe it is, who holds it, a count of the holder's writes, and whether anyone
+ * waits.
+ */
 const [PIPE, HOLDER, WRITES, WANTED, CELLS] = [0, 1, 2, 3, 4];
 const FREE = 0;
 const SELF = threads.threadId + 1;
@@ -63,7 +66,10 @@ export class ThreadLock {
   private readonly pipe: number;
   private table = table;
   private cells: Int32Array;
-  /** The holder's count of writes when this thread last found the lock taken, and since when it has stood there. */
+  /**
+   * The holder's count of writes when this thread last found the lock taken, and since when it has stood
+   * there.
+   */
   private seenWrites: number | undefined = undefined;
   private seenAt = 0;
 

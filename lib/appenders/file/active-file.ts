@@ -14,12 +14,13 @@ const SECOND_WRITER =
   'set locking="true" (prudent in Logback) in all of them, or give each a file of its own';
 
 /**
- * The file that events go to at the moment. Rollovers, logrotate and deletions replace one file with the next,
- * and this class opens each, gives it its header, footer and permissions, and closes it.
+ * The file that events go to at the moment. Rollovers, logrotate and deletions replace one file with the
+ * next, and this class opens each, gives it its header, footer and permissions, and closes it.
  *
  * - At most one handle is open. It is closed (`handle` is undefined), open, or open and prepared.
  * - Opening changes nothing in a file, so a configuration that is refused leaves no trace in it.
- * - Records go only to a prepared file. The first `prepare` also applies `append="false"` and start-up policies.
+ * - Records go only to a prepared file. The first `prepare` also applies `append="false"` and start-up
+ *   policies.
  * - A file gets its footer at most once, unless `retractFooter` has taken it off again.
  * - It takes no lock. Where a file has one, the caller holds it.
  */
@@ -110,7 +111,9 @@ export class ActiveFile implements Rollable {
     }
   }
 
-  /** Lists this thread among the writers of a locked file, if a footer or a start-up policy depends on that. */
+  /**
+   * Lists this thread among the writers of a locked file, if a footer or a start-up policy depends on that.
+   */
   joinWriters(): void {
     const { lock, rollover, layout } = this.settings;
     if (this.writers || lock === undefined || !this.current?.regular) return;
@@ -139,7 +142,9 @@ export class ActiveFile implements Rollable {
     if (gone === 'deleted') status.warn(name, `${handle.path} was deleted, so it is made anew`);
   }
 
-  /** Saves or counts the events that went into the file after it was deleted. Returns whether there were any. */
+  /**
+   * Saves or counts the events that went into the file after it was deleted. Returns whether there were any.
+   */
   rescueIfDeleted({ ending }: { ending: boolean }): boolean {
     const deleted = this.current;
     if (!deleted?.wasWrittenAfterDeletion()) return false;

@@ -49,7 +49,9 @@ function openForAppending(path: string, mode: number | undefined): number {
   }
 }
 
-/** Whether an appender of this thread is writing to a file, which must then be neither compressed nor deleted. */
+/**
+ * Whether an appender of this thread is writing to a file, which must then be neither compressed nor deleted.
+ */
 export function isBeingWritten(stats: fs.Stats): boolean {
   for (const handle of openHandles) if (isSameFile(handle.identity, stats)) return true;
   return false;
@@ -74,7 +76,10 @@ export class AppendHandle {
   private confirmedSize = 0;
   private unconfirmedEvents = 0;
   private lastCounters: AppenderCounters | undefined = undefined;
-  /** Whether the file ends in the middle of a record. That is known of our own writes, and suspected of others'. */
+  /**
+   * Whether the file ends in the middle of a record. That is known of our own writes, and suspected of
+   * others'.
+   */
   private endsMidRecord: boolean | 'perhaps' = false;
 
   /** Opens or creates the file, and changes nothing in it. `makeRoom` is called when the disk is full. */
@@ -162,7 +167,9 @@ export class AppendHandle {
     return changes;
   }
 
-  /** Notes that the last write held some events, which must be rescued if the file turns out to be deleted. */
+  /**
+   * Notes that the last write held some events, which must be rescued if the file turns out to be deleted.
+   */
   noteEvents(events: number, counters: AppenderCounters): void {
     this.unconfirmedEvents += events;
     this.lastCounters = counters;
@@ -215,7 +222,9 @@ export class AppendHandle {
     return true;
   }
 
-  /** Whether the process has another descriptor for the file, as it does while another thread writes to it. */
+  /**
+   * Whether the process has another descriptor for the file, as it does while another thread writes to it.
+   */
   isOpenElsewhere(): boolean {
     if (!this.regular || !fs.existsSync('/dev/fd')) return false;
     return fs.readdirSync('/dev/fd').some((name) => {

@@ -4,7 +4,10 @@ import type { AppendHandle } from './append-handle';
 
 const MAX_REMEMBERED = 100_000;
 
-/** The files that this thread has written. It outlives appenders, as reloads and routes close and open them at will. */
+/**
+ * The files that this thread has written. It outlives appenders, as reloads and routes close and open them at
+ * will.
+ */
 const written = new Set<string>();
 
 function realPathOf({ path }: AppendHandle): string {

@@ -15,8 +15,8 @@ const FREE = 'free';
 const TOKEN = /^(free|[\w-]+\.\d+)$/;
 const DRAFT = /^\..*\.lock\.([\w-]+)$/;
 /** How long one hold may last, in milliseconds, before the lock is taken from its holder. */
-const PATIENCE = { dead: 0, unknown: 5000, alive: 30_000 };
-/** How long to go on when the folder has no token and cannot be given one. */
+const MAX_HOLD = { dead: 0, unknown: 5000, alive: 30_000 };
+/** How many milliseconds to keep trying when the folder has no token and cannot be given one. */
 const MAX_WAIT_FOR_TOKEN = 100;
 
 const held = new Set<string>();
@@ -50,7 +50,10 @@ function removeIfEmpty(folder: string): void {
   }
 }
 
-/** The folder appears with its token inside, and a rename cannot replace a folder that has one. */
+/**
+ * Creates the lock, already held, and returns false if another writer was first. The folder is renamed into
+ * place with its token inside, and a rename cannot replace a folder that has one.
+ */
 function create(folder: string, token: string): boolean {
   const draft = `${folder}.${ownerName()}`;
   mkdirSync(draft, { recursive: true });
@@ -66,13 +69,16 @@ function create(folder: string, token: string): boolean {
   }
 }
 
-function patienceWith(token: string): number {
+function maxHoldOf(token: string): number {
   const owner = token.slice(0, token.indexOf('.'));
   // A token with this thread's name is one that it failed to give back.
-  return owner === ownerName() ? 0 : PATIENCE[livenessOf(owner)];
+  return owner === ownerName() ? 0 : MAX_HOLD[livenessOf(owner)];
 }
 
-/** Returns the token of a holder that was given up on though not known to be dead. */
+/**
+ * Blocks until the lock is taken. If it was taken from a holder that may still be alive, returns that
+ * holder's token.
+ */
 function acquire(folder: string, mine: string): string | undefined {
   let seen: string | undefined;
   let waited = 0;
@@ -85,8 +91,8 @@ function acquire(folder: string, mine: string): string | undefined {
       if (create(folder, mine)) break;
       if (waited > MAX_WAIT_FOR_TOKEN) throw new Error(`${folder} is not a lock; remove what is in it`);
     } else if (waited > 0) {
-      const patience = patienceWith(token);
-      if (waited >= patience && move(folder, token, mine)) return patience > 0 ? token : undefined;
+      const maxHold = maxHoldOf(token);
+      if (waited >= maxHold && move(folder, token, mine)) return maxHold > 0 ? token : undefined;
     }
     if (monotonicNow() > endOfWait(Infinity))
       throw new Error(`${folder} was still held when flushOnSignalTimeout ran out`);
@@ -97,7 +103,10 @@ function acquire(folder: string, mine: string): string | undefined {
   return undefined;
 }
 
-/** Removes the drafts of writers that died while making a lock. Routes close often, so a folder is not read each time. */
+/**
+ * Removes the drafts of writers that died while making a lock. Routes close often, so a folder is not read
+ * each time.
+ */
 function sweep(parent: string): void {
   if (parent === lastSwept) return;
   lastSwept = parent;
@@ -124,23 +133,26 @@ function release(folder: string, mine: string): void {
       status.warn('lock', `${folder} was taken over or removed while it was held`);
     else if (isExiting()) discardLock(folder);
   } catch (error) {
-    // The work is done, so this must not pass for its failure.
+    // The work is done, so this must not count as its failure.
     status.error('lock', `could not give ${folder} back`, error);
   }
 }
 
-/** Does `work` while no other process or thread holds the lock at `folder`, blocking until then. Holds may nest. */
+/**
+ * Does `work` while no other process or thread holds the lock at `folder`, blocking until then. Holds may
+ * nest.
+ */
 export function withLock<T>(folder: string, work: () => T, makeRoom?: MakeRoom): T {
   if (held.has(folder)) return work();
   // Each hold has a name of its own, so that a busy holder is not taken for a stuck one.
   const mine = `${ownerName()}.${++holds}`;
-  const overruled = withRoom(() => acquire(folder, mine), makeRoom);
+  const takenFrom = withRoom(() => acquire(folder, mine), makeRoom);
   held.add(folder);
   try {
     return work();
   } finally {
     held.delete(folder);
     release(folder, mine);
-    if (overruled) status.warn('lock', `took ${folder} over from ${overruled}, which held it for too long`);
+    if (takenFrom) status.warn('lock', `took ${folder} over from ${takenFrom}, which held it for too long`);
   }
 }

@@ -5,8 +5,8 @@
 //   ActiveFile     owned by the writer; opens whichever file is current, and gives it its header and footer
 //   AppendHandle   owned by the active file; one descriptor, with its file's size and times
 //
-// Each changes only its own fields, and calls only the one below it. A rolling file adds a `Roller`, which the
-// writer asks whether the file is due and which then swaps the active file, and its `Housekeeping`, which
+// Each changes only its own fields, and calls only the one below it. A rolling file adds a `Roller`, which
+// the writer asks whether the file is due and which then swaps the active file, and its `Housekeeping`, which
 // compresses and deletes archives afterwards (both in rolling/, with the rules for deleting in retention/).
 //
 // These always hold:
@@ -14,7 +14,8 @@
 // - A record is never split between two files, and never starts in the middle of a line.
 // - Nothing in a file changes until its configuration is accepted.
 // - No archive is overwritten, and no file that this thread has open is compressed, renumbered or deleted.
-// - There is no state but the files themselves, so after a kill at any point the next start goes on from them.
+// - There is no state but the files themselves, so after a kill at any point the next start goes on from
+//   them.
 // - A fault stops no later attempt: each write tries again, and so logging resumes by itself.
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Appender, encoded } from '../../core/components';

@@ -16,7 +16,7 @@ export const permissionAttributes = {
   fileGroup: attr.string("The file's group: a number, or a name in /etc/group."),
 };
 
-/** Who may use a file. What is undefined is left to the system. */
+/** A file's mode, owner and group. Any that is undefined is left to the system. */
 export type Permissions = Values<typeof permissionAttributes>;
 
 function idOf(name: string | undefined, table: string): number {

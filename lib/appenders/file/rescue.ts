@@ -37,8 +37,9 @@ function tryCopy(from: AppendHandle, openNew: () => AppendHandle): boolean {
 }
 
 /**
- * Copies the lines written since a deleted file was last seen at its path into the file that `openNew` gives, or
- * counts them as lost. A program that is `ending` may have removed the folder on purpose, so it is not made again.
+ * Copies the lines written since a deleted file was last seen at its path into the file that `openNew` gives,
+ * or counts them as lost. A program that is `ending` may have removed the folder on purpose, so it is not
+ * made again.
  */
 export function rescue(
   deleted: AppendHandle,

@@ -29,9 +29,13 @@ export interface Rollover {
   findPeriod(handle: AppendHandle, lastWrite: number): void;
   /** Is told of each file that is about to take events. */
   nowWriting(path: string): void;
-  /** Applies the start-up policies to the file that an earlier run left, and returns whether that rolled it. */
+  /**
+   * Applies the start-up policies to the file that an earlier run left, and returns whether that rolled it.
+   */
   startUp(active: Rollable, handle: AppendHandle, time: number): boolean;
-  /** Rolls the file if it is due. False means that it is due but could not be rolled, which has been reported. */
+  /**
+   * Rolls the file if it is due. False means that it is due but could not be rolled, which has been reported.
+   */
   rollIfDue(active: Rollable, time: number): boolean;
 }
 

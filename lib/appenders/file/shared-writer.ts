@@ -2,7 +2,7 @@ import { isExiting } from '../../core/exit';
 import type { AppenderCounters } from '../../status/counters';
 import { status } from '../../status/status-logger';
 import { clearTimeout, setTimeout } from '../../system/timers';
-import { Batch } from '../batch';
+import { Batch, MAX_BYTES_PER_CHARACTER } from '../batch';
 import { ActiveFile } from './active-file';
 import { exclusively, tidyLock } from './locking';
 import type { FileSettings } from './settings';
@@ -13,17 +13,17 @@ const CHECK_INTERVAL = 100;
 const RETRY_BYTES = 64 * 1024;
 /** Timers do not follow the wall clock, so a long wait is taken in steps of this many milliseconds. */
 const MAX_TIMER_DELAY = 60_000;
-const MAX_BYTES_PER_CHARACTER = 3;
 
 const writers = new Map<string, SharedWriter>();
 
 /**
- * The writer for one path, shared by all the appenders of this thread that name it. It decides when records are
- * written, when the lock is taken, and when the disk and the rolling policies are checked.
+ * The writer for one path, shared by all the appenders of this thread that name it. It decides when records
+ * are written, when the lock is taken, and when the disk and the rolling policies are checked.
  *
- * - There is one for each path, from the first `acquire` to the last `release`, so a reload keeps the file open.
- * - An event that fits `bytesUntilCheck`, `trustedFrom` and `trustedUntil` costs one write and no other system
- *   call. Any other event goes through `check` first, which sets those bounds anew.
+ * - There is one for each path, from the first `acquire` to the last `release`, so a reload keeps the file
+ *   open.
+ * - An event that fits `bytesUntilCheck`, `trustedFrom` and `trustedUntil` costs one write and no other
+ *   system call. Any other event goes through `check` first, which sets those bounds anew.
  * - The buffer is written before the file is rolled, reopened, ended or given other settings.
  */
 export class SharedWriter {
@@ -189,7 +189,10 @@ export class SharedWriter {
     }
   }
 
-  /** The latest appender's settings apply, except that the file rolls and is locked if any of them asks for that. */
+  /**
+   * The latest appender's settings apply, except that the file rolls and is locked if any of them asks for
+   * that.
+   */
   private adoptSettings(): void {
     const latest = this.started.at(-1);
     if (!latest) return;

@@ -1,16 +1,19 @@
-// Those who share a file under a lock each keep an empty file, named for its thread, in a folder beside the
-// lock. That tells the first to come, who rolls on start-up, and the last to go, who writes the footer.
-// All of it is done under the lock.
+// Each thread that shares a locked file keeps an empty file with its own name in a folder beside the lock.
+// From that list a writer can tell whether it is the first, which rolls on start-up, or the last, which
+// writes the footer. The list is read and changed only under the lock.
 import { mkdirSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../../system/error-code';
 import { status } from '../../status/status-logger';
 import { isLocal, livenessOf, ownerName } from '../../system/owner';
 
-/** How long the name of a writer on another host or in another container stays, as its end cannot be seen. */
+/**
+ * How long the name of a writer on another host or in another container stays, since we cannot tell when it
+ * ends.
+ */
 const FORGOTTEN_AFTER = 7 * 24 * 3_600_000;
 
-/** The writers of one locked file. A register that cannot be kept is reported, and stops no writing. */
+/** The writers of one locked file. A failure to keep the list is reported, and stops no writing. */
 export class Writers {
   private readonly folder: string;
 
@@ -34,7 +37,7 @@ export class Writers {
     });
   }
 
-  /** Whether another thread or process is seen to be writing the file. The names of the dead are cleared away. */
+  /** Whether another thread or process is seen to be writing the file. Writers that have died are removed. */
   hasOthers(): boolean {
     let found = false;
     this.attempt(() => {

@@ -8,14 +8,14 @@ import type { Send } from '../declarations';
 /** How a queue behaves when it is full. */
 export interface QueueOptions {
   readonly capacity: number;
-  /** True empties the queue in the caller. False turns an event away. */
+  /** If true, the log call empties the queue. If false, an event is refused. */
   readonly blocking: boolean;
-  /** Takes the events that are turned away, in place of dropping them. */
+  /** Takes the refused events, which are otherwise dropped. */
   readonly overflow?: Send;
 }
 
 interface Entry {
-  /** Undefined once it has given way to a more serious event. */
+  /** Undefined once the event has been dropped to make room for a more serious one. */
   event: LogEvent | undefined;
   readonly send: Send;
   readonly fallback: Fallback | undefined;
@@ -47,7 +47,7 @@ export class AsyncQueue {
     else if (!this.scheduled) this.schedule();
   }
 
-  /** Hands on everything now. */
+  /** Hands on all the queued events now. */
   drain(): void {
     if (this.draining) return;
     this.draining = true;

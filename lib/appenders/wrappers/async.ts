@@ -7,7 +7,10 @@ import { appenderRef, follow, type Send } from '../declarations';
 import { AsyncQueue } from './async-queue';
 import { settle, type Wait } from './settle';
 
-/** Makes an event fit to wait in a queue. Its location is taken if something shows it, unless `includeLocation` says otherwise. */
+/**
+ * Returns a function that takes the snapshot of an event for a queue. The caller's location is included if a
+ * layout shows it, unless `includeLocation` says otherwise.
+ */
 export function keeper(
   includeLocation: boolean | undefined,
   context: Pick<PluginContext, 'usesLocation'>,
@@ -18,7 +21,7 @@ export function keeper(
   return (event) => event.snapshot(withLocation);
 }
 
-/** Sends to each in turn. */
+/** Combines several targets into one that sends each event to all of them, in order. */
 export function fanOut(targets: readonly Send[]): Send {
   if (targets.length === 1) return targets[0] as Send;
   return (event, fallback) => {
@@ -46,26 +49,27 @@ export const asyncAppender = definePlugin({
   children: { appenderRefs: child.many(appenderRef, 'Where the events go.').required() },
   create({ bufferSize, blocking, errorRef, includeLocation, appenderRefs }, context) {
     const send = fanOut(appenderRefs.map((ref) => follow(ref, context)));
-    const spare = errorRef === undefined ? undefined : context.appender(errorRef);
-    const toSpare = spare && ((event: LogEvent): void => spare.append(event));
-    const queue = new AsyncQueue(context.account, { capacity: bufferSize, blocking, overflow: toSpare });
+    const errorAppender = errorRef === undefined ? undefined : context.appender(errorRef);
+    const toErrorRef = errorAppender && ((event: LogEvent): void => errorAppender.append(event));
+    const queue = new AsyncQueue(context.account, { capacity: bufferSize, blocking, overflow: toErrorRef });
     const keep = keeper(includeLocation, context);
     const targets = appenderRefs.map(({ ref }) => context.appender(ref));
     const drain = (): void => queue.drain();
     const flush = (): Wait => {
       const waiting = settle(targets);
-      const toSpares = (): Wait => settle(spare ? [spare] : []);
-      return waiting ? waiting.then(toSpares) : toSpares();
+      const flushErrorRef = (): Wait => settle(errorAppender ? [errorAppender] : []);
+      return waiting ? waiting.then(flushErrorRef) : flushErrorRef();
     };
     return {
       countsItself: true,
-      append: (event, fallback) => queue.add(keep(event), send, toSpare ?? fallback),
+      append: (event, fallback) => queue.add(keep(event), send, toErrorRef ?? fallback),
       drain,
-      // What fails in a target moves on to errorRef, which must still be open, and be flushed after it.
+      // An event that fails in a target moves on to errorRef, which must still be open, and be flushed after
+      // it.
       flush,
       close() {
         drain();
-        return spare && flush();
+        return errorAppender && flush();
       },
     };
   },

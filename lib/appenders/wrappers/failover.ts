@@ -30,12 +30,17 @@ function offer(event: LogEvent, targets: readonly Send[], index: number, exhaust
 class Failover implements Appender {
   readonly countsItself = true;
   private readonly primaryFirst: readonly Send[];
-  /** While the primary rests it is still the last resort, as the event would otherwise be lost. */
+  /**
+   * The order during the retry interval. The primary is still tried last, as the event would otherwise be
+   * lost.
+   */
   private readonly primaryLast: readonly Send[];
-  private readonly outlets: readonly AppenderControl[];
+  private readonly controls: readonly AppenderControl[];
   private failedAt = -Infinity;
   private lostAt = -Infinity;
-  /** What the primary had written when it last failed. More than that shows that it has worked since. */
+  /**
+   * The primary's count of written events at its last failure. A higher count shows that it has worked since.
+   */
   private writtenBeforeFailure: number | undefined = undefined;
 
   constructor(
@@ -53,7 +58,7 @@ class Failover implements Appender {
     this.primaryFirst = [toPrimary, ...toFailovers];
     this.primaryLast = [...toFailovers, toPrimary];
     // The primary comes twice, as it is first for some events and last for others.
-    this.outlets = [primary, ...failovers.map(({ control }) => control), primary];
+    this.controls = [primary, ...failovers.map(({ control }) => control), primary];
   }
 
   append(event: LogEvent, fallback: Fallback | undefined): void {
@@ -67,13 +72,13 @@ class Failover implements Appender {
     });
     returned = true;
     if (errors.length > 0) throw errors[0];
-    // Handing an event to targets that fail later is no sign of recovery, and must not be said to be.
+    // Handing an event to targets that fail later is no sign of recovery, so none is reported.
     if (hasPassed(this.retryInterval, this.lostAt, now)) this.account.wrote(1);
     else this.account.written++;
   }
 
   flush(): Wait {
-    return settleInTurn(this.outlets);
+    return settleInTurn(this.controls);
   }
 
   private loseLater(event: LogEvent, error: unknown, fallback: Fallback | undefined): void {
@@ -85,12 +90,13 @@ class Failover implements Appender {
   private notePrimaryFailure(): void {
     const { name, account } = this.primary;
     const now = Date.now();
-    // A primary that is a wrapper counts what it hands on, so within one rest its count proves nothing.
-    const isNews =
+    // A primary that is a wrapper counts what it hands on, so within one retry interval its count proves
+    // nothing.
+    const isNewOutage =
       account.written !== this.writtenBeforeFailure && hasPassed(this.retryInterval, this.failedAt, now);
     this.failedAt = now;
     this.writtenBeforeFailure = account.written;
-    if (!isNews) return;
+    if (!isNewOutage) return;
     const retry = `it is tried again every ${this.retryInterval / 1000} s`;
     status.warn(
       this.account.name,
@@ -114,7 +120,7 @@ export const failoverAppender = definePlugin({
   attributes: {
     primary: attr.appender('The appender that is used while it works.').required(),
     retryIntervalSeconds: attr
-      .duration('How long the primary rests after a failure. 0 tries it first for every event.', 's')
+      .duration('How long the primary is passed over after a failure. 0 tries it first for every event.', 's')
       .alias('retryInterval')
       .default(60_000),
     target: attr.ignored("Log4j's manual lists it, but its Failover does not read it."),

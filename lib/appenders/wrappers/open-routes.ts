@@ -24,7 +24,10 @@ export class OpenRoutes {
     return this.open.size < this.capacity;
   }
 
-  /** The appender of a key, built if need be in place of the least recently used. Throws if it cannot be. */
+  /**
+   * Returns the appender for a key. A new one may take the place of the least recently used. Throws if it
+   * cannot be built.
+   */
   get(key: string, build: () => AppenderControl): AppenderControl {
     const route = this.open.use(key) ?? this.add(key, build);
     route.usedAt = Date.now();
@@ -39,11 +42,11 @@ export class OpenRoutes {
 
   signal(step: 'drain' | 'reopen' | 'exit'): Wait {
     if (step === 'exit') for (const control of this.closing.keys()) control.exitWhileClosing();
-    return whenAll(this.outlets().map((control) => control.signal(step)));
+    return whenAll(this.controls().map((control) => control.signal(step)));
   }
 
   flush(): Wait {
-    return whenAll([settle(this.outlets()), ...this.closing.values(), routeTasksDone()]);
+    return whenAll([settle(this.controls()), ...this.closing.values(), routeTasksDone()]);
   }
 
   close(): Wait {
@@ -51,7 +54,7 @@ export class OpenRoutes {
     return this.flush();
   }
 
-  private outlets(): AppenderControl[] {
+  private controls(): AppenderControl[] {
     return this.open.values().map(({ control }) => control);
   }
 

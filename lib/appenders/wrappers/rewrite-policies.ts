@@ -7,9 +7,9 @@ import { keyValuePair, property } from '../../plugins/pairs';
 import { definePlugin } from '../../plugins/plugin';
 import type { AppenderCounters } from '../../status/counters';
 
-/** What a plugin of the kind `rewritePolicy` creates. */
+/** Changes events for a Rewrite or a Routing. Plugins of the kind `rewritePolicy` create these. */
 export interface RewritePolicy {
-  /** The event, a copy made with `event.with(…)`, or undefined to leave it out. */
+  /** Returns the event, a copy made with `event.with(…)`, or undefined to leave it out. */
   rewrite(event: LogEvent): LogEvent | undefined;
 }
 
@@ -19,7 +19,10 @@ export const policySlot = child.many<RewritePolicy>(
   'How events are changed, in this order.',
 );
 
-/** The event after all policies. Undefined if one leaves it out, or throws, which is counted. */
+/**
+ * Applies the policies in order. Returns undefined if one leaves the event out, or throws, which counts as a
+ * failure.
+ */
 export function rewritten(
   event: LogEvent,
   policies: readonly RewritePolicy[],

@@ -29,7 +29,7 @@ const route = definePlugin({
 export const routes = definePlugin({
   kind: 'element',
   name: 'Routes',
-  summary: 'The routes, and what chooses among them.',
+  summary: 'The routes, and the pattern that chooses among them.',
   attributes: {
     pattern: attr.template("Lookups that give an event's key, as in $${ctx:tenant}.").default(''),
   },
@@ -61,7 +61,10 @@ const MILLISECONDS = {
 };
 type Unit = keyof typeof MILLISECONDS;
 
-/** Reads a duration whose unit, if it has none, another attribute gives. */
+/**
+ * Parses a duration. A bare number takes its unit from another attribute, so the result is a function of that
+ * unit.
+ */
 function inUnit(text: string): (unit: Unit) => number {
   if (/^\d+$/.test(text)) return (unit) => Number(text) * MILLISECONDS[unit];
   const duration = parseDuration(text, 'm');

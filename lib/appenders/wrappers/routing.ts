@@ -10,12 +10,12 @@ import { policySlot, rewritten } from './rewrite-policies';
 import { idlePurgePolicy, routes } from './routes';
 import { settle, whenAll } from './settle';
 
-/** Appends to a route that counts on the Routing's own account. */
+/** Appends to a route that was built for its key, and so shares the Routing's counters. */
 function appendToBuilt(control: AppenderControl, event: LogEvent, fallback: Fallback | undefined): void {
   try {
     control.append(event, fallback);
   } catch (error) {
-    // The route has counted the failure, and throwing it on has it counted again.
+    // The route has counted the failure, and the Routing counts it again when the error is rethrown.
     control.account.failed--;
     throw error;
   }

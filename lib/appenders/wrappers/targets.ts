@@ -5,20 +5,20 @@ import { settle, type Wait } from './settle';
 
 /** The appenders that a wrapper hands all its events to. */
 export interface Targets {
-  /** Sends to each, and counts the event as written by the wrapper. */
+  /** Sends an event to each of them, and counts the event as written by the wrapper. */
   readonly send: Send;
   readonly flush: () => Wait;
 }
 
-/** Follows a wrapper's references. */
+/** Resolves a wrapper's references to the appenders that they name. */
 export function targetsOf(refs: readonly AppenderRef[], context: AppenderContext): Targets {
-  const outlets = refs.map(({ ref }) => context.appender(ref));
+  const controls = refs.map(({ ref }) => context.appender(ref));
   const send = fanOut(refs.map((ref) => follow(ref, context)));
   return {
     send(event, fallback) {
       send(event, fallback);
       context.account.wrote(1);
     },
-    flush: () => settle(outlets),
+    flush: () => settle(controls),
   };
 }

@@ -3,7 +3,7 @@ export function mayMeanMonths(age: string): boolean {
   return /^[\d.]+\s*M$/.test(age);
 }
 
-/** What to tell whoever wrote such an age. */
+/** The message for such an age. */
 export function monthsAdvice(age: string): string {
   return `the M of "${age}" stands for minutes, not months; write days, as in 180d, or spell it min`;
 }

@@ -21,7 +21,9 @@ function skipsUnit(field: Field): boolean {
   return FINER_UNITS.some((letters, at) => at > 0 && field(letters) && !field(FINER_UNITS[at - 1] as string));
 }
 
-/** The years that a name may mean. Around New Year, a week is counted in another year than some of its days. */
+/**
+ * The years that a name may mean. Around New Year, a week is counted in another year than some of its days.
+ */
 function yearsOf(field: Field, thisYear: number): number[] {
   const text = field('yY') ?? (field('u')?.length === 4 ? field('u') : undefined);
   const year = text ? Number(text) + (text.length === 2 ? 2000 : 0) : thisYear;
@@ -85,18 +87,18 @@ export function timeOfArchive(
   const years = yearsOf(field, wallClock(now, zone).getUTCFullYear());
   if (isImpossibleDay(field, years)) return undefined;
   if (skipsUnit(field)) return modified;
-  const readings = years
+  const candidates = years
     .flatMap((year) => daysOf(field, year))
     .flatMap((day) => timesOfDay(field).map((time) => timeOfWallClock(day + time, zone)))
     .filter(givesName);
-  if (readings.length < 2) return readings[0] ?? modified;
+  if (candidates.length < 2) return candidates[0] ?? modified;
 
   const [from, to] = [calendar.start(modified, -interval), calendar.start(modified, interval)];
   const horizon = calendar.start(now, interval);
-  // If the modification time bears none of them out, the latest is the one that deletes nothing too soon.
+  // If none of them fits the modification time, the latest is taken, so that nothing is deleted too soon.
   return (
-    readings.findLast((time) => time >= from && time < to && time < horizon) ??
-    readings.findLast((time) => time < horizon) ??
-    readings[0]
+    candidates.findLast((time) => time >= from && time < to && time < horizon) ??
+    candidates.findLast((time) => time < horizon) ??
+    candidates[0]
   );
 }

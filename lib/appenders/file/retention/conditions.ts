@@ -8,10 +8,16 @@ import type { FoundFile } from './walk';
 
 type Test = (file: FoundFile) => boolean;
 
-/** Gives the test for one run over the files. Some count what they see, so each run needs its own. */
+/**
+ * Creates the test for one pass over the files. Some tests count the files that they see, so each pass needs
+ * its own.
+ */
 export type PathCondition = () => Test;
 
-/** Accepts what all accept. A condition sees only the files that those before it have accepted. */
+/**
+ * Accepts the files that all the conditions accept. A condition sees only the files that those before it have
+ * accepted.
+ */
 export function allOf(conditions: readonly PathCondition[]): PathCondition {
   return () => {
     const tests = conditions.map((condition) => condition());
@@ -26,7 +32,7 @@ export function conditionSlot(help: string): Child<PathCondition[]> {
 
 const children = { nested: conditionSlot('Further conditions, for the files that this one accepts.') };
 
-/** Java also takes the syntax as a prefix. */
+/** Parses a glob. As in Java, a prefix of `glob:` or `regex:` chooses the syntax. */
 function parseGlob(text: string): RegExp {
   if (text.startsWith('regex:')) return compileJavaRegex(text.slice('regex:'.length), { whole: true });
   return compileGlob(text.replace(/^glob:/, ''));

@@ -61,7 +61,10 @@ function removeEmptyFolders(start: string, root: string): void {
   }
 }
 
-/** The paths of the archives that are beyond the limits, newest first. Only names of the pattern are considered. */
+/**
+ * The paths of the archives that are beyond the limits, newest first. Only names of the pattern are
+ * considered.
+ */
 export function expiredArchives(
   plan: RollingPlan,
   { maxHistory, totalSizeCap }: HistoryLimits,

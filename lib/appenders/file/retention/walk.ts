@@ -10,7 +10,7 @@ export interface FoundFile {
   readonly stats: Stats;
 }
 
-/** Locks and half-written archives, which are the business of whoever made them. */
+/** The names of locks and half-written archives, which no action may touch. */
 const INTERNAL = /^\.(logwright\..*\.tmp|.*\.lock(\.[\w-]+)?)$/;
 
 function describe(path: string, followLinks: boolean): Stats | undefined {
@@ -44,7 +44,10 @@ export function walk(base: string, maxDepth: number, followLinks: boolean): Foun
   return found;
 }
 
-/** One file that resists must not keep the rest on a filling disk. The first error is thrown at the end. */
+/**
+ * Runs a step for each item and throws the first error at the end, so that one file that cannot be deleted
+ * does not keep the rest on the disk.
+ */
 export function forEachDespiteErrors<T>(items: readonly T[], step: (item: T) => void): void {
   const errors: unknown[] = [];
   for (const item of items) {

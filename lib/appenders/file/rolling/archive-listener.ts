@@ -20,11 +20,15 @@ const MAX_PENDING = 10_000;
 
 const statOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });
 
-/** Tells a listener of finished archives. A rollover happens within a log call, so the telling can be put off. */
+/**
+ * Tells a listener of finished archives. A rollover happens within a log call, so the telling can be put off.
+ */
 export class ArchiveNotifier {
   private readonly pending: { readonly path: string; readonly stats: Stats }[] = [];
 
-  /** `listener` is asked for each time, so that a program can register it after the configuration has loaded. */
+  /**
+   * `listener` is asked for each time, so that a program can register it after the configuration has loaded.
+   */
   constructor(
     private readonly plan: RollingPlan,
     private readonly listener: () => ArchiveListener,
@@ -36,7 +40,10 @@ export class ArchiveNotifier {
     if (stats && this.pending.push({ path, stats }) > MAX_PENDING) this.pending.shift();
   }
 
-  /** Tells of the remembered archives under the names that they have now, as later rollovers may renumber them. */
+  /**
+   * Tells of the remembered archives under the names that they have now, as later rollovers may renumber
+   * them.
+   */
   notifyPending(): void {
     for (const { path, stats } of this.pending.splice(0)) {
       // The number of a deleted file is given out again, so the time and the size must match too.

@@ -5,7 +5,7 @@ import { errorCode } from '../../../system/error-code';
 import { type FilePattern, type IndexPiece, isDate, type Piece } from './file-pattern';
 import { quote } from '../../../java/regex/quote';
 
-/** One run of a date letter in an archive's name. */
+/** One field of the date in an archive's name, such as the `MM` of `yyyy-MM`. */
 export interface NamedField {
   /** `#` for a count of seconds or milliseconds. */
   readonly letter: string;
@@ -13,18 +13,18 @@ export interface NamedField {
   readonly text: string;
 }
 
-/** Something on the disk with a name that a pattern could have produced. */
+/** A directory entry with a name that a pattern could have produced. */
 export interface Archive {
   readonly path: string;
   /** The ending of its compression, or ''. */
   readonly ending: string;
   readonly index: number;
-  /** False for a folder or a link, which takes up the name but is none of our making. */
+  /** False for a folder or a link, which takes up the name but is not an archive of ours. */
   readonly regular: boolean;
   readonly fields: readonly NamedField[];
 }
 
-/** What a letter gives when it is doubled. */
+/** Regular expressions for the date letters that give two digits when they are doubled. */
 const TWO_DIGITS: Readonly<Record<string, string>> = {
   M: '0[1-9]|1[0-2]',
   L: '0[1-9]|1[0-2]',
@@ -63,10 +63,10 @@ function indexSource({ width, spare }: IndexPiece): string {
 
 /** The name of one folder or file along a pattern. */
 interface Step {
-  /** What it is called, if it has no captures. */
+  /** The exact name, if it has no captures. */
   literal: string;
   source: string;
-  /** What each group of the source captures. */
+  /** The meaning of each group in `source`, which is a regular expression for the name. */
   readonly captures: (Omit<NamedField, 'text'> | 'index')[];
 }
 
@@ -97,7 +97,7 @@ function stepsOf(pieces: readonly Piece[]): Step[] {
   return steps;
 }
 
-/** What is in a folder; nothing if there is no such folder. */
+/** Lists a folder. A folder that does not exist is empty. */
 export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
@@ -125,7 +125,9 @@ function descend(parent: Archive, step: Step, ending: string | undefined): Archi
   });
 }
 
-/** The archives of a pattern, compressed or not, lowest index first: all of them, or those named for a time. */
+/**
+ * The archives of a pattern, compressed or not, lowest index first: all of them, or those named for a time.
+ */
 export function findArchives({ pieces, compression }: FilePattern, time?: number): Archive[] {
   const steps = stepsOf(
     pieces.map((piece) => (time !== undefined && isDate(piece) ? piece.format(time) : piece)),

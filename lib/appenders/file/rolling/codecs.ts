@@ -11,7 +11,7 @@ const ZIP_SIGNATURE = 0x04034b50;
 const ZIP_DESCRIPTOR = 0x08074b50;
 const ZIP_DEFLATED = 8;
 
-/** What is compressed. */
+/** The plain archive that is to be compressed. */
 export interface Original {
   readonly handle: FileHandle;
   readonly name: string;
@@ -19,7 +19,7 @@ export interface Original {
   readonly mode: number;
 }
 
-/** One way to compress. */
+/** A compression format. */
 export interface Codec {
   readonly ending: Compression;
   /** A file's bytes, compressed on Node's thread pool. */
@@ -52,7 +52,7 @@ function zipped(zip: ZipFile, { handle, name, modified, mode }: Original, level:
   return output;
 }
 
-/** The codec of an ending, with all that it needs loaded. */
+/** Returns the codec for a file name ending, and loads the modules that it needs. */
 export function codecOf(ending: Compression, level: number): Codec {
   if (ending === '.zip') {
     const yazl = require('yazl') as typeof import('yazl');
@@ -62,7 +62,10 @@ export function codecOf(ending: Compression, level: number): Codec {
   return { ending, compress: ({ handle }) => through(chunksOf(handle), create({ level, chunkSize: CHUNK })) };
 }
 
-/** Undefined for what is no zip file at all. `expected` is the size that the content should have. */
+/**
+ * Returns an archive's content, or undefined if a .zip file is not one at all. `expected` is the size that
+ * the content should have.
+ */
 async function decompressed(
   archive: FileHandle,
   compression: Compression,
@@ -79,7 +82,9 @@ async function decompressed(
   return chunksOf(archive, start, next.readUInt32LE(0) === ZIP_DESCRIPTOR ? start + expected : Infinity);
 }
 
-/** Whether all that can be read from an archive, which may be cut short, is also at the start of a plain file. */
+/**
+ * Whether all that can be read from an archive, which may be cut short, is also at the start of a plain file.
+ */
 export async function holdsNothingBut(
   archive: FileHandle,
   compression: Compression,

@@ -1,5 +1,6 @@
-// An archive is compressed into a hidden draft, which then takes its place. Until the draft has its final name
-// the plain file is untouched, so whenever the process dies, the next one finds the job and does it again.
+// An archive is compressed into a hidden draft, which then takes its place. Until the draft has its final
+// name the plain file is untouched, so whenever the process dies, the next one finds the job and does it
+// again.
 import { lstatSync, renameSync, rmSync, type Stats, unlinkSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -51,7 +52,9 @@ function isClaimed(folder: string, { ino }: Stats): boolean {
   return claimed;
 }
 
-/** A compressed file beside the plain one may be replaced only if it is an earlier attempt at the same job. */
+/**
+ * A compressed file beside the plain one may be replaced only if it is an earlier attempt at the same job.
+ */
 async function replaceableTwin(
   path: string,
   plain: FileHandle,
@@ -127,7 +130,10 @@ async function compressOpened(
   }
 }
 
-/** Replaces a plain archive with a compressed one, and returns its path, or undefined if there was nothing to do. */
+/**
+ * Replaces a plain archive with a compressed one, and returns its path, or undefined if there was nothing to
+ * do.
+ */
 export async function compressArchive(path: string, job: CompressionJob): Promise<string | undefined> {
   // The open handle keeps the file's inode number from being reused, so the number identifies it to the end.
   const handle = await openIfPresent(path);

@@ -16,7 +16,7 @@ export interface DatePiece {
   /** Undefined for a count of seconds or milliseconds. */
   readonly tokens: readonly DateToken[] | undefined;
   readonly zone: Zone;
-  /** It has no say in how long a period is. */
+  /** True for a date that does not decide the length of a period. */
   readonly auxiliary: boolean;
 }
 
@@ -34,7 +34,7 @@ export type Compression = '.gz' | '.zip' | '.deflate';
 
 /** A parsed `filePattern`. */
 export interface FilePattern {
-  /** Of an absolute path, without the ending of the compression. */
+  /** The parts of an absolute path, without the ending of the compression. */
   readonly pieces: readonly Piece[];
   readonly compression: Compression | undefined;
   /** Whether it has a `%i`. */
@@ -61,7 +61,10 @@ function datePiece(format: string, zone: Zone, auxiliary: boolean): DatePiece {
   return { format: compileDateFormat(format, zone), tokens, zone, auxiliary };
 }
 
-/** Reads Log4j's `%d{format}{zone}` and Logback's `%d{format, aux, zone}`. A comma may also be part of the format. */
+/**
+ * Reads Log4j's `%d{format}{zone}` and Logback's `%d{format, aux, zone}`. A comma may also be part of the
+ * format.
+ */
 function parseDate(options: string, zoneOption: string | undefined): DatePiece {
   const parts = options.split(',');
   let zone = zoneOption ? parseZone(zoneOption) : undefined;
@@ -83,7 +86,7 @@ function parsePieces(text: string, context: PluginContext): Piece[] {
   let literal = '';
   let copied = 0;
   const add = (piece?: Piece): void => {
-    // Lookups that were put off with $${…} have no event to wait for.
+    // A file name belongs to no event, so lookups that were deferred with $${…} are evaluated now.
     pieces.push(context.lookups(literal)(undefined), ...(piece ? [piece] : []));
     literal = '';
   };

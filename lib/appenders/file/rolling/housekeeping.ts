@@ -44,7 +44,8 @@ export class Housekeeping {
     private readonly plan: RollingPlan,
     private readonly options: HousekeepingOptions,
   ) {
-    // Loaded now, as background work may come when no module can be: without descriptors, or after Jest's teardown.
+    // Loaded now, as background work may come when no module can be: without descriptors, or after Jest's
+    // teardown.
     const { compression } = plan.pattern;
     const { maxHistory, totalSizeCap } = options.limits;
     this.history = maxHistory !== undefined || totalSizeCap > 0 ? require('../retention/history') : undefined;
@@ -72,7 +73,10 @@ export class Housekeeping {
     this.schedule();
   }
 
-  /** Follows a rollover. Without compression, retention runs at once, and so keeps up with a program that never yields. */
+  /**
+   * Follows a rollover. Without compression, retention runs at once, and so keeps up with a program that
+   * never yields.
+   */
   rolled(time: number): void {
     this.pruneAt = time;
     this.nextSearchAt = 0;
@@ -109,9 +113,9 @@ export class Housekeeping {
   }
 
   /**
-   * Deletes the oldest file that is beyond the retention limits, because the disk is full, and returns whether
-   * there was one. Compressing needs room, so archives count at the size that they have now. The lock is not
-   * taken, as making it may be what needs the room.
+   * Deletes the oldest file that is beyond the retention limits, because the disk is full, and returns
+   * whether there was one. Compressing needs room, so archives count at the size that they have now. The lock
+   * is not taken, as making it may be what needs the room.
    */
   makeRoom(): boolean {
     if (monotonicNow() < this.nextSearchAt) return false;

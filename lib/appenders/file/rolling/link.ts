@@ -2,7 +2,9 @@ import { lstatSync, mkdirSync, readlinkSync, realpathSync, renameSync, rmSync, s
 import { basename, dirname, join, relative } from 'node:path';
 import { ownerName } from '../../../system/owner';
 
-/** Points a symbolic link at a file. The link is never missing meanwhile, and nothing but a link is replaced. */
+/**
+ * Points a symbolic link at a file. The link is never missing meanwhile, and nothing but a link is replaced.
+ */
 export function pointLinkAt(link: string, file: string): void {
   const folder = dirname(link);
   mkdirSync(folder, { recursive: true });

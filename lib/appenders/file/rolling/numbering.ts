@@ -18,22 +18,23 @@ export interface Numbering {
 /** The numbering of a pattern without `%i`: the name as it is, then `~1`, `~2` and so on. */
 export const SPARE_NUMBERING: Numbering = { min: 0, max: Infinity, newestFirst: false };
 
-/** The files with one index: an archive, what it is being compressed from, or both. */
+/** The files with one index: a compressed archive, the plain file that it is made from, or both. */
 type Slot = [index: number, files: Archive[]];
 
 function slotsOf(archives: readonly Archive[], { min, max }: Numbering): Slot[] {
   const slots = new Map<number, Archive[]>();
   for (const archive of archives) {
     const { index } = archive;
-    // A run that goes on past the last index is from when the window was larger. A stray app-2024.log is not.
+    // Consecutive indexes past the last are left from a larger `max`, so they count. A stray app-2024.log
+    // does not.
     if (index >= min && (index <= max || slots.has(index - 1)))
       slots.set(index, [...(slots.get(index) ?? []), archive]);
   }
   return [...slots];
 }
 
-/** The original is about to go, so a power cut must not find its copy empty. */
-function settle(copy: string, { uid, gid, atime, mtime }: fs.Stats): void {
+/** Gives a copy the original's times and owner, and syncs it, so that a power cut cannot lose both. */
+function finishCopy(copy: string, { uid, gid, atime, mtime }: fs.Stats): void {
   const fd = fs.openSync(copy, 'a');
   try {
     fs.futimesSync(fd, atime, mtime);
@@ -52,7 +53,7 @@ function copyAcrossDevices(from: string, to: string): void {
   const draft = `${to}.tmp`;
   try {
     fs.copyFileSync(from, draft);
-    settle(draft, fs.statSync(from));
+    finishCopy(draft, fs.statSync(from));
     fs.renameSync(draft, to);
   } finally {
     fs.rmSync(draft, { force: true });
@@ -88,7 +89,10 @@ function isInUse({ path }: Archive): boolean {
   return stats !== undefined && isBeingWritten(stats);
 }
 
-/** The slots of a window, with the indexes that are in use closed up, and the way back to the true indexes. */
+/**
+ * Returns the slots between the first and the last index. Indexes whose files are open are skipped, so the
+ * slots are numbered by their place among the rest, and `indexOf` turns a place back into an index.
+ */
 function windowOf(
   archives: readonly Archive[],
   numbering: Numbering,
@@ -124,7 +128,7 @@ export function vacate(pattern: FilePattern, time: number, numbering: Numbering,
   if (newestFirst) slots.reverse();
   remove(slots.splice(0, Math.max(0, slots.length - (max - first))));
 
-  // From the newest on, each archive gives way just as far as it must.
+  // From the newest on, each archive is renumbered only as far as it must be.
   const free = newestFirst ? first : Math.max(first, Math.min(max, (slots.at(-1)?.[0] ?? -1) + 1));
   let taken = free;
   const moves = slots.toReversed().map(([index, files]) => {
@@ -137,7 +141,10 @@ export function vacate(pattern: FilePattern, time: number, numbering: Numbering,
   return pathOf(free);
 }
 
-/** The file to write directly at a time: the last of its period, unless that is compressed or is the one being `left`. */
+/**
+ * The file to write directly at a time: the last of its period, unless that is compressed or is the one being
+ * `left`.
+ */
 export function directPath(pattern: FilePattern, time: number, min: number, left?: string): string {
   const [index, files] = slotsOf(findArchives(pattern, time), { ...SPARE_NUMBERING, min }).at(-1) ?? [
     min,

@@ -29,7 +29,7 @@ export function finestUnit(letters: readonly string[]): Unit | undefined {
   );
 }
 
-/** What a zone's clocks show at a time, as a date whose UTC fields are the local ones. */
+/** The local time in a zone, as a date whose UTC fields are the local ones. */
 export function wallClock(time: number, zone: Zone): Date {
   return new Date(time + zone.offset(time) * 60_000);
 }
@@ -82,7 +82,10 @@ export class Calendar {
     return this.unit in ELAPSED ? time + wall - clock.getTime() : timeOfWallClock(wall, this.zone);
   }
 
-  /** The end of a period of `interval` units that starts in the unit of `time`, or with `modulate` on a multiple of them. */
+  /**
+   * The end of a period of `interval` units that starts in the unit of `time`, or with `modulate` on a
+   * multiple of them.
+   */
   end(time: number, interval: number, modulate: boolean): number {
     if (!modulate || interval === 1) return this.start(time, interval);
     const clock = wallClock(time, this.zone);

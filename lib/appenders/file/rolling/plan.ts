@@ -1,4 +1,5 @@
-// The parts that a rolling file is configured from. Plugins make them, and `Roller` and `Housekeeping` use them.
+// The parts that a rolling file is configured from. Plugins make them, and `Roller` and `Housekeeping` use
+// them.
 import type { AppenderCounters } from '../../../status/counters';
 import type { FoundFile } from '../retention/walk';
 import type { FilePattern } from './file-pattern';
@@ -24,7 +25,9 @@ export interface Schedule {
   readonly catchesUp: boolean;
 }
 
-/** Says when a file rolls. It gives bounds rather than judge each event, so that it costs nothing per event. */
+/**
+ * Says when a file rolls. It gives bounds rather than judge each event, so that it costs nothing per event.
+ */
 export interface TriggeringPolicy {
   /** A file that has reached this size rolls before the next event. */
   readonly maxSize?: number;

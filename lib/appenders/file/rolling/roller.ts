@@ -97,7 +97,8 @@ export class Roller implements Rollover {
 
   /**
    * Whether the clock now shows a time before the period that precedes the file's. A smaller step, such as a
-   * correction just after midnight, is sat out. The clock is asked because an old event may only have been queued.
+   * correction just after midnight, is sat out. The clock is asked because an old event may only have been
+   * queued.
    */
   private wasClockSetBack(handle: AppendHandle): boolean {
     const now = Date.now();
@@ -139,7 +140,8 @@ export class Roller implements Rollover {
         fileName === undefined
           ? directPath(pattern, time, min, handle.path)
           : vacate(pattern, label, this.numbering, fileName);
-      // The footer follows the rename, so that a file that cannot be renamed does not get one at each attempt.
+      // The footer follows the rename, so that a file that cannot be renamed does not get one at each
+      // attempt.
       if (fileName !== undefined) moveFile(fileName, target, () => this.leave(active));
       this.leave(active);
       if (fileName !== undefined) this.housekeeping.archived(target);
