@@ -7,7 +7,7 @@
 //
 // These always hold:
 // - Records leave in the order in which they came, whichever appender they came from.
-// - A log call waits at most `MAX_WAIT_MS`, and not at all once the reader has taken nothing for that long.
+// - A log call waits at most `MAX_WAIT_MS`, and not at all once the reader has stalled.
 // - A record is written, waits in the backlog, or is counted as lost and offered to its Failover.
 // - Nothing is written into the middle of another line: one of ours, of another thread, or one that Node has
 //   queued for `console.log`. When waiting any longer would lose records, a line break ends that line first.
@@ -21,8 +21,10 @@ import { Batch, byteLength, MAX_BYTES_PER_CHARACTER } from '../batch';
 import { Backlog, type OnLost, type Waiting } from './backlog';
 import { ThreadLock } from './thread-lock';
 
-/** The longest that one log call waits. A reader that takes nothing for this long counts as stalled. */
+/** The longest that one log call waits. */
 const MAX_WAIT_MS = 1000;
+/** A reader that takes nothing for this long has stalled. One call's wait is enough to notice that. */
+const STALLED_AFTER_MS = 950;
 /** How long a flush or the exit waits for a reader that takes nothing, before the backlog is given up. */
 const GIVE_UP_MS = 5000;
 const RETRY_MS = 20;
@@ -179,7 +181,7 @@ export class Output {
       this.waitInCall({ waitWhile: () => backlog.isFull, interrupt: backlog.isFull });
       if (backlog.isFull) return drop(record, BACKLOG_FULL);
       // A Failover has a safer place for the event than our memory.
-      if (record.onLost && this.idle >= MAX_WAIT_MS) return drop(record, STALLED);
+      if (record.onLost && this.idle >= STALLED_AFTER_MS) return drop(record, STALLED);
     }
     // A call waits for its own record only. Behind a backlog that would mean waiting for all the others too.
     const isNext = backlog.isEmpty;
@@ -196,7 +198,13 @@ export class Output {
   }
 
   /** Writes from the backlog, and sees to it that whatever is left is tried again later. */
-  private writeBacklog({ waitWhile, limit = MAX_WAIT_MS, maxIdle = MAX_WAIT_MS, interrupt }: Round): void {
+  private writeBacklog({
+    waitWhile,
+    limit = MAX_WAIT_MS,
+    maxIdle = STALLED_AFTER_MS,
+    interrupt,
+  }: Round): void {
+    let before = monotonicNow();
     const end = endOfWait(limit);
     let hasWaited = false;
     for (let record = this.backlog.first; record; record = this.backlog.first) {
@@ -204,12 +212,13 @@ export class Output {
       if (hasWaited && !record.started && !waitWhile?.()) break;
       const progressed = this.tryRecord(record);
       const now = monotonicNow();
+      if (!progressed && hasWaited) this.idle += now - before;
+      before = now;
       if (now >= end) break;
       if (progressed) continue;
       if (this.idle >= maxIdle || !(record.started || waitWhile?.())) break;
       if (this.lock) this.lock.pause(1);
       else sleep(1);
-      this.idle += monotonicNow() - now;
       hasWaited = true;
     }
     this.retryLater();
@@ -286,6 +295,9 @@ export class Output {
     this.retrying = true;
     const retry = (): void => {
       this.retrying = false;
+      // This wait counts towards a stall, but not towards giving up. Any progress sets the count back to zero.
+      if (!this.isNodeMidLine())
+        this.idle = Math.max(this.idle, Math.min(this.idle + RETRY_MS, STALLED_AFTER_MS));
       this.writeBacklog({});
     };
     setTimeout(retry, RETRY_MS).unref();

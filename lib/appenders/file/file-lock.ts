@@ -18,6 +18,8 @@ const DRAFT = /^\..*\.lock\.([\w-]+)$/;
 const MAX_HOLD = { dead: 0, unknown: 5000, alive: 30_000 };
 /** How many milliseconds to keep trying when the folder has no token and cannot be given one. */
 const MAX_WAIT_FOR_TOKEN = 100;
+/** After a signal's time limit, the last write still gets these attempts, which outlast an ordinary hold. */
+const MAX_LATE_ATTEMPTS = 20;
 
 const held = new Set<string>();
 let holds = 0;
@@ -82,6 +84,7 @@ function maxHoldOf(token: string): number {
 function acquire(folder: string, mine: string): string | undefined {
   let seen: string | undefined;
   let waited = 0;
+  let lateAttempts = 0;
   while (!move(folder, FREE, mine)) {
     const token = tokenIn(folder);
     if (token !== seen) waited = 0;
@@ -94,7 +97,7 @@ function acquire(folder: string, mine: string): string | undefined {
       const maxHold = maxHoldOf(token);
       if (waited >= maxHold && move(folder, token, mine)) return maxHold > 0 ? token : undefined;
     }
-    if (monotonicNow() > endOfWait(Infinity))
+    if (monotonicNow() > endOfWait(Infinity) && ++lateAttempts > MAX_LATE_ATTEMPTS)
       throw new Error(`${folder} was still held when flushOnSignalTimeout ran out`);
     const pause = Math.min(0.1 + waited / 4, 20);
     sleep(pause);

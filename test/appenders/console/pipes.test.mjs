@@ -72,12 +72,14 @@ describe('a console behind a stalled reader', () => {
       attributes: 'flushOnSignal="SIGTERM" flushOnSignalTimeout="50ms"',
     });
     const { child, done } = startScript(`for (let i = 0; i < 1000; i++) log.info(i + ' ' + 'x'.repeat(999));
-      setInterval(() => {}, 1000); process.kill(process.pid, 'SIGTERM');`);
+      ${REPORT} setInterval(() => {}, 1000); process.kill(process.pid, 'SIGTERM');`);
     child.stdout.pause();
     child.on('exit', () => child.stdout.resume());
     const { stdout, signal } = await done;
     const numbers = [...stdout.split('\n').slice(0, -1), ...lines('spare.log')].map((line) => parseInt(line));
     expect(signal).to.equal('SIGTERM');
+    // Only the event that met the stall waited for the reader. The rest went to the file at once.
+    expect((await counts()).console).to.include({ queued: 1 });
     expect(numbers.sort((one, other) => one - other)).to.deep.equal([...Array(1000).keys()]);
   });
 
