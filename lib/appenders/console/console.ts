@@ -76,27 +76,24 @@ class ConsoleAppender implements Appender {
 
   close(): void | Promise<void> {
     const release = (): void => this.target.release?.();
-    let flushed: void | Promise<void> = undefined;
-    try {
-      this.writeFooter();
-    } finally {
-      flushed = this.flush()?.then(release) ?? release();
-    }
-    return flushed;
+    this.writeFooter();
+    return this.flush()?.then(release) ?? release();
   }
 
   exit(): void {
-    try {
-      this.writeFooter();
-    } finally {
-      this.target.output.finish();
-    }
+    this.writeFooter();
+    this.target.output.finish();
   }
 
   private writeFooter(): void {
     if (!this.footerIsDue) return;
     this.footerIsDue = false;
-    if (this.layout.footer) this.write(this.layout.footer(), undefined, undefined);
+    try {
+      if (this.layout.footer) this.write(this.layout.footer(), undefined, undefined);
+    } catch (error) {
+      // The records that wait must still be written or counted.
+      this.counters.fail(0, error);
+    }
   }
 
   /** A header or a footer has no event. */

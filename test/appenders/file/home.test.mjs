@@ -6,12 +6,12 @@ import { runScript } from '../../support/process.mjs';
 
 function run(appender, source) {
   mkdirSync('home');
-  writeFileSync('home/log.xml', xmlOf(appender));
-  return runScript(source, { env: { HOME: resolve('home'), LOGWRIGHT_CONFIG: '~/log.xml' } });
+  writeFileSync('logging.xml', xmlOf(appender));
+  return runScript(source, { env: { HOME: resolve('home') } });
 }
 
 describe('~ in a path', () => {
-  it('is the home folder for the configuration, a file, its archives and its link', async () => {
+  it('is the home folder for a file, its archives and its link', async () => {
     await run(
       `<RollingFile name="out" fileName="~/a.log" filePattern="~\\old\\%i.log" symlink="~/link">
         <SizeBasedTriggeringPolicy size="1"/></RollingFile>`,

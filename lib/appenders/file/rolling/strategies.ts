@@ -3,8 +3,6 @@ import { child } from '../../../plugins/children';
 import { definePlugin, type Values } from '../../../plugins/plugin';
 import type { Action, RolloverStrategy } from './plan';
 
-export type { RolloverStrategy };
-
 /** The strategy of a file that names none. */
 export function impliedStrategy(direct: boolean): RolloverStrategy {
   const max = direct ? Infinity : 7;
