@@ -1,0 +1,5 @@
+import { log } from '../log.js';
+
+export function load() {
+  log.info('Rendering', { card: '4111' });
+}
