@@ -1,18 +1,32 @@
+// Drivers are optional packages, and each appender loads its own in this way:
+//
+//     try {
+//       return registeredDriver('pg') ??
+//         (typeof __webpack_require__ === 'function' ? __non_webpack_require__('pg') : require('pg'));
+//     } catch (error) {
+//       throw missingDriver(error, 'pg');
+//     }
+//
+// It cannot be one shared function, because bundlers need the literal name, and let a package be missing only
+// if its `require` stands directly in a `try`. webpack warns even then, about every driver that is not
+// installed. So in its bundles the driver is loaded from node_modules at run time; it folds the `typeof` and
+// never sees the other branch.
 import type { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
+import { registeredObject } from '../../plugins/objects';
 import { errorCode } from '../../system/error-code';
 import { describeFailure } from '../../status/status-logger';
 
-/**
- * Explains why an optional driver did not load. `install` is what follows `npm install`. Bundlers let a
- * package be missing only if its `require` stands directly in a `try`, so each appender has its own:
- *
- *     try {
- *       return require('pg') as Driver;
- *     } catch (error) {
- *       throw missingDriver(error, 'pg');
- *     }
- */
+/** The driver that the application has registered as `driver:PACKAGE`, to have it inside a bundle. */
+export function registeredDriver<T>(name: string): T | undefined {
+  try {
+    return registeredObject(`driver:${name}`) as T;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Explains why a driver did not load. `install` is what follows `npm install`. */
 export function missingDriver(error: unknown, install: string): Error {
   const name = install.replace(/(?<=.)@.*/, '');
   const [reason = ''] = describeFailure(error).split('\n');

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../../message/simplify';
 import { describeFailure } from '../../../status/status-logger';
-import { missingDriver } from '../../delivery/driver';
+import { missingDriver, registeredDriver } from '../../delivery/driver';
 import { BlanketRefusal, Refusal, type Transport, type Verdicts } from '../../delivery/transport';
 import { parseStored } from '../record';
 import { hasMethod } from '../registered';
@@ -68,7 +68,10 @@ const PATIENCE = 2000;
 
 function loadDriver(): Driver {
   try {
-    return require('mongodb');
+    return (
+      registeredDriver('mongodb') ??
+      (typeof __webpack_require__ === 'function' ? __non_webpack_require__('mongodb') : require('mongodb'))
+    );
   } catch (error) {
     throw missingDriver(error, 'mongodb');
   }

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { guardSocket, missingDriver } from '../../delivery/driver';
+import { guardSocket, missingDriver, registeredDriver } from '../../delivery/driver';
 import { Refusal } from '../../delivery/transport';
 import { expandHome } from '../../../system/home';
 import { connectWith } from './connect';
@@ -40,7 +40,10 @@ const VALUE_OVERHEAD = 16;
 /** Loads the package `mysql2`, or says how to install it. */
 export function loadMysql(): { createConnection(options: object): CoreConnection } {
   try {
-    return require('mysql2');
+    return (
+      registeredDriver('mysql2') ??
+      (typeof __webpack_require__ === 'function' ? __non_webpack_require__('mysql2') : require('mysql2'))
+    );
   } catch (error) {
     throw missingDriver(error, 'mysql2');
   }

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
 import { checkServerIdentity, type PeerCertificate } from 'node:tls';
-import { guardSocket, missingDriver } from '../../delivery/driver';
+import { guardSocket, missingDriver, registeredDriver } from '../../delivery/driver';
 import { connectWith } from './connect';
 import { type Capacity, type Dialect, inTransaction, type Session, type SqlValue, valuesOf } from './session';
 import type { DatabaseServer } from './url';
@@ -32,7 +32,10 @@ const withoutEscapedNul = (json: string): string =>
 /** Loads the package `pg`, or says how to install it. */
 export function loadPostgres(): { Client: new (options: object) => Client } {
   try {
-    return require('pg');
+    return (
+      registeredDriver('pg') ??
+      (typeof __webpack_require__ === 'function' ? __non_webpack_require__('pg') : require('pg'))
+    );
   } catch (error) {
     throw missingDriver(error, 'pg');
   }

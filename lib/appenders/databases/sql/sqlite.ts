@@ -1,4 +1,4 @@
-import { missingDriver } from '../../delivery/driver';
+import { missingDriver, registeredDriver } from '../../delivery/driver';
 import { type Dialect, type Session, type SqlValue, valuesOf } from './session';
 
 /** The part of a better-sqlite3 database that is used. */
@@ -16,7 +16,12 @@ const LOCK_TIMEOUT = 50;
 /** Loads the package `better-sqlite3`, or says how to install it. */
 export function loadSqlite(): new (path: string, options: object) => SqliteDatabase {
   try {
-    return require('better-sqlite3');
+    return (
+      registeredDriver('better-sqlite3') ??
+      (typeof __webpack_require__ === 'function'
+        ? __non_webpack_require__('better-sqlite3')
+        : require('better-sqlite3'))
+    );
   } catch (error) {
     // Version 13 crashes Node 20.
     throw missingDriver(error, 'better-sqlite3@12');

@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import { missingDriver } from '../../delivery/driver';
+import { missingDriver, registeredDriver } from '../../delivery/driver';
 import type { Address } from '../../network/address';
 
 /** A record for `Producer.send`. */
@@ -70,7 +70,12 @@ export interface Driver {
 /** Loads the driver, or says how to install it. */
 export function loadDriver(): Driver {
   try {
-    return require('@platformatic/kafka') as Driver;
+    return (
+      registeredDriver('@platformatic/kafka') ??
+      (typeof __webpack_require__ === 'function'
+        ? __non_webpack_require__('@platformatic/kafka')
+        : require('@platformatic/kafka'))
+    );
   } catch (error) {
     // Version 2 needs Node 22.22, 24.6 or later.
     const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);

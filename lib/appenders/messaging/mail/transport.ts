@@ -1,7 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { describeFailure, status } from '../../../status/status-logger';
-import { guardSocket, missingDriver } from '../../delivery/driver';
+import { guardSocket, missingDriver, registeredDriver } from '../../delivery/driver';
 import { BlanketRefusal, Refusal, type Transport } from '../../delivery/transport';
 import { type Address, addressText } from '../../network/address';
 import type { Mail } from './mail';
@@ -31,7 +31,12 @@ export type MailTransport = Omit<Transport<string>, 'encode'>;
 
 function loadNodemailer(): { createTransport(options: object): Mailer } {
   try {
-    return require('nodemailer');
+    return (
+      registeredDriver('nodemailer') ??
+      (typeof __webpack_require__ === 'function'
+        ? __non_webpack_require__('nodemailer')
+        : require('nodemailer'))
+    );
   } catch (error) {
     throw missingDriver(error, 'nodemailer');
   }
