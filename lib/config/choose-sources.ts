@@ -39,7 +39,7 @@ function discovered(base: PinnedOptions): Chosen {
   const chosen = (maySpring && chooseBySpring(found, [...new Set(near)], base)) || (found && { files });
   if (!chosen) reportNoFile();
   const main: Chosen = chosen || { config: defaultOptions().config };
-  const access = discoverAccessFile(main.files?.[0]);
+  const access = discoverAccessFile(main.files?.[0], near);
   return access === undefined ? main : { ...main, files: [...(main.files ?? []), access] };
 }
 

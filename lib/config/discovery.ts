@@ -6,7 +6,7 @@ import { status } from '../status/status-logger';
 import { expandHome } from '../system/home';
 import { givenProperty } from './lookups/system';
 import type { ConfigureOptions } from './options';
-import { nearFolders, searchFolders } from './search-folders';
+import { nearFolders, pathsIn, searchFolders } from './search-folders';
 
 const LOG4J2_EXTENSIONS = ['properties', 'yaml', 'yml', 'json', 'jsn', 'xml'];
 const log4j2 = (stem: string): string[] => LOG4J2_EXTENSIONS.map((extension) => `${stem}.${extension}`);
@@ -30,13 +30,12 @@ const isTest = (): boolean => process.env.NODE_ENV === 'test';
 /** The paths of some names in a folder and in its `config/`. */
 function within(folder: string, names: readonly string[]): string[] {
   const folders = existsSync(join(folder, 'config')) ? [folder, join(folder, 'config')] : [folder];
-  return names.flatMap((name) => folders.map((each) => join(each, name)));
+  return pathsIn(folders, names);
 }
 
 function* nearCandidates(): Generator<string> {
   const names = isTest() ? ['logging-test.xml', ...XML_NAMES] : XML_NAMES;
-  for (const folder of nearFolders())
-    for (const name of names) yield* [join(folder, name), join(folder, 'config', name)];
+  for (const folder of nearFolders()) yield* pathsIn([folder, join(folder, 'config')], names);
 }
 
 function* widerCandidates(folders: readonly string[]): Generator<string> {
@@ -72,7 +71,7 @@ function log4jFiles({ properties }: ConfigureOptions): string[] {
     const name = expandHome(location.replace(/^classpath:\/?|^file:(\/\/(?=\/))?/, ''));
     // Log4j also looks on the class path, for which the usual folders stand.
     const places = searchFolders().flatMap((folder) => within(folder, [name]));
-    return firstExisting([resolve(name), ...places]) ?? resolve(name);
+    return resolve(firstExisting([name, ...places]) ?? name);
   });
 }
 
@@ -127,10 +126,10 @@ export function isAccessFile(path: string): boolean {
   return basename(path).startsWith('logback-access');
 }
 
-/** The logback-access file beside the main one, or in the usual places if there is no main file. */
-export function discoverAccessFile(main: string | undefined): string | undefined {
-  if (main !== undefined) return firstExisting(ACCESS_NAMES.map((name) => join(dirname(main), name)));
-  return firstExisting(searchFolders().flatMap((folder) => within(folder, ACCESS_NAMES)));
+/** The logback-access file beside the main one, or in `folders` if there is no main file. */
+export function discoverAccessFile(main: string | undefined, folders: readonly string[]): string | undefined {
+  if (main !== undefined) return firstExisting(pathsIn([dirname(main)], ACCESS_NAMES));
+  return firstExisting(folders.flatMap((folder) => within(folder, ACCESS_NAMES)));
 }
 
 /**

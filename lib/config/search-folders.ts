@@ -1,5 +1,14 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
+
+/**
+ * The paths of some names in each of some folders, name by name. They are put together without `path.join`,
+ * whose normalising would take longer than all the checks for files that a search makes.
+ */
+export function pathsIn(folders: readonly string[], names: readonly string[]): string[] {
+  const starts = folders.map((folder) => (folder.endsWith(sep) ? folder : folder + sep));
+  return names.flatMap((name) => starts.map((start) => start + name));
+}
 
 /** A path and each folder above it, without the root of the file system. */
 function* upwardsFrom(path: string): Generator<string> {

@@ -3,6 +3,7 @@
 import { basename, join } from 'node:path';
 import { type ConfigNode, isCalled } from '../model';
 import { activeProfiles, type ConfigureOptions } from '../options';
+import { pathsIn } from '../search-folders';
 
 /** The extensions of application files. In one folder, a later one overrides an earlier one. */
 export const EXTENSIONS = ['yaml', 'yml', 'properties'];
@@ -56,5 +57,5 @@ export function applicationFiles(folder: string, options: ConfigureOptions): str
   const names = endings.flatMap((ending) =>
     EXTENSIONS.map((extension) => `application${ending}.${extension}`),
   );
-  return names.flatMap((name) => [join(folder, name), join(folder, 'config', name)]);
+  return pathsIn([folder, join(folder, 'config')], names);
 }
