@@ -1,9 +1,13 @@
 /// <reference types="node" preserve="true" />
 import { shared } from './runtime/api';
 import type * as problems from './config/problems';
+import type * as mdc from './context/mdc';
+import type * as ndc from './context/ndc';
+import type * as appendingMarker from './core/appending-marker';
 import type * as level from './core/level';
 import type * as logger from './core/logger';
 import type * as marker from './core/marker';
+import type * as threadContext from './core/thread-context';
 
 /**
  * Returns the logger of a dotted name, a class or `import.meta`. With no name it returns the root logger. A logger
@@ -105,21 +109,21 @@ export const addDeliveryListener = shared.addDeliveryListener;
  * @example
  * await MDC.run({ requestId }, () => handle(request));
  */
-export const MDC = shared.MDC;
+export const MDC: typeof mdc.MDC = shared.MDC;
 /**
  * The nested diagnostic context: a stack of labels that every event of a request carries.
  *
  * @example
  * await NDC.run('checkout', () => pay(order));
  */
-export const NDC = shared.NDC;
+export const NDC: typeof ndc.NDC = shared.NDC;
 /**
  * The MDC and the NDC under Log4j's method names.
  *
  * @example
  * ThreadContext.put('userId', user.id);
  */
-export const ThreadContext = shared.ThreadContext;
+export const ThreadContext: typeof threadContext.ThreadContext = shared.ThreadContext;
 
 /**
  * How serious an event is. Names and aliases, such as `'warn'`, are accepted wherever a level is.
@@ -145,7 +149,7 @@ export const getMarker = shared.getMarker;
  * @example
  * log.info(Markers.append('orderId', 7), 'Order placed');
  */
-export const Markers = shared.Markers;
+export const Markers: typeof appendingMarker.Markers = shared.Markers;
 /**
  * Makes an argument that is also a field. A placeholder shows it as `key=value`, or by a format in which `{0}` is
  * the key and `{1}` the value.

@@ -71,7 +71,7 @@ export const MDC = {
    * made inside stay inside. Returns what `fn` returns.
    *
    * @example
-   * await MDC.run({ jobId: job.id }, () => process(job));
+   * await MDC.run({ jobId: job.id }, () => runJob(job));
    */
   run<T>(values: object, fn: () => T): T {
     if (typeof fn !== 'function')
