@@ -19,7 +19,7 @@ export function getField(fields: Fields | undefined, key: string): unknown {
   return fields !== undefined && Object.hasOwn(fields, key) ? fields[key] : undefined;
 }
 
-/** A shallow copy in which a getter that throws leaves a placeholder. */
+/** A shallow copy. A property whose getter throws is copied as `[Unreadable]`. */
 export function copyFields(source: object): Record<string, unknown> {
   try {
     return { ...source };
@@ -33,7 +33,7 @@ export function copyFields(source: object): Record<string, unknown> {
 /** Stands for a value whose getter, proxy or `toJSON` threw. */
 export const UNREADABLE = '[Unreadable]';
 
-/** A property of an object that may be hostile. */
+/** Reads a property. It gives `[Unreadable]` if a getter or a proxy throws. */
 export function readField(source: object, key: PropertyKey): unknown {
   try {
     return (source as Record<PropertyKey, unknown>)[key];
@@ -42,7 +42,7 @@ export function readField(source: object, key: PropertyKey): unknown {
   }
 }
 
-/** The own keys of an object that may be hostile. */
+/** Reads an object's own keys. It gives an empty list if a proxy throws. */
 export function readKeys(source: object): string[] {
   try {
     return Object.keys(source);

@@ -12,7 +12,10 @@ export interface Context {
 
 interface Scope {
   context: Context;
-  /** `run` and `request` scopes are changed in place. An `implicit` one has no known end, so it is copied. */
+  /**
+   * A `put` changes a `run` or `request` scope in place. An `implicit` scope has no known end and may be
+   * shared by unrelated work, so a `put` there starts a new one.
+   */
   kind: 'run' | 'request' | 'implicit';
   /** For a request, the scope that its server runs in. */
   readonly server: Scope | undefined;

@@ -61,7 +61,7 @@ function snapshotParts(event: LogEvent): EventChanges {
       });
     return gaveFields ? Object.fromEntries(keys.map((key) => [key, fields[key]])) : copy(arg);
   };
-  // The budget goes to the parts in the order of their worth.
+  // The most important parts are copied first, so that a spent budget cuts the others.
   const error = copy(event.error) as Error | undefined;
   const mdc = copySet(event.mdc);
   const childFields = copySet(event.childFields);
@@ -74,7 +74,7 @@ function isFlat(fields: Fields | undefined): boolean {
   return true;
 }
 
-/** Whether a part of a call is a matching string, or holds one directly. */
+/** Whether an argument is a string that matches, or has such a string among its own fields or values. */
 function partMentions(part: unknown, pattern: RegExp): boolean {
   if (typeof part === 'string') return pattern.test(part);
   const values = StructuredArgument.is(part) ? Object.values(part.fields) : compositionOf(part)?.values;
@@ -89,7 +89,10 @@ export class LogEvent {
   endOfBatch = false;
   /** @internal How many log calls were under way when this one was made. */
   nesting = 0;
-  /** @internal Tells loggers apart, as a hint for caches. It need not go with `loggerName`. */
+  /**
+   * @internal The number of the logger that made the event, which layouts use as a hint for their caches. It
+   * stays the same when `loggerName` is replaced.
+   */
   loggerNumber = 0;
   /** @internal The method that was called, for as long as it is on the stack. */
   entry: EntryPoint | undefined = undefined;
@@ -144,7 +147,7 @@ export class LogEvent {
   get body(): Message {
     if (this.cachedMessage === undefined) {
       this.cachedMessage = this.reader(serializeCall(this.rawArgs));
-      // Whoever prints the event itself must not find the unmasked arguments in it.
+      // The unmasked arguments are dropped, so that code which prints the event object cannot show them.
       this.rawArgs = NO_CALL;
     }
     return this.cachedMessage;
@@ -212,7 +215,8 @@ export class LogEvent {
     const { cachedMessage } = this;
     const parts =
       cachedMessage === undefined ? this.rawArgs : [cachedMessage.template, ...cachedMessage.args];
-    // Only where one argument writes the whole text, as for an access event, must the message be made to see it.
+    // When one argument writes the whole text, as it does for an access event, the message has to be
+    // formatted first.
     if (parts[0] === '{}' && StructuredArgument.is(parts[1])) return pattern.test(this.message);
     return parts.some((part) => partMentions(part, pattern));
   }

@@ -4,13 +4,21 @@ import type { LogEvent } from './event';
 import { Level } from './level';
 import type { Route } from './route';
 
-/** Stands between the loggers and the configuration. While there is none, a log call pays nothing for it. */
+/**
+ * Sees events before the configuration does, as a test's capture must. While none is installed, a log call
+ * pays nothing for this.
+ */
 export interface Interceptor {
-  /** The MDC that an event is to have, given the one that it was made with. */
+  /** Returns the MDC that an event is to carry in place of the one that it was made with. */
   amend?(mdc: FieldSet): FieldSet;
-  /** Whether it would take this event. Having this method opens every logger to every level. */
+  /**
+   * Whether this event is to be passed to `take`. While an interceptor has this method, loggers make events
+   * at every level.
+   */
   wants?(event: LogEvent): boolean;
-  /** Takes an event that it wants. True keeps the event from the configuration. */
+  /**
+   * Receives an event that `wants` accepted. Returning true keeps the event from the configured appenders.
+   */
   take?(event: LogEvent): boolean;
 }
 

@@ -5,7 +5,7 @@ import { membersOf } from '../message/simplify';
 import { Level } from './level';
 import { getMarker, type Marker } from './marker';
 
-/** @internal The logger, as a builder needs it. */
+/** @internal The part of a logger that a builder uses. */
 export interface Emitter {
   emit(level: Level, entry: EntryPoint, ...args: unknown[]): void;
 }

@@ -15,7 +15,7 @@ import { Marker } from './marker';
 import { MAX_NESTING, nesting, NESTING_REASON } from './nesting';
 import { Route } from './route';
 
-/** @internal The repository, as its loggers need it. */
+/** @internal The part of the repository that a logger uses. */
 export interface LoggerHome {
   /** Counts the events that are lost before they reach any appender. */
   readonly account: AppenderCounters;
@@ -50,7 +50,7 @@ export interface ChildOptions {
   readonly level?: LevelLike;
 }
 
-/** The settings of `logger.time`. */
+/** The options of `logger.time`. */
 export interface TimeOptions {
   /** The level at which success is logged. It is INFO if absent. A failure is always logged at ERROR. */
   readonly level?: LevelLike;
@@ -60,7 +60,7 @@ export interface TimeOptions {
 
 const UNRESOLVED = new Route();
 
-/** The unknown name is not quoted, since it may be a message, which only the log itself may show. */
+/** The warning does not quote the unknown name, because that may really be a message with secrets in it. */
 function warnOfUnknownLevel(): void {
   status.warn(
     'logger',

@@ -4,7 +4,7 @@ import { clearTimeout, setTimeout } from '../system/timers';
 interface Expiry {
   /** Epoch milliseconds. */
   readonly time: number;
-  /** The run-time level that comes back then, if there was a lasting one. */
+  /** The permanent run-time level that returns at that time, if there was one. */
   readonly lasting: Level | undefined;
   readonly timer: NodeJS.Timeout;
 }
@@ -17,7 +17,7 @@ export class Overrides {
   /** `changed` is called after each change. */
   constructor(private readonly changed: () => void) {}
 
-  /** Sets or, with undefined, removes a level. It replaces one that was to lapse. */
+  /** Sets a level, or removes it if `level` is undefined. A temporary level of that name is cancelled. */
   set(name: string, level: Level | undefined): void {
     clearTimeout(this.expiries.get(name)?.timer);
     this.expiries.delete(name);
@@ -26,7 +26,10 @@ export class Overrides {
     this.changed();
   }
 
-  /** Sets a level for some milliseconds, after which the last lasting one is back and `lapsed` is called. */
+  /**
+   * Sets a temporary level for `duration` milliseconds. Then the last permanent run-time level returns, and
+   * `lapsed` is called.
+   */
   setFor(name: string, level: Level, duration: number, lapsed: () => void): void {
     const pending = this.expiries.get(name);
     const lasting = pending ? pending.lasting : this.levels.get(name);
@@ -38,7 +41,7 @@ export class Overrides {
     this.expiries.set(name, { time: Date.now() + duration, lasting, timer });
   }
 
-  /** When a name's level lapses, in epoch milliseconds, if it does. */
+  /** When a name's temporary level ends, in epoch milliseconds. It is undefined if the name has none. */
   expiryOf(name: string): number | undefined {
     return this.expiries.get(name)?.time;
   }

@@ -9,7 +9,10 @@ import { Level } from './level';
  */
 export class Route {
   level: Level = Level.ALL;
-  /** The largest level number that is worth making an event for. A stale route lets every call through to find out. */
+  /**
+   * Calls with a larger level number than this return at once. A stale route lets every call through, so that
+   * the logger asks for a new route.
+   */
   gate: number = Level.ALL.intLevel;
   /** Undefined while the route is stale, as it is until there is a configuration. */
   deliver: Deliver | undefined = undefined;

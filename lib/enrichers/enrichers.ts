@@ -8,7 +8,9 @@ import { attr } from '../plugins/attributes';
 import { definePlugin, type Plugin } from '../plugins/plugin';
 import { status } from '../status/status-logger';
 
-/** Added fields lie under the child logger's, so that whatever the program says wins. */
+/**
+ * Merges an enricher's fields with a child logger's. The child logger's win, because the program set them.
+ */
 function under(fields: Fields, own: FieldSet): FieldSet {
   return new FieldSet({ ...fields, ...own.values });
 }

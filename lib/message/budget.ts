@@ -5,7 +5,7 @@ import type { FieldSet } from '../context/field-set';
 import { isMutable } from '../context/properties';
 import { LIMITS, TRUNCATED } from './limits';
 
-/** What is left for the pass that is under way. */
+/** How much more the current pass over an event may write. */
 export interface Budget {
   characters: number;
   /** Items of lists and members of objects. */
@@ -53,7 +53,10 @@ export function isSmall(value: unknown): boolean {
   return typeof value === 'string' ? value.length <= ALWAYS_WRITTEN : !isMutable(value);
 }
 
-/** Charges a text to the budget. Returns it, or a mark if the budget was spent before. */
+/**
+ * Subtracts a text's length from the budget. Returns the text, or `[Truncated]` if the budget was already
+ * spent.
+ */
 export function charged(text: string): string {
   if (!budget.open || text.length <= ALWAYS_WRITTEN) return text;
   if (budget.characters <= 0) return TRUNCATED;
@@ -61,7 +64,10 @@ export function charged(text: string): string {
   return text;
 }
 
-/** Wraps a function for `FieldSet.memo`. What is kept for many events must not depend on what one of them had left. */
+/**
+ * Gives a function for `FieldSet.memo` a budget of its own. Its result is cached for later events, so it must
+ * not be cut short because the first event had little budget left.
+ */
 export function forSharedSet<T>(make: (set: FieldSet) => T): (set: FieldSet) => T {
   return (set) => (set.flat ? withBudget(() => make(set)) : make(set));
 }

@@ -42,14 +42,20 @@ export function isLeading(arg: unknown): boolean {
   return isPlainObject(arg) || isError(arg) || StructuredArgument.is(arg);
 }
 
-/** Whether the arguments are one plain object that has the name of every placeholder, and perhaps an error. */
+/**
+ * Whether the placeholders are filled by name, as in `info('{a} {b}', { a, b })`. The arguments must then be
+ * one plain object that has every placeholder's name, optionally followed by an error.
+ */
 export function bindsByName(names: readonly string[], args: readonly unknown[]): boolean {
   if (names.length === 0 || !isPlainObject(args[0]) || args.length > (isError(args[1]) ? 2 : 1)) return false;
   const keys = new Set(readKeys(args[0]));
   return names.every((name) => keys.has(name));
 }
 
-/** The fields of an instance that stands before the text, as pino reads it; undefined if it reads better as text. */
+/**
+ * Reads a class instance that comes before the text as the event's fields, as pino does. Returns undefined
+ * for a value that is better shown in the message, such as a list or an object with its own `toString`.
+ */
 function instanceFields(instance: object): Fields | undefined {
   try {
     if (Array.isArray(instance) || ownText(instance) !== undefined) return undefined;
@@ -73,7 +79,7 @@ function withTextFromFields(leading: unknown[]): unknown[] {
   return [...leading.toSpliced(index, 1, ...(Object.keys(rest).length > 0 ? [rest] : [])), text];
 }
 
-/** Brings a call to the one form. A call that is in that form already comes back the same. */
+/** Rewrites a call into the form that the top of this file describes. Applying it twice changes nothing. */
 export function normalizeCall(call: readonly unknown[]): unknown[] {
   const leading: unknown[] = [];
   let at = 0;
@@ -93,7 +99,8 @@ export function normalizeCall(call: readonly unknown[]): unknown[] {
   const [next] = args;
   if (!isMutable(text) || typeof text === 'function' || typeof next !== 'string')
     return [...leading, text, ...args];
-  // A list or a date stands before the text. If that has placeholders to fill, the value follows it instead.
+  // A list or a date comes before the text. If the text has placeholders, the value moves behind the other
+  // arguments, so that the placeholders are still filled.
   const hasPlaceholders = args.length > 1 && parseTemplate(next).placeholders.length > 0;
   if (!hasPlaceholders) return [...leading, text, ...args];
   return [...leading, ...args.toSpliced(isError(args.at(-1)) ? -1 : args.length, 0, text)];
@@ -104,7 +111,10 @@ function serializedPart(arg: unknown): unknown {
   return isPlainObject(arg) ? serializedFields(ownFields(arg)) : arg;
 }
 
-/** A call whose fields and named arguments have been through the serialisers of their keys. It runs once for an event. */
+/**
+ * Applies the serialisers that are registered by key to a call's fields and named arguments. It runs once for
+ * each event.
+ */
 export function serializeCall(call: readonly unknown[]): readonly unknown[] {
   if (!hasKeySerializers()) return call;
   const parts = normalizeCall(call);

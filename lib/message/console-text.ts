@@ -7,10 +7,10 @@ import { LIMITS } from './limits';
 import { isPlainObject, simplify } from './simplify';
 import type { View } from './snapshot';
 
-/** How deep `%o` looks. */
+/** The number of levels of an object that the console's `%o` shows. */
 const FORMAT_DEPTH = 4;
 
-/** An object's properties as the console shows them: whatever its `toJSON` says, and with no getter called. */
+/** An object's properties as the console shows them: `toJSON` is ignored, and getters are not called. */
 function ownData(value: object): unknown {
   const keys = Array.isArray(value) || ArrayBuffer.isView(value) ? [] : Object.keys(value);
   const isOpaque = keys.length === 0 && !isPlainObject(value);
@@ -24,7 +24,7 @@ function ownData(value: object): unknown {
   return data;
 }
 
-/** The same, unless the object chooses what the console shows of it. */
+/** Like `ownData`, but an object's custom `inspect` method is obeyed. */
 function inspectedData(value: object): unknown {
   const custom = (value as { [inspect.custom]?: unknown })[inspect.custom];
   if (typeof custom !== 'function') return ownData(value);
@@ -33,7 +33,10 @@ function inspectedData(value: object): unknown {
   return typeof shown === 'object' && shown !== null ? ownData(shown) : shown;
 }
 
-/** One level past its depth, the console still tells an empty object from a full one. */
+/**
+ * A view that reads as deep as the console does. It reads past `depth`, because the console still
+ * distinguishes an empty object from a full one there.
+ */
 function viewOf(data: View['data'], depth: number | null | undefined): View {
   const guarded = (value: object): unknown => {
     try {

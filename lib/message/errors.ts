@@ -4,7 +4,10 @@ import { withoutClientCredentials, withUrlsMasked } from './client-options';
 import { LIMITS, limitString, REPEATED } from './limits';
 import { serializerFor } from './serializers';
 
-/** One error, read once and safely. Its cause and members are not followed. */
+/**
+ * The parts of one error, read once with any exception from a getter caught. The cause and the members are
+ * the original values, and have not been read yet.
+ */
 export interface ErrorParts {
   /** The error's `name`, or its class where the name is just `Error`. */
   readonly type: string;
@@ -23,7 +26,7 @@ const STANDARD_KEYS = new Set(['name', 'message', 'stack', 'cause']);
 export const SUPPRESSED = 'SuppressedError';
 
 const SUPPRESSED_KEYS = new Set(['error', 'suppressed']);
-/** The types of error whose members need not be errors. */
+/** The types of error whose `errors` are listed as members even if they are not Error objects. */
 const GROUPS = new Set(['AggregateError', SUPPRESSED]);
 const NO_MEMBERS: readonly unknown[] = [];
 
@@ -160,7 +163,10 @@ export function readError(error: Error): ErrorParts {
   };
 }
 
-/** An error that reads back as `parts`. No stack trace is taken. */
+/**
+ * Builds an error for which `readError` returns these parts. It avoids `new Error`, which would take a stack
+ * trace.
+ */
 export function buildError({ type, message, stack, properties, cause, members }: ErrorParts): Error {
   const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true });
   const error = Object.create(Error.prototype, {

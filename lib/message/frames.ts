@@ -47,7 +47,10 @@ export function parseFrame(text: string): Frame {
 /** A function that is on the stack, such as `logger.info`. */
 export type EntryPoint = (...args: never[]) => unknown;
 
-/** Where `entry` was called from. It goes through the stack's text, as that is what source maps are applied to. */
+/**
+ * Returns the place from which `entry` was called. It parses the text of a stack trace, because source maps
+ * are applied only to that text.
+ */
 export function callerOf(entry: EntryPoint): Frame | undefined {
   const holder: { stack?: unknown } = {};
   const limit = Error.stackTraceLimit;

@@ -13,7 +13,10 @@ const SIGNATURES = [
   ['getReader'], // Web streams
   ['getWriter'],
 ];
-/** So is an object that can both be closed and be used for input or output: a client, a pool or a database. */
+/**
+ * A client, a pool or a database is a handle too. It is recognised by having one method from `CLOSING` and
+ * one from `USING`.
+ */
 const CLOSING = ['close', 'end', 'destroy', 'disconnect', '$disconnect', 'terminate', 'quit'];
 const USING = [
   'connect',
@@ -28,7 +31,10 @@ const USING = [
   'openUri',
   'handleUpgrade',
 ];
-/** Many ordinary objects can be sent and closed, so this counts only for one that also has listeners. */
+/**
+ * Many ordinary objects have `send` and `close`, so `send` makes a handle only together with one of these
+ * methods.
+ */
 const EMITTING = ['on', 'addEventListener'];
 
 const known = new WeakMap<object, boolean>();
@@ -57,7 +63,7 @@ export function isHandle(value: object): boolean {
   return handle || value === globalThis.process || value === globalThis;
 }
 
-/** What an object is, in brackets: `[Socket]`. */
+/** An object's class name in brackets, such as `[Socket]`. */
 export function nameOf(value: object): string {
   const { constructor, [Symbol.toStringTag]: tag } = value as {
     constructor?: { name?: unknown };

@@ -5,13 +5,13 @@ import { LIMITS, limitString, REST_KEY, restMark } from './limits';
 import { simplify } from './simplify';
 import { Walk } from './walk';
 
-// Matching a whole text runs twice as fast as searching it for the opposite.
+// Checking that every character is safe runs twice as fast as searching for an unsafe one.
 const NOTHING_TO_ESCAPE = /^[^"\\\x00-\x1f\ud800-\udfff]*$/;
 const PRINTABLE = '[\\n -\\ud7ff]';
-// Taking eight characters a step is twice as fast. With no `$` at the end, nothing is ever taken back.
+// Matching eight characters at a time is twice as fast. The pattern has no `$`, so it never backtracks.
 const PRINTABLE_RUN = new RegExp(`(?:${PRINTABLE.repeat(8)})*${PRINTABLE}*`, 'y');
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
-/** Up to this length a loop is done before a regular expression has started. */
+/** For a text up to this length, a loop is faster than a regular expression. */
 const SHORT = 12;
 // V8 makes this check free within a for-in loop, which it does not do for Object.hasOwn.
 const { hasOwnProperty } = Object.prototype;
@@ -20,7 +20,7 @@ const names = new KeyCache((name) => openings(escapeJson(limitString(name))));
 /** An escaped backslash is matched too, so that the text after it is not taken for an escape. */
 const HEX_ESCAPE = /\\(?:\\|u(00..))/g;
 
-/** Java's JSON writers use capitals. */
+/** Writes the digits of a `\u00XX` escape in capitals, as Java's JSON writers do. */
 const inCapitals = (escape: string, hex?: string): string => (hex ? `\\u${hex.toUpperCase()}` : escape);
 
 /** Whether a text can stand between the quotes of a JSON string as it is. */
@@ -33,7 +33,10 @@ export function isJsonSafe(text: string): boolean {
   return true;
 }
 
-/** Whether line breaks are all that JSON must escape in a text. It may say no to a text for which that is true. */
+/**
+ * Whether line breaks are the only characters that JSON must escape in a text. This is a quick check that may
+ * wrongly answer false, which only costs time.
+ */
 function needsOnlyLinesEscaped(text: string): boolean {
   if (text.length > LIMITS.string || text.includes('"') || text.includes('\\')) return false;
   PRINTABLE_RUN.lastIndex = 0;
@@ -41,7 +44,7 @@ function needsOnlyLinesEscaped(text: string): boolean {
   return PRINTABLE_RUN.lastIndex === text.length;
 }
 
-/** The same as `replaceAll`, in three quarters of its time. */
+/** Escapes the line breaks of a text. This loop is faster than `replaceAll`. */
 function escapeLines(text: string): string {
   let escaped = '';
   let start = 0;

@@ -1,4 +1,4 @@
-/** A key of logged objects, with what has been worked out for it. */
+/** A key of logged objects, with the value that was computed and cached for it. */
 export interface Key<T> {
   readonly text: string;
   readonly made: T;
@@ -9,15 +9,18 @@ export interface Key<T> {
 const MAX_KEYS = 5000;
 const MAX_KEY_LENGTH = 200;
 
-/** Works something out once for each key. A call site repeats its keys in one order, so most are found with no lookup. */
+/**
+ * Computes a value once for each key. A call site logs the same keys in the same order each time, so each key
+ * remembers its successor, and most keys are found without a map lookup.
+ */
 export class KeyCache<T> {
-  /** What comes before an object's first key. */
+  /** The entry to pass as `previous` for an object's first key. */
   readonly start: Key<T> = { text: '', made: undefined as T, next: undefined };
   private readonly known = new Map<string, Key<T>>();
 
   constructor(private readonly make: (text: string) => T) {}
 
-  /** The key of this text, which follows `previous` in some object. */
+  /** Returns the entry for the key `text`, which follows the key `previous` in the object being written. */
   after(previous: Key<T>, text: string): Key<T> {
     const guess = previous.next;
     return guess !== undefined && guess.text === text ? guess : this.find(previous, text);
@@ -38,7 +41,10 @@ export class KeyCache<T> {
   }
 }
 
-/** What stands before a member of a JSON object: nothing, a finished value, or a string that lacks its last quote. */
+/**
+ * What has been written before the next member of a JSON object: nothing, a finished value, or a string whose
+ * closing quote is still missing.
+ */
 export const enum After {
   nothing = 0,
   value = 2,
@@ -46,11 +52,12 @@ export const enum After {
 }
 
 /**
- * All the punctuation between two values, by `After`, plus one where the second is a string. A line
- * costs by the number of strings in it, and with these a member takes two.
+ * The six texts that can lead up to a member's value, each with its quotes, comma, key and colon. The index
+ * is an `After`, plus one if the value is a string. Building a line costs time for each piece that is joined,
+ * and this way a member takes only two pieces.
  */
 export function openings(escapedName: string): string[] {
-  // Joining, unlike `+`, gives flat strings.
+  // `join` gives a flat string, whereas `+` gives a tree of pieces that V8 must walk at each use.
   return ['{"', ',"', '","'].flatMap((before) =>
     ['":', '":"'].map((after) => [before, escapedName, after].join('')),
   );

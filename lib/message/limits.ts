@@ -1,4 +1,6 @@
-/** How much of what is logged is written. Whatever is cut leaves a mark. */
+/**
+ * The limits on the size of logged values. Anything that is cut is replaced by a mark, such as `[Truncated]`.
+ */
 export const LIMITS = {
   /** Levels of nesting. */
   depth: 20,
@@ -32,7 +34,7 @@ export function head(text: string, length: number): string {
   return text.slice(0, last >= 0xd800 && last <= 0xdbff ? length - 1 : length);
 }
 
-/** A string within the limit, mark included. */
+/** Cuts a string to the limit. The result, with its `[Truncated]` mark, is no longer than the limit. */
 export function limitString(text: string): string {
   return text.length <= LIMITS.string ? text : head(text, LIMITS.string - TRUNCATED.length) + TRUNCATED;
 }

@@ -22,7 +22,10 @@ export interface Message {
   /** The keys of the fields that the text, or the error's trace, already shows. */
   shown: readonly string[];
   error: Error | undefined;
-  /** @internal While this equals `text`, JSON has nothing to escape there. To scan a text made of pieces, V8 must first copy it. */
+  /**
+   * @internal A text that is known to need no JSON escaping. If it equals `text`, a JSON layout skips
+   * scanning the message, which is slow for a string that was joined from pieces.
+   */
   jsonSafeText: string;
 }
 

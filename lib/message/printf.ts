@@ -12,7 +12,7 @@ import { snapshot } from './snapshot';
 import { StructuredArgument } from './structured-argument';
 import { valueText } from './text';
 
-/** What a `%` stands for. */
+/** One `%` placeholder, such as `%s` or `%.2f`. */
 export interface Conversion {
   readonly show: Show;
   /** Whether an argument can be meant for it. If not, the `%` is text and the argument goes to the next one. */
@@ -23,7 +23,7 @@ export interface Conversion {
 export const PERCENT_TOKEN =
   /%%|%[c-fC-F][\da-fA-F](?:%[89abAB][\da-fA-F])+|%([-+0,]{0,3})([1-9]\d{0,2})?(?:\.(\d\d?))?([sdifjoOcxX])/g;
 
-/** How far a word is read on each side of a `%` to tell what kind of word it is. */
+/** How many characters on each side of a `%` are read to tell whether it is part of a URL or a word. */
 const MAX_WORD = 200;
 const URL_START = /^["'(<]?\/|:\/\/|\?|[a-z]\/[a-z]/i;
 

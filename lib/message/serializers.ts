@@ -16,7 +16,10 @@ interface Registration {
 const byKey = new Map<string, Registration[]>();
 /** The latest registration comes first. */
 const byType: Registration[] = [];
-/** Copies that were made of serialised data. A test might match one again, and so serialise a value twice. */
+/**
+ * Snapshots of data that has been serialised already. Without this set, a `test` could match one again and
+ * serialise the value twice.
+ */
 const finished = new WeakSet<object>();
 
 function remover(list: Registration[], registration: Registration, whenEmpty?: () => void): () => void {

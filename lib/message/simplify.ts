@@ -11,7 +11,10 @@ import { serializerFor } from './serializers';
 
 export { isPlainObject } from './plain-object';
 
-/** What may still replace a value. Each happens at most once and in this order, so none can loop. */
+/**
+ * The first of the conversions that may still be applied to a value. Each is applied at most once, in this
+ * order, so a conversion that returns its own input cannot loop.
+ */
 const enum Next {
   lazy,
   serializer,
@@ -20,7 +23,7 @@ const enum Next {
 }
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-/** What an event emitter keeps for itself. */
+/** The internal properties of an EventEmitter, which are not logged. */
 const EMITTER_KEYS = new Set(['_events', '_eventsCount', '_maxListeners']);
 
 /** Whether an object has a `toString` of its own or of its class. */
@@ -34,14 +37,15 @@ function hasOwnText(value: object): boolean {
 }
 
 /**
- * What an object's own `toString` says, where a message is to show that. It is undefined for an object that is shown
- * as data. It throws if `toString` does.
+ * Returns the result of an object's own `toString`, or undefined if the object is to be shown as data. It
+ * throws if `toString` does.
  */
 export function ownText(value: object): string | undefined {
   if (!hasOwnText(value) || types.isDate(value) || isHandle(value)) return undefined;
   if (serializerFor(value) !== undefined || summaryBeforeToJson(value) !== undefined) return undefined;
   const text = String(value);
-  // Some models print all their state here, as the console would, which their `toJSON` does not show.
+  // The `toString` of some models, such as Mongoose documents, prints all their state, including what their
+  // `toJSON` hides.
   const isDump = text.startsWith('[object ') || (text.startsWith('{') && INSPECT in value);
   return isDump && typeof (value as Fields).toJSON === 'function' ? undefined : text;
 }
@@ -127,8 +131,9 @@ function dataOf(value: unknown, next: Next): unknown {
 }
 
 /**
- * What an object stands for as data: a primitive, an array, or an object whose own keys are the data. Only the top
- * level is looked at. This is the one place that knows serialisers, `toJSON`, errors, handles, Map, Date and their like.
+ * Converts an object to the data that is written for it: a primitive, an array, or an object whose own keys
+ * are the data. Only the top level is converted. This is the one place that knows serialisers, `toJSON`,
+ * errors, handles, Map, Date and the other built-in types. It never throws.
  */
 export function simplify(value: object): unknown {
   try {

@@ -6,11 +6,11 @@ import { markSerialized } from './serializers';
 import { simplify } from './simplify';
 import { Walk } from './walk';
 
-/** A way to look at objects. */
+/** The rules by which a copier reads objects. Layouts and the console read them differently. */
 export interface View {
-  /** What an object stands for, at its top level. It never throws. */
+  /** Converts the top level of an object to data. It never throws. */
   readonly data: (value: object) => unknown;
-  /** How many levels are looked at. */
+  /** How many levels of nesting are read. */
   readonly depth: number;
 }
 

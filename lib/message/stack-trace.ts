@@ -114,7 +114,7 @@ function entryText(entry: Entry, detail: Detail, rootFirst: boolean): string {
   return rootFirst ? `${causeText}\nWrapped by: ${text}` : `${text}\nCaused by: ${causeText}`;
 }
 
-/** The details to try, from the most to the least, for a trace that is too long. */
+/** Yields ever shorter forms of a trace, to be tried in turn until one fits. */
 function* lessAndLess(maxLength: number): Generator<Detail> {
   yield* STEPS;
   for (let heading = maxLength; heading >= MIN_HEADING * 2; heading = Math.floor(heading / 2))

@@ -24,11 +24,11 @@ export interface Template {
   readonly placeholders: readonly Placeholder[];
   /** The names of the placeholders, each once. */
   readonly names: readonly string[];
-  /** The placeholders take this many arguments, the first ones, except for those in `skipped`. */
+  /** How many leading arguments the placeholders cover. Those in `skipped` are counted, but fill none. */
   readonly arity: number;
   /** The positions that no placeholder names, as 0 in `{1}`. */
   readonly skipped: ReadonlySet<number>;
-  /** Whether it depends on the arguments which of its `%` signs are placeholders. */
+  /** True if a `%` in it may turn out to be plain text, depending on the argument that it would take. */
   readonly isDoubtful: boolean;
   /** Whether JSON has nothing to escape in it. */
   readonly isJsonSafe: boolean;
@@ -36,7 +36,10 @@ export interface Template {
 
 type Piece = string | Omit<Placeholder, 'after'>;
 
-/** V8 looks up a literal's Unicode classes as it reads the file, which every program's start would pay for. */
+/**
+ * Compiles a regular expression when it is first used. V8 resolves the Unicode classes of a literal while it
+ * parses the file, which would slow the start of every program.
+ */
 function onFirstUse(source: string, flags: string): () => RegExp {
   let made: RegExp | undefined;
   return () => (made ??= new RegExp(source, flags));
@@ -176,7 +179,10 @@ export function takesArgument({ arity, skipped }: Template, position: number): b
   return position < arity && !skipped.has(position);
 }
 
-/** Whether a template has a letter or a digit outside its placeholders. One such as `{}` or `%s: %s` could say anything. */
+/**
+ * Whether a template has a letter or a digit outside its placeholders. A template without any, such as `{}`
+ * or `%s: %s`, says nothing about which message it is.
+ */
 export function hasWords(template: string): boolean {
   const { start, placeholders } = parseTemplate(template);
   return [start, ...placeholders.map(({ after }) => after)].some((text) => letterOrDigit().test(text));

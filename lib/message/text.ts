@@ -19,7 +19,10 @@ function isShortList(value: object): value is unknown[] {
   );
 }
 
-/** An argument as it appears in a message. An object's own `toString` is honoured, and a list reads as in Java. */
+/**
+ * An argument as it appears in a message. An object's own `toString` is obeyed, and a list of primitives is
+ * written `[1, 2]`, as in Java.
+ */
 export function valueText(value: unknown): string {
   if (typeof value === 'string') return charged(value);
   if (typeof value !== 'object' || value === null) return dataText(value);

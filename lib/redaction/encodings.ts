@@ -1,10 +1,14 @@
-// Programs wrap text in colour codes, percent-encoding, backslash escapes and HTML entities, often one within another.
-// Secrets are sought in the text with each layer taken off in turn, and are then masked in the text as it was.
+// Programs wrap text in colour codes, percent-encoding, backslash escapes and HTML entities, often one within
+// another. The search for secrets runs again after each layer is removed, and what it finds is masked at the
+// corresponding place in the original text.
 
 /** A text with some of its encodings undone. */
 export interface Decoding {
   readonly text: string;
-  /** The place in the original text of a place in this one. `isEnd` stops short of a colour code that follows. */
+  /**
+   * Maps an offset in the decoded text to one in the original. With `isEnd`, a colour code at that offset is
+   * left outside the range.
+   */
   readonly originalOffset: (offset: number, isEnd?: boolean) => number;
 }
 

@@ -1,6 +1,6 @@
 import { escapeRegex } from '../java/regex/compile';
 
-/** A name less what does not matter in it: letter case, spaces, `-` and `_`. */
+/** A name in lower case and without spaces, `-` and `_`, which is the form in which names are compared. */
 export function bareName(name: string): string {
   return name.toLowerCase().replace(/[-_\s]/g, '');
 }
@@ -15,7 +15,7 @@ export class NamePattern {
   readonly isNumber: boolean;
   private readonly start: string;
   private readonly middle: string[];
-  /** Undefined where there is no star. */
+  /** The part after the last `*`. It is undefined if the name has no `*`. */
   private readonly end: string | undefined;
 
   constructor(text: string) {
@@ -51,7 +51,8 @@ export class NamePattern {
   /** A regular expression for the name within a text, where a star stays within one word. `id` names its groups. */
   source(id: string): string {
     const { start, middle, end } = this;
-    // A lookahead is never tried again, which keeps two stars from multiplying each other's work.
+    // A regular expression never backtracks into a lookahead, so a name with several stars still matches in
+    // linear time.
     const inner = middle.map(
       (part, index) => String.raw`(?=(?<${id}_${index}>[\w-]*?${spelled(part)}))\k<${id}_${index}>`,
     );
@@ -64,7 +65,10 @@ export class NamePattern {
   }
 }
 
-/** Gives back a key of a rule, or throws if no real key could be meant by it. */
+/**
+ * Returns a rule's key, or throws if it is clearly something else: several keys, a path or a regular
+ * expression.
+ */
 export function checkKey(key: string): string {
   if (/[\s;|]/.test(key)) {
     const words = key.split(/[\s;|]+/).filter(Boolean);

@@ -9,7 +9,7 @@ export type PathRule = readonly (NamePattern | typeof ANY_STEPS)[];
 const PIECE =
   /\[(?:'([^']+)'|"([^"]+)"|(\d*|\*|[\p{L}_][\p{L}\d_-]*))\]|([^./[\]\s;|\\^()?+{}"'=]+)|\.\.?|\//uy;
 
-/** The names that a key is made of, as `db.password` and `user[password]` are of two. */
+/** Splits a key into its names. `db.password` and `user[password]` each have two. */
 export function stepsOf(key: string): string[] {
   return key
     .split(/[./[\]]/)
@@ -38,7 +38,10 @@ export function parsePath(path: string): PathRule {
   return steps.map((step) => (step === ANY_STEPS ? step : new NamePattern(step)));
 }
 
-/** The places that one step of a rule leads to from a place in a path. It may pass over positions in lists. */
+/**
+ * Matches one step of a rule against a path, starting at the index `from`, and returns each index at which
+ * the next step may start. Positions in lists may be skipped.
+ */
 function advance(step: NamePattern, path: readonly string[], from: number): number[] {
   const reached: number[] = [];
   for (let at = from; at < path.length; at++) {

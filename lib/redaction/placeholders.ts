@@ -6,7 +6,7 @@ import type { Hide, Rules } from './rules';
 export type SecretArguments = ReadonlyMap<number, Hide>;
 
 const NONE: SecretArguments = new Map();
-/** An argument that ends like this, or a text between two that is no more than this, may make a key of an argument. */
+/** Matches a string argument that ends in `=`, `:` or `=>`, and so may be the key of the next argument. */
 const ENDS_IN_SIGN = /(?:=>|[=:])\s*(?:["']|[\w-]+ *)?$/;
 const MAX_KEY_LENGTH = 200;
 
@@ -16,7 +16,7 @@ export class SecretPlaceholders {
 
   constructor(private readonly rules: Rules) {}
 
-  /** The secret ones among the arguments of a template, those that are left over included. */
+  /** Returns the secret arguments of a call, including those that no placeholder takes. */
   among(template: Template, args: readonly unknown[]): SecretArguments {
     let known = this.byTemplate.get(template);
     if (known === undefined) {
@@ -34,7 +34,10 @@ export class SecretPlaceholders {
     return new Map([...this.find(template, asKeys), ...known.secret]);
   }
 
-  /** Lays out the text as the message will have it, with the string arguments in their places and gaps for the others. */
+  /**
+   * Builds the message with the string arguments in their places and gaps for the others, and returns the
+   * arguments that lie within a secret there.
+   */
   private find(template: Template, args: readonly unknown[]): SecretArguments {
     const positions = template.placeholders.map(({ index }) => index);
     const pieces = [template.start, ...template.placeholders.map(({ after }) => after)];

@@ -14,7 +14,12 @@ import { SecretPlaceholders } from './placeholders';
 import type { Rules } from './rules';
 import { hiddenValue, ValueMasker } from './value-masker';
 
-/** Masks events by a set of rules, giving each argument the treatment that its part in the call needs. */
+/**
+ * Masks events by a set of rules, in two steps. `read` masks a call's arguments before the message is made
+ * from them, so no unmasked message ever exists. `enrich` then masks the MDC, the NDC and the fields that
+ * came from elsewhere. `Rules` says what is secret, `ValueMasker` copies and masks objects, and
+ * `SecretPlaceholders` finds the arguments that follow a key in the text.
+ */
 export class Redactor {
   /** Applies the same rules to the status log. */
   readonly statusMask: StatusMask = {
@@ -23,7 +28,10 @@ export class Redactor {
   };
   private readonly values: ValueMasker;
   private readonly placeholders: SecretPlaceholders;
-  /** The fields of the call that was read last, which `enrich` usually gets next and need not mask again. */
+  /**
+   * The fields of the last call that `read` masked. `enrich` usually gets the same event next, and skips
+   * them.
+   */
   private lastMasked: Fields | undefined = undefined;
   private readonly maskSet = (set: FieldSet): FieldSet => {
     const masked = withBudget(() => this.values.fields({ ...set.values }));

@@ -10,7 +10,7 @@ interface Targets {
   readonly paths: readonly PathRule[];
 }
 
-/** A rule that shows something of its values. */
+/** A `<MaskRule>`, which replaces its values with a partial mask or the result of a user's function. */
 export interface PartialRule extends Targets {
   readonly replace: Replace;
 }
@@ -55,7 +55,10 @@ export class Rules {
   private readonly rules: readonly Rule[];
   private readonly inText: TextSecrets | undefined;
   private readonly known = new Map<string, Hide | null>();
-  /** The latest partial masks. A value may pass through here twice, and a hash of a hash would be of no use. */
+  /**
+   * The latest results of partial masks. A value can be masked twice, as a field and again within the
+   * message, and a result found here is kept as it is the second time.
+   */
   private readonly written = new Set<string>();
 
   constructor(private readonly settings: RuleSettings) {
@@ -98,8 +101,9 @@ export class Rules {
   }
 
   /**
-   * For each gap between some pieces of text, how what fills it is hidden, if that is part of a secret as it is after
-   * `password=`. The gaps hold `fillings`, where those are given, so that one of them can be the key of the next.
+   * Takes the literal pieces of a message, and returns for each gap between them how its value is hidden, or
+   * undefined if it is not secret. The gap after `password=` is secret, for example. `fillings` holds the
+   * texts that are known to go in the gaps, because one of them may be the key of the next.
    */
   secretGaps(
     pieces: readonly string[],
@@ -115,7 +119,7 @@ export class Rules {
       end = start + filling.length;
       while ((spans[next]?.end ?? Infinity) <= start) next++;
       const span = spans[next];
-      // A secret that begins within a filling was found when that was masked by itself.
+      // A secret that begins inside an argument is found when that argument is masked by itself.
       if (span === undefined || span.start > start + (filling.length - filling.trimStart().length))
         return undefined;
       const isWholeValue = span.end - span.start <= filling.length + 2 * (span.quote?.length ?? 0);
@@ -137,7 +141,10 @@ export class Rules {
     return spans === undefined || spans.length === 0 ? masked : this.without(masked, spans);
   }
 
-  /** The same for a message's template, in which `password={}` stays, as a placeholder is no secret. */
+  /**
+   * Masks the secrets in a message's template. `password={}` stays as it is, because a placeholder is not a
+   * secret.
+   */
   template(template: string): string {
     const masked = this.byPatterns(template);
     const spans = this.inText?.find(masked) ?? [];

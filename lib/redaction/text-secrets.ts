@@ -63,7 +63,10 @@ function orEnd(found: number, text: string): number {
   return found < 0 ? text.length : found;
 }
 
-/** Where each element of a text is last closed, which spares a search to the end for each that never is. */
+/**
+ * The offset of the last closing tag for each XML element name. With it, an element that is never closed does
+ * not cost a search to the end of the text.
+ */
 function lastClosings(text: string): Map<string, number> {
   return new Map(Array.from(text.matchAll(/<\/([\w:.-]+)>/g), (match) => [match[1] as string, match.index]));
 }
@@ -83,7 +86,10 @@ function lineEnd(text: string, start: number): number {
   return rest.lastIndex;
 }
 
-/** A space after `=` ends an empty value in a URL's query, and before another pair. Elsewhere a secret may follow it. */
+/**
+ * Whether `key= ` has an empty value. It has within a URL's query, and when another pair follows. Elsewhere
+ * the next word is taken for the value.
+ */
 function isEmptyPair(text: string, key: number, next: number): boolean {
   if (text[next] === GAP) return false;
   const isInQuery = /[?&][\w.%[\]-]*$/.test(text.slice(Math.max(0, key - MAX_NAME), key));
@@ -109,7 +115,10 @@ export class TextSecrets {
     this.hint = new RegExp([...keys.map((each) => each.hint()), ...(inUrls ? ['@'] : [])].join('|'), 'i');
   }
 
-  /** The secrets of a text, in order. They are sought in the text as it is and in each of its decoded forms. */
+  /**
+   * Returns the secrets of a text, in order. The text is searched as it is, and again in each of its decoded
+   * forms.
+   */
   find(text: string): readonly Span[] {
     if (!SIGN.test(text)) return NO_SPANS;
     if (!ENCODING.test(text)) return this.hint.test(text) ? this.findPlain(text) : NO_SPANS;
@@ -164,7 +173,10 @@ export class TextSecrets {
     return { start, end, key, quote: quote || (isJson ? closer : '') };
   }
 
-  /** A text may be masked twice, as a value and within its message, and a mask may have spaces. */
+  /**
+   * Finds the end of a value that has no quotes. The value may be a mask from an earlier pass, which is taken
+   * whole even if it has spaces.
+   */
   private unquotedEnd(text: string, start: number, match: RegExpExecArray, isHeader: boolean): number {
     const { mask } = this;
     const end = start + mask.length;

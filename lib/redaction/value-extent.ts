@@ -51,7 +51,10 @@ function bracketEnd(text: string, start: number): number {
   return text.length;
 }
 
-/** The end of a word, less the escape of a quote or the closing brackets that belong to what is around it. */
+/**
+ * The end of a word. A trailing quote escape or closing bracket belongs to the surrounding JSON, and is left
+ * out.
+ */
 function wordEnd(text: string, start: number): number {
   let end = endOf(BARE, text, start) ?? start;
   if (text[end] === '"') end -= backslashesBefore(text, end, start);

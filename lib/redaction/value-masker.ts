@@ -8,7 +8,10 @@ import { valueText } from '../message/text';
 import { alternates } from './lists';
 import type { Hide, Rules } from './rules';
 
-/** Stands for a class instance that had a secret. As a plain object, its copy would be taken for the event's fields. */
+/**
+ * The masked copy of a class instance. It is wrapped because the message reader would take a plain object for
+ * the event's fields.
+ */
 class MaskedObject {
   constructor(
     private readonly data: unknown,
@@ -40,7 +43,10 @@ function maskedBytes(bytes: Buffer, rules: Rules): Buffer {
   return masked === text ? bytes : Buffer.from(masked);
 }
 
-/** An object may be keyed by what is secret, such as addresses. Keys that come out alike are numbered. */
+/**
+ * Applies the value patterns to an object's keys, which may be secret themselves, as email addresses are.
+ * Keys that become equal are numbered.
+ */
 function withKeysMasked(data: Record<string, unknown>, rules: Rules): Record<string, unknown> {
   if (!rules.hasPatterns || Object.keys(data).every((key) => rules.byPatterns(key) === key)) return data;
   const masked: Record<string, unknown> = {};
@@ -164,7 +170,10 @@ export function hiddenValue(rules: Rules, hide: Hide, value: unknown): string {
 export class ValueMasker {
   constructor(private readonly rules: Rules) {}
 
-  /** A value that a message shows. Without a secret it stays itself, since a copy has no date and no `toString`. */
+  /**
+   * Masks a value that a message shows. A value without a secret is returned as it is, because a copy would
+   * lose its `toString` and could not be formatted as a date.
+   */
   shown(given: unknown, key?: string): unknown {
     const { rules } = this;
     const value = computedValue(given);
@@ -182,7 +191,10 @@ export class ValueMasker {
     return maskedText === text ? value : new MaskedObject(masked, maskedText);
   }
 
-  /** A value that something else prints, having looked at it as `view` does. */
+  /**
+   * Masks a value that other code, such as the console, is about to print. `view` reads the value as that
+   * code does.
+   */
   viewed(value: unknown, view: View): unknown {
     if (Buffer.isBuffer(value)) return maskedBytes(value, this.rules);
     const copier = new MaskingCopier(this.rules, view);
@@ -195,7 +207,7 @@ export class ValueMasker {
     let copier: MaskingCopier | undefined;
     for (const key of Object.keys(fields)) {
       const value = fields[key];
-      // An error may become the event's own, and then stays itself if it can.
+      // An error may become the event's error, so it is left uncopied if it holds no secret.
       const asShown = isShown?.(key) || isError(value);
       const masked = asShown
         ? this.shown(value, key)

@@ -1,7 +1,9 @@
 /** Stands for a credential. */
 export const MASK = '[REDACTED]';
 
-/** The source of a regular expression for the words that make any name with one of them that of a credential. */
+/**
+ * The source of a regular expression. A name that contains one of these words is taken to hold a credential.
+ */
 export const CREDENTIAL_WORDS =
   'pass(?:w|phrase|code)|pwd|secret|token|bearer|credential|signature|cookie|authoriz|authentication|assertion|jwt|(?:api|access|private).?key';
 
@@ -12,7 +14,7 @@ const CAMEL_CASE_ENDING = /[a-z\d](Auth|Key|Sig|Otp|Pass|Sid)]?$/;
 const MAX_REMEMBERED_NAMES = 500;
 const MAX_REMEMBERED_LENGTH = 64;
 const USER_INFO = /(:\/\/)[^\s/?#]*@/g;
-// A name cannot hold what starts a match, so the search is linear.
+// A name cannot contain a character that starts a match, so the search takes linear time.
 const PARAMETER_NAME = /[?&;#]([^\s?&;#=]+)=/g;
 const PARAMETER = /([?&;#])([^\s?&;#=]+)=([^\s&#]*)/g;
 
@@ -29,7 +31,7 @@ export function isSecretName(name: string): boolean {
   return CREDENTIAL_WORD.test(name.toLowerCase());
 }
 
-/** Tells credentials by the names that they go under, in headers and URLs. */
+/** Recognises and masks credentials in headers and URLs, by the names of the headers and parameters. */
 export class Masker {
   private readonly chosen: ReadonlyMap<string, boolean>;
   /** A service sees the same few names in every request. */
@@ -68,7 +70,9 @@ export class Masker {
     );
   }
 
-  /** A quick look, as most URLs have only ordinary parameters and `replace` with a function is slow. */
+  /**
+   * A quick check that lets most URLs skip the slower `replace`, since they have only ordinary parameters.
+   */
   private mayHaveCredential(text: string): boolean {
     if (text.includes('%')) return true;
     let start = -1;

@@ -238,7 +238,7 @@ function writerAt(level: StatusLevel): StatusLogger['warn'] {
   };
 }
 
-/** The public face of the status logger. */
+/** The status logger that the package exports. */
 export const statusLogger: StatusLogger = {
   entries: () => [...entries],
   addListener(listener, level = 'INFO') {

@@ -110,7 +110,7 @@ describe('the forms of a log call', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
-  it('follows the message with the fields that no hole showed', () => {
+  it('follows the message with the fields that no placeholder showed', () => {
     usePattern('%m%n');
     log.child({ service: 'shop', id: 0 }).info('Order {Id}', 7, { id: 1, note: 'a b', tags: ['x'] });
     log.info('paid {}', kv('amount', 2), kv('late', true));

@@ -38,7 +38,7 @@ describe('a structured argument', () => {
     ['card of ann, 1234', fields(new Card()), { holder: 'ann', pin: 1234 }],
     ['{value=[1]}', entries([1]), { value: [1] }],
   ]) {
-    it(`reads ${said} in a hole, and gives ${JSON.stringify(expected)} with or without one`, () => {
+    it(`reads ${said} in a placeholder, and gives ${JSON.stringify(expected)} with or without one`, () => {
       expect(logged('{}', argument)).to.deep.include({ said, fields: expected });
       expect(logged('text', argument)).to.deep.include({ said: 'text', fields: expected });
     });
@@ -74,7 +74,7 @@ describe('an appending marker', () => {
     ],
     ['appendFields', appendFields(new Card()), { holder: 'ann', pin: 1234 }],
   ]) {
-    it(`adds fields with ${name}, and fills no hole`, () => {
+    it(`adds fields with ${name}, and fills no placeholder`, () => {
       expect(logged(marker, 'Order {}', 7)).to.eql({ said: 'Order 7', marker: '', fields: expected });
     });
   }

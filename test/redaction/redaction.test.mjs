@@ -61,7 +61,7 @@ describe('redaction', () => {
     ]);
   });
 
-  it("masks the whole argument of a hole that follows a secret's key", () => {
+  it("masks the whole argument of a placeholder that follows a secret's key", () => {
     const csv = '<File name="csv" fileName="csv.log"><CsvParameterLayout/></File>';
     const loggers = '<Logger name="app"><AppenderRef ref="csv"/></Logger>';
     configure({ xml: xmlOf(fileOf() + csv, { top: KEYS, loggers }) });
@@ -71,7 +71,7 @@ describe('redaction', () => {
     expect(read('csv.log')).to.contain('ann').and.not.contain('horse');
   });
 
-  it('masks the field of a hole wherever it masks its text', () => {
+  it('masks the field of a placeholder wherever it masks its text', () => {
     const templates = [
       'password={A}',
       'Authorization: Bearer {A}',
