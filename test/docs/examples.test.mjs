@@ -1,22 +1,16 @@
+// Checks the links and the XML of every page, and runs its JavaScript. A block with a title is saved under that
+// name for the blocks after it, and a block with the title "output" is what the code before it must print.
 import { expect } from 'chai';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CATALOGUE } from '../../dist/catalogue.js';
 import { Registry } from '../../dist/plugins/registry.js';
 import { problemsOf } from '../support/logging.mjs';
 import { ROOT, runNode } from '../support/process.mjs';
+import { blocksOf, install, shape } from './blocks.mjs';
 import { brokenLinks, pagesIn } from './links.mjs';
 
 const registry = new Registry(CATALOGUE);
-
-function blocksOf(text) {
-  return Array.from(text.matchAll(/^```(\w+)(?: title="([^"]*)")?\n([^]*?)^```/gm), (match) => ({
-    language: match[1],
-    title: match[2],
-    code: match[3],
-    line: text.slice(0, match.index).split('\n').length,
-  }));
-}
 
 /** Makes a whole configuration of a fragment, with an empty appender for each one that it only refers to. */
 function whole(xml) {
@@ -38,20 +32,16 @@ function whole(xml) {
   return `<Configuration>${body}<Appenders>${others.join('')}</Appenders>${/<(Async)?Root/.test(xml) ? '' : '<Loggers><Root/></Loggers>'}</Configuration>`;
 }
 
-/** Digits differ from run to run, in times above all. */
-const shape = (text) => text.replace(/\d/g, '0').trim();
-
-function install() {
-  mkdirSync('node_modules');
-  for (const name of readdirSync(join(ROOT, 'node_modules')))
-    symlinkSync(join(ROOT, 'node_modules', name), join('node_modules', name), 'junction');
-  symlinkSync(ROOT, 'node_modules/logwright', 'junction');
+/** Supplies what the pages tell their readers to supply. */
+function provideWhatExamplesName() {
+  process.env.ADMIN_TOKEN = '0123456789abcdef';
+  mkdirSync('certs');
+  writeFileSync('certs/client.pem', '');
 }
 
 for (const page of pagesIn(ROOT)) {
   describe(page, () => {
-    const text = readFileSync(join(ROOT, page), 'utf8');
-    const blocks = blocksOf(text);
+    const blocks = blocksOf(page);
 
     it('links only to files and headings that exist', () => {
       expect(brokenLinks(join(ROOT, page))).to.deep.equal([]);
@@ -60,11 +50,15 @@ for (const page of pagesIn(ROOT)) {
     blocks.forEach(({ language, title, code, line }, index) => {
       if (language === 'xml') {
         it(`has valid XML at line ${line}`, () => {
+          provideWhatExamplesName();
           // A plugin module is not loaded by a check, so what it defines is unknown here.
           expect(
             problemsOf(whole(code)).filter((each) => !each.includes('a plugin module may define it')),
           ).to.deep.equal([]);
         });
+      }
+      if (language === 'properties') {
+        it(`has valid properties at line ${line}`, () => expect(problemsOf(code)).to.deep.equal([]));
       }
       if (language !== 'js') return;
       it(`has ${title ? 'valid' : 'working'} code at line ${line}`, async () => {
