@@ -6,6 +6,8 @@ import { settle, type Wait, whenAll } from './settle';
 
 /** How many routes may be waiting for their destinations to take their last events. */
 const MAX_CLOSING = 1024;
+/** Routes that are opened only to send their spools may take this many of those places. */
+const MAX_CLOSING_TO_REOPEN = MAX_CLOSING / 4;
 
 interface OpenRoute {
   readonly control: AppenderControl;
@@ -19,11 +21,6 @@ export class OpenRoutes {
 
   constructor(private readonly capacity: number) {}
 
-  /** Whether a route can be opened without closing another. */
-  get hasRoom(): boolean {
-    return this.open.size < this.capacity;
-  }
-
   /**
    * Returns the appender for a key. A new one may take the place of the least recently used. Throws if it
    * cannot be built.
@@ -32,6 +29,16 @@ export class OpenRoutes {
     const route = this.open.use(key) ?? this.add(key, build);
     route.usedAt = Date.now();
     return route.control;
+  }
+
+  /**
+   * Opens a route that has no new event, so that it sends what its spool holds. It never takes the place of
+   * another: if there is no room it is closed at once, and a route that is closing still sends for a while.
+   */
+  reopen(key: string, build: () => AppenderControl): void {
+    if (this.open.use(key)) return;
+    if (this.open.size < this.capacity) this.get(key, build);
+    else if (this.closing.size < MAX_CLOSING_TO_REOPEN) this.retire(build());
   }
 
   /** Closes the routes that have been idle this long. */

@@ -4,10 +4,12 @@ import type { AppenderControl } from '../../core/appender-control';
 import { every } from '../../filters/sampling/period';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
+import type { AppenderTemplate } from '../../plugins/context';
 import { definePlugin } from '../../plugins/plugin';
+import { notingOrigin, offerReopening } from '../delivery/route-origin';
 import { OpenRoutes } from './open-routes';
 import { policySlot, rewritten } from './rewrite-policies';
-import { idlePurgePolicy, routes } from './routes';
+import { idlePurgePolicy, type Route, routes } from './routes';
 import { settle, whenAll } from './settle';
 
 /** Appends to a route that was built for its key, and so shares the Routing's counters. */
@@ -41,18 +43,28 @@ export const routingAppender = definePlugin({
     const { account } = context;
     const built = new OpenRoutes(maxRoutes);
     const named = [...byKey.values()].flatMap((route) => ('ref' in route ? context.appender(route.ref) : []));
+    const routeOf = (key: string): Route | undefined => byKey.get(key) ?? byKey.get(undefined);
+    const build = (template: AppenderTemplate, key: string, event: LogEvent): AppenderControl =>
+      notingOrigin(context.name, key, event, (noted) => template.build(key, noted, context));
+    /** Opens a closed route again, because its spool still holds events. */
+    const reopenRoute = (key: string, event: LogEvent): void => {
+      const route = routeOf(key);
+      if (route && 'template' in route) built.reopen(key, () => build(route.template, key, event));
+    };
     let stopPurging: (() => void) | undefined;
+    let stopReopening: (() => void) | undefined;
     return {
       countsItself: true,
       start() {
         stopPurging =
           purgePolicy && every(purgePolicy.checkInterval, () => built.purge(purgePolicy.timeToLive));
+        if (!context.route) stopReopening = offerReopening(context.name, reopenRoute);
       },
       append(original, fallback) {
         const event = rewritten(original, policies, account);
         if (!event) return;
         const key = keyOf(event);
-        const route = byKey.get(key) ?? byKey.get(undefined);
+        const route = routeOf(key);
         // Leaving out the default route is how a configuration selects events, as a filter would.
         if (!route) return;
         if ('ref' in route) {
@@ -61,7 +73,7 @@ export const routingAppender = definePlugin({
         }
         let control: AppenderControl;
         try {
-          control = built.get(key, () => route.template.build(key, event, context));
+          control = built.get(key, () => build(route.template, key, event));
         } catch (error) {
           // A thrown error would give the fallback the event as it was before the policies.
           if (!fallback) throw error;
@@ -75,6 +87,7 @@ export const routingAppender = definePlugin({
       reopen: () => built.signal('reopen'),
       close() {
         stopPurging?.();
+        stopReopening?.();
         return built.close();
       },
       exit: () => void built.signal('exit'),

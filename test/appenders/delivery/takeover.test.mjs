@@ -113,6 +113,17 @@ describe('a spool that somebody else left', () => {
     expect(readdirSync('spool')).to.be.empty;
   });
 
+  it('is sent for closed routes although maxRoutes is used up', async () => {
+    configure({
+      xml: xml()
+        .replace('name="tenants"', 'name="tenants" maxRoutes="1"')
+        .replaceAll('shutdownTimeout="0"', 'shutdownTimeout="300"'),
+    });
+    for (const tenant of ['a', 'b', 'c']) logFor(tenant, 'waits');
+    await until(() => readdirSync('spool').filter((name) => name.endsWith('.free.spool')).length === 2);
+    await expectDelivered('/a waits', '/b waits', '/c waits');
+  });
+
   it("is sent for a dead process's routes, each built from the values that it had", async () => {
     await runScript(`${configured()}
       lw.MDC.run({ tenant: 'acme' }, () => lw.getLogger('routed').info({ shard: 7 }, 'theirs'));
