@@ -54,6 +54,12 @@ export function reportingFormatErrors<T>(problems: Problems, read: () => T): T |
   }
 }
 
+/** Throws if a text was copied from a web page or a chat together with the backticks around it. */
+export function refuseMarkdown(text: string, file: string, code: string): void {
+  const message = "the file starts with Markdown's ```; delete that line and the closing one";
+  if (text.trimStart().startsWith('```')) throw new FormatError({ file, line: 1, column: 1 }, code, message);
+}
+
 /** Removes the byte-order mark and a final Ctrl-Z, and turns every kind of line ending into `\n`. */
 export function normalised(text: string): string {
   return text

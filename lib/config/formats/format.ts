@@ -11,7 +11,7 @@ export function formatOf(text: string, file: string): Format {
   if (extension === 'xml' || extension === 'properties') return extension;
   if (extension !== undefined) return extension.startsWith('y') ? 'yaml' : 'json';
   if (/<\/\w[\w:]*>\s*$/.test(text.slice(-200))) return 'xml';
-  if (/^\s*[{/]/.test(text)) return 'json';
+  if (/^\s*(\{|\/[/*])/.test(text)) return 'json';
   if (/^\ufeff?configuration *:/im.test(text)) return 'yaml';
   return /^[\ufeff \t]*(log4j\.|rootLogger|appender\.|logger\.)/m.test(text) ? 'properties' : 'xml';
 }

@@ -1,5 +1,5 @@
 import type { Position } from '../model';
-import { checkLimits, type Data, FormatError, type Member, normalised } from './data';
+import { checkLimits, type Data, FormatError, type Member, normalised, refuseMarkdown } from './data';
 
 const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const LITERAL = /true|false|null|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -103,12 +103,14 @@ class JsonReader {
     if (first === '"') return { kind: 'scalar', text: this.string(), at };
     if (this.skip('{')) return { kind: 'map', members: this.items('}', () => this.member(depth + 1)), at };
     if (this.skip('[')) return { kind: 'list', items: this.items(']', () => this.value(depth + 1)), at };
-    const literal = this.take(LITERAL) ?? this.expected('a value');
+    const literal =
+      this.take(LITERAL) ?? this.expected('a value (a number, true, false, or text in double quotes)');
     return { kind: 'scalar', text: literal === 'null' ? undefined : literal, at };
   }
 }
 
 /** Reads a JSON text. Throws `FormatError`. */
 export function parseJson(text: string, file: string): Data {
+  refuseMarkdown(text, file, 'malformed-json');
   return new JsonReader(normalised(text), file).document();
 }

@@ -8,7 +8,8 @@ import { log4j2FromData } from './log4j2-data';
 import { log4j2FromProperties } from './log4j2-properties';
 
 const DEFERRED_WITH_DEFAULT = /\$\$(?=\{(ctx|map|sd|marker|event):[^{}]*:-)/g;
-const NEVER_QUOTED = /\.(type|level|ref|name|file|fileName|filePattern)$/i;
+const NEVER_QUOTED =
+  /(^|\.)(type|level|status|threshold|additivity|append|size|monitorInterval|ref|name|file|fileName|filePattern)$/i;
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
 function readProperties(text: string, file: string, problems: Problems): ConfigNode {
@@ -81,10 +82,6 @@ export function readFormat(
   const root = reportingFormatErrors(problems, () => {
     if (text.trim() === '')
       throw new FormatError({ file, line: 1, column: 1 }, `malformed-${format}`, 'the file is empty');
-    if (text.trimStart().startsWith('```') && format !== 'properties') {
-      const message = "the file starts with Markdown's ```; delete that line and the closing one";
-      throw new FormatError({ file, line: 1, column: 1 }, `malformed-${format}`, message);
-    }
     if (format === 'json') return log4j2FromData(parseJson(text, file), problems);
     return (format === 'yaml' ? readYaml : readProperties)(text, file, problems);
   });

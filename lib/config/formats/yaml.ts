@@ -2,7 +2,15 @@ import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter
 import type { ParsedNode, YAMLMap } from 'yaml';
 import type { Position } from '../model';
 import { XML_LIMITS } from '../xml/limits';
-import { checkLimits, type Data, FormatError, MAX_VALUES, type Member, normalised } from './data';
+import {
+  checkLimits,
+  type Data,
+  FormatError,
+  MAX_VALUES,
+  type Member,
+  normalised,
+  refuseMarkdown,
+} from './data';
 
 /**
  * The parser's own messages quote the file, which may hold passwords, so its error codes are put into words
@@ -115,5 +123,6 @@ class YamlReader {
 
 /** Reads the documents of a YAML text, of which there is always at least one. Throws `FormatError`. */
 export function parseYaml(text: string, file: string): Data[] {
+  refuseMarkdown(text, file, 'malformed-yaml');
   return new YamlReader(file).documents(normalised(text));
 }
