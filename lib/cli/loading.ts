@@ -54,10 +54,18 @@ export function filesOf({ files }: PinnedOptions): readonly string[] {
   throw new Error('no configuration file was found here; name one, or write one with logwright init');
 }
 
+/** Names what a plan was read from: its files, and the application files whose settings apply to them. */
+export function sourcesOf({ options: { files, springFolder }, loadContext }: Plan): string {
+  const settings = loadContext.spring?.files().filter((file) => !files?.includes(file)) ?? [];
+  const unnamed =
+    springFolder === undefined ? 'No file was found, so this is the default' : "Spring Boot's default set-up";
+  const main = files?.map(shortPath).join(' + ') ?? unnamed;
+  return printable(settings.length > 0 ? `${main} with ${settings.map(shortPath).join(', ')}` : main);
+}
+
 /** The title of a command's output, which names the files and the active profiles. */
-export function titleOf({ options, loadContext }: Plan): string {
-  const files = options.files?.map(shortPath).join(' + ') ?? 'No file was found, so this is the default';
-  return printable(
-    loadContext.profiles.length > 0 ? `${files} (profiles: ${loadContext.profiles.join(', ')})` : files,
-  );
+export function titleOf(plan: Plan): string {
+  const { profiles, problems } = plan.loadContext;
+  const active = profiles.length > 0 ? ` (profiles: ${problems.safeToShow(profiles.join(', '))})` : '';
+  return sourcesOf(plan) + printable(active);
 }

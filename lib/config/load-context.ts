@@ -16,6 +16,9 @@ import type { SpringEnvironment } from './spring/environment';
 import { createContext, noEffects } from './validation/plugin-context';
 import { VariableUses } from './variable-uses';
 
+const loadSecrets = (): typeof import('./spring/secrets') =>
+  require('./spring/secrets') as typeof import('./spring/secrets');
+
 /** The state of one load of a configuration, which all its stages share. */
 export class LoadContext {
   readonly problems = new Problems();
@@ -75,6 +78,7 @@ export class LoadContext {
       const inputs: LookupInputs = {
         system: (name) => this.system(name),
         spring: (key) => this.spring?.get(key),
+        conceal: (name, value) => loadSecrets().concealSetting(name, value, this.problems),
         file,
       };
       const context = createContext(

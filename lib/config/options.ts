@@ -1,4 +1,5 @@
 import type { ConfigObject } from './object-types';
+import type { Problem } from './problems';
 
 /**
  * Where a configuration comes from. Give one of `file`, `files`, `xml` and `config`; with none, the file is
@@ -74,6 +75,10 @@ export interface PinnedOptions extends ConfigureOptions {
   readonly directory?: string;
   /** Where the application files are, if Spring Boot's settings chose this configuration. */
   readonly springFolder?: string;
+  /** The application file that was named as the configuration. It is read whatever the profiles are. */
+  readonly springFile?: string;
+  /** The warnings that arose while the sources were chosen. Each load reports them with its own problems. */
+  readonly warnings?: readonly Problem[];
 }
 
 /**
@@ -96,10 +101,9 @@ function profileNames(text: string | readonly string[]): string[] {
     .filter(Boolean);
 }
 
-/** The profiles that the options or a variable name outright, which override those of an application file. */
-export function chosenProfiles({ profiles }: ConfigureOptions): string[] | undefined {
-  const { LOGWRIGHT_PROFILES, SPRING_PROFILES_ACTIVE } = process.env;
-  const chosen = profiles ?? (LOGWRIGHT_PROFILES || SPRING_PROFILES_ACTIVE || undefined);
+/** The profiles that the option or `LOGWRIGHT_PROFILES` names. They override all of Spring Boot's settings. */
+export function ownProfiles({ profiles }: ConfigureOptions): string[] | undefined {
+  const chosen = profiles ?? (process.env.LOGWRIGHT_PROFILES || undefined);
   return chosen === undefined ? undefined : profileNames(chosen);
 }
 
@@ -107,5 +111,6 @@ export function chosenProfiles({ profiles }: ConfigureOptions): string[] | undef
  * The profiles that the options and the environment make active. `NODE_ENV` counts if nothing else names any.
  */
 export function activeProfiles(options: ConfigureOptions): string[] {
-  return chosenProfiles(options) ?? profileNames(process.env.NODE_ENV ?? '');
+  const { SPRING_PROFILES_ACTIVE, NODE_ENV = '' } = process.env;
+  return ownProfiles(options) ?? profileNames(SPRING_PROFILES_ACTIVE || NODE_ENV);
 }

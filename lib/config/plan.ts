@@ -24,6 +24,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loggerName } from '../core/logger-name';
+import { STATUS_MASK_TOPIC } from '../status/masking';
 import { expandHome } from '../system/home';
 import { chooseSources } from './choose-sources';
 import { withLogbackFallback } from './dialects/logback/version';
@@ -104,6 +105,14 @@ function withSpringLevels(model: ConfigNode, loadContext: LoadContext): ConfigNo
   return levels.withSpringLevels(model, loadContext.spring, loadContext);
 }
 
+/** Passes the values that were concealed while loading to the parts that must hide them at run time. */
+function exposeSecrets({ problems }: LoadContext, { exposed }: Effects): void {
+  if (problems.concealed.size === 0) return;
+  const { concealingMask } = require('./spring/secrets') as typeof import('./spring/secrets');
+  exposed.push([STATUS_MASK_TOPIC, concealingMask(problems)]);
+  for (const value of problems.concealed.keys()) exposed.push(['secret', value]);
+}
+
 function mergeOver(earlier: ConfigNode, later: ConfigNode): ConfigNode {
   if (!isAccessFile(later.at.file)) return loadMerge().mergeConfigurations(earlier, later);
   const access = require('./dialects/logback/access') as typeof import('./dialects/logback/access');
@@ -143,6 +152,7 @@ export function planConfiguration(options: PinnedOptions, runs: boolean): Plan {
 export function planLoad(options: PinnedOptions, loadContext: LoadContext | RemoteLoadContext): Plan {
   const { problems } = loadContext;
   const binder = new Binder(loadContext);
+  for (const warning of options.warnings ?? []) problems.warn(warning, warning.code, warning.message);
   const sources = readSources(loadContext, binder);
   if ('readRemote' in loadContext) sources.push(loadContext.readRemote());
   const unreadMasks = problems.maskingErrors > 0;
@@ -166,7 +176,7 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   const settings = built as ConfigurationSettings;
   if (unreadMasks) settings.filters.unshift(loadContext.host.barrier);
 
-  for (const value of problems.concealed.keys()) binder.effects.exposed.push(['secret', value]);
+  exposeSecrets(loadContext, binder.effects);
 
   const appenders = orderAppenders(settings.appenders.flat(), binder.effects.references, problems);
   const loggers = indexLoggers(settings.loggers.flat(), model, loadContext);

@@ -41,6 +41,19 @@ const MAX_PROBLEMS = 500;
 const MAX_MESSAGE_LENGTH = 1000;
 const MIN_CONCEALED_LENGTH = 4;
 
+type Replacement = readonly [from: string, to: string];
+
+/** Makes the replacements in order. What one of them has put in is not searched by the next. */
+function replaced(text: string, replacements: readonly Replacement[]): string {
+  // The even positions hold the original text, and the odd ones what was put in between.
+  let parts = [text];
+  for (const [from, to] of replacements)
+    parts = parts.flatMap((part, index) =>
+      index % 2 === 1 ? part : part.split(from).flatMap((piece, at) => (at === 0 ? piece : [to, piece])),
+    );
+  return parts.join('');
+}
+
 /** Gathers the problems of one load, so that they are all reported at once. */
 export class Problems {
   /**
@@ -80,13 +93,20 @@ export class Problems {
    * itself.
    */
   safeToShow(text: string): string {
-    let shown = text;
-    // The longest come first, since one value may be a part of another.
-    for (const [value, label] of [...this.concealed].sort(([a], [b]) => b.length - a.length)) {
+    const replacements = [...this.concealed].flatMap(([value, label]): Replacement[] => {
       const quote = value.length < MIN_CONCEALED_LENGTH ? '"' : '';
-      shown = shown.split(quote + value + quote).join(quote + label + quote);
-    }
-    return shown;
+      if (!text.includes(quote + value + quote)) return [];
+      // A label stays as it is, even if a value is a part of it.
+      return [
+        [quote + value + quote, quote + label + quote],
+        [label, label],
+      ];
+    });
+    // The longest come first, since one value may be a part of another.
+    return replaced(
+      text,
+      replacements.sort(([a], [b]) => b.length - a.length),
+    );
   }
 
   /** Returns each problem once, sorted by file and position. */

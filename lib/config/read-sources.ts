@@ -58,10 +58,12 @@ function readSpringSettings(trees: readonly Tree[], loadContext: LoadContext): v
   const { directory = '.' } = options;
   const folder = options.springFolder ?? (files[0] === undefined ? directory : dirname(files[0]));
   const paths = [...new Set([folder, directory])].flatMap((each) => applicationFiles(each, options));
+  if (options.springFile !== undefined) paths.push(options.springFile);
   if (!paths.some((path) => sources.exists(path)) && !hasSpringVariables(options)) return;
   const { readSpringEnvironment } =
     require('./spring/application-files') as typeof import('./spring/application-files');
-  loadContext.spring = readSpringEnvironment(folder, options, sources, problems);
+  const isRequired = trees.some((tree) => tree && usesSpring(tree));
+  loadContext.spring = readSpringEnvironment({ folder, options, sources, problems, isRequired });
   loadContext.profiles = loadContext.spring.profiles;
 }
 

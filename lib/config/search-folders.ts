@@ -1,6 +1,9 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 
+/** Node has no class path. These folders, within the working directory, stand for it. */
+export const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
+
 /**
  * The paths of some names in each of some folders, name by name. They are put together without `path.join`,
  * whose normalising would take longer than all the checks for files that a search makes.

@@ -30,7 +30,7 @@ export const regexFilter = definePlugin({
       .verbatim()
       .required(),
     patternFlags: attr.list(`Any of ${[...FLAGS.keys()].join(', ')}.`).default([]),
-    useRawMsg: attr.boolean('Test the text as it was given, with its holes unfilled.').default(false),
+    useRawMsg: attr.boolean('Test the text as it was given, with its placeholders unfilled.').default(false),
     ...outcomes,
   },
   create(settings) {

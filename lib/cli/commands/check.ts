@@ -1,27 +1,38 @@
 import type { Problem } from '../../config/problems';
 import { type Command, EXIT, type Arguments } from '../command';
 import { diagnostics, distinct, isError } from '../diagnostics';
-import { filesOf, load, READING_OPTIONS } from '../loading';
-import { paletteOf, print, printable, shortPath } from '../terminal';
+import { filesOf, load, READING_OPTIONS, sourcesOf } from '../loading';
+import { paletteOf, print } from '../terminal';
 import { lintConfiguration } from '../lint/lint';
 
-function examine(
-  args: Arguments,
-  files: readonly string[],
-): { files: readonly string[]; problems: Problem[] } {
+interface Result {
+  readonly files: readonly string[];
+  /** What was checked, as the summary names it. */
+  readonly sources: string;
+  readonly problems: readonly Problem[];
+}
+
+function examine(args: Arguments, files: readonly string[]): Result {
   const plan = load(args, files);
   lintConfiguration(plan);
-  return { files: filesOf(plan.options), problems: plan.loadContext.problems.list() };
+  const { options, loadContext } = plan;
+  // Spring Boot's variables may make a configuration, or a warning, without any file.
+  const fileless = options.springFolder !== undefined || !!options.warnings?.length;
+  return {
+    files: fileless ? (options.files ?? []) : filesOf(options),
+    sources: sourcesOf(plan),
+    problems: loadContext.problems.list(),
+  };
 }
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-function summary(files: readonly string[], problems: readonly Problem[]): string {
+function summary(results: readonly Result[], problems: readonly Problem[]): string {
   const errors = problems.filter(isError).length;
-  const subject =
-    files.length === 1 ? printable(shortPath(files[0] as string)) : counted(files.length, 'file');
+  const files = results.flatMap((result) => result.files);
+  const subject = files.length > 1 ? counted(files.length, 'file') : results[0]?.sources;
   if (problems.length === 0) return `${subject}: no problems`;
   return `${subject}: ${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}`;
 }
@@ -42,9 +53,8 @@ export const check: Command = {
     const groups = args.has('merge') || operands.length === 0 ? [operands] : operands.map((file) => [file]);
     const results = groups.map((files) => examine(args, files));
     const problems = distinct(results.flatMap((result) => result.problems));
-    const files = results.flatMap((result) => result.files);
     if (args.has('json')) print([JSON.stringify(problems, undefined, 2)]);
-    else print([...diagnostics(problems, paletteOf(1)), summary(files, problems)]);
+    else print([...diagnostics(problems, paletteOf(1)), summary(results, problems)]);
     return problems.some((problem) => isError(problem) || args.has('strict')) ? EXIT.failed : EXIT.ok;
   },
 };

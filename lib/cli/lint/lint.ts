@@ -10,6 +10,7 @@ import {
   warnOfUnusedAppenders,
 } from './appenders';
 import { warnOfDates } from './dates';
+import { warnOfSpringSettings } from './spring';
 
 /** The elements of the files as they are written, before any translation or condition. */
 function writtenElements({ loadContext }: Plan): ConfigNode[] {
@@ -33,4 +34,5 @@ export function lintConfiguration(plan: Plan): void {
   warnOfDoubleDelivery(outline);
   warnOfEndlessArchives(plan);
   warnOfSharedArchives(plan);
+  warnOfSpringSettings(plan);
 }

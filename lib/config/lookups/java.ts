@@ -2,6 +2,7 @@ import * as os from 'node:os';
 import { dirname, resolve } from 'node:path';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin } from '../../plugins/plugin';
+import { isApplicationFile } from '../spring/presence';
 import type { LookupInputs } from './inputs';
 import { parseProperties } from '../../java/properties-file';
 
@@ -58,7 +59,10 @@ export const bundleLookup = definePlugin({
         // A bundle is read only while the configuration loads, so that logged data can never choose a file.
         if (!bundles.has(name) && !event)
           bundles.set(name, readBundle(name, inputs as LookupInputs, context));
-        return bundles.get(name)?.get(entry);
+        const value = bundles.get(name)?.get(entry);
+        if (value !== undefined && !event && isApplicationFile(`${name}.properties`))
+          (inputs as LookupInputs).conceal(entry, value);
+        return value;
       },
     };
   },

@@ -20,7 +20,8 @@ const SOURCES = new Map([
   ['LOG_FILE_TOTAL_SIZE_CAP', 'logging.file.total-size-cap'],
 ]);
 
-function sourceOf(variable: string): string | undefined {
+/** The key of the setting that one of Spring Boot's variables is taken from. */
+export function sourceOf(variable: string): string | undefined {
   const name = variable.toLowerCase();
   const [, output, part] =
     /^(console|file)_log_(pattern|charset|threshold|structured_format)$/.exec(name) ?? [];

@@ -1,16 +1,15 @@
-import { readdirSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { describeFailure } from '../../status/status-logger';
-import { reportingFormatErrors } from '../formats/data';
+import { FormatError } from '../formats/data';
 import type { Position } from '../model';
-import { activeProfiles, chosenProfiles, type PinnedOptions } from '../options';
+import { activeProfiles, ownProfiles, type PinnedOptions } from '../options';
 import type { Problems } from '../problems';
 import { matchesProfiles } from '../profiles';
 import type { Sources } from '../sources';
 import { XML_LIMITS } from '../xml/limits';
 import { type Document, parseDocuments } from './documents';
 import { SpringEnvironment } from './environment';
-import { EXTENSIONS } from './presence';
+import { EXTENSIONS, subfolders } from './presence';
 
 /** A place to look for application files: a path without its extension, and the extensions to try. */
 interface Location {
@@ -31,14 +30,28 @@ const PLATFORMS: Readonly<Record<string, string>> = {
   azure_app_service: 'WEBSITE_SITE_NAME',
 };
 
-function subfolders(folder: string): string[] {
+function fileLocation(path: string): Location {
+  const extension = extname(path);
+  return { stem: path.slice(0, path.length - extension.length), extensions: [extension.slice(1)] };
+}
+
+/** What is needed to read Spring Boot's settings. */
+export interface SpringInputs {
+  /** The folder that stands for Java's class path, which is where the logging file is. */
+  readonly folder: string;
+  readonly options: PinnedOptions;
+  readonly sources: Sources;
+  readonly problems: Problems;
+  /** Whether the logging file asks for settings itself, so that any malformed application file is an error. */
+  readonly isRequired: boolean;
+}
+
+/** Whether a file seems to have keys under `logging`, judged without parsing it. */
+export function mentionsLogging(file: string, sources: Sources): boolean {
   try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => !entry.isFile() && !entry.name.startsWith('..'))
-      .map(({ name }) => join(folder, name))
-      .sort();
+    return /^[^\w\n]*logging["' ]*[.:]/m.test(sources.readText(file));
   } catch {
-    return [];
+    return false;
   }
 }
 
@@ -50,19 +63,21 @@ function subfolders(folder: string): string[] {
 class ApplicationFiles {
   private readonly parsed = new Map<string, readonly Document[]>();
   private readonly directory: string;
+  private readonly folder: string;
+  private readonly sources: Sources;
+  private readonly problems: Problems;
   /** Undefined during the first pass. */
   private profiles: readonly string[] | undefined = undefined;
   private visited = new Set<string>();
 
   constructor(
     private readonly environment: SpringEnvironment,
-    /** The folder that stands for Java's class path. */
-    private readonly folder: string,
-    private readonly options: PinnedOptions,
-    private readonly sources: Sources,
-    private readonly problems: Problems,
+    private readonly inputs: SpringInputs,
   ) {
-    this.directory = options.directory ?? folder;
+    this.folder = inputs.folder;
+    this.directory = inputs.options.directory ?? inputs.folder;
+    this.sources = inputs.sources;
+    this.problems = inputs.problems;
   }
 
   read(): void {
@@ -85,6 +100,7 @@ class ApplicationFiles {
    */
   private groups(): Location[][] {
     const { environment, folder, directory } = this;
+    const { springFile } = this.inputs.options;
     const named = (key: string): Location[][] | undefined =>
       environment.list(key)?.map((group) => this.locate(group, directory, { file: key, line: 0, column: 0 }));
     const external = [directory, join(directory, 'config'), ...subfolders(join(directory, 'config'))];
@@ -93,6 +109,7 @@ class ApplicationFiles {
       ...(named('spring.config.location') ?? [packaged, external].map((each) => this.inFolders(each))),
       ...(named('spring.config.additional-location') ?? []),
       ...(named('spring.config.import') ?? []),
+      springFile === undefined ? [] : [fileLocation(springFile)],
     ];
   }
 
@@ -125,8 +142,7 @@ class ApplicationFiles {
         this.problems.warn(at, 'unreadable-file', `there is no ${full}, so its settings are missing`);
       if (/[/\\]$/.test(path)) return this.inFolders([full]);
       if (hint !== undefined) return [{ stem: full, extensions: [''], hint }];
-      const extension = extname(full);
-      return [{ stem: full.slice(0, full.length - extension.length), extensions: [extension.slice(1)] }];
+      return [fileLocation(full)];
     });
   }
 
@@ -162,14 +178,23 @@ class ApplicationFiles {
   private parse(path: string, isYaml: boolean): readonly Document[] {
     let documents = this.parsed.get(path);
     try {
-      documents ??= reportingFormatErrors(this.problems, () =>
-        parseDocuments(this.sources.readConfidential(path), path, isYaml),
-      );
+      documents ??= parseDocuments(this.sources.readConfidential(path), path, isYaml);
     } catch (error) {
-      this.problems.error({ file: path, line: 1, column: 1 }, 'unreadable-file', describeFailure(error));
+      this.reportUnread(path, error);
     }
     this.parsed.set(path, documents ?? []);
     return documents ?? [];
+  }
+
+  /** A file that has nothing to do with logging, such as another tool's template, must not stop a program. */
+  private reportUnread(path: string, error: unknown): void {
+    const { at, code } =
+      error instanceof FormatError
+        ? error
+        : { at: { file: path, line: 1, column: 1 }, code: 'unreadable-file' };
+    if (this.inputs.isRequired || mentionsLogging(path, this.sources))
+      this.problems.error(at, code, describeFailure(error));
+    else this.problems.warn(at, code, `${describeFailure(error)}; the file's settings are ignored`);
   }
 
   private isActive(document: Document): boolean {
@@ -193,14 +218,15 @@ class ApplicationFiles {
 
   /** The included profiles and then the active ones, each followed by the members of its group. */
   private settleProfiles(): string[] {
-    const { environment, options } = this;
+    const { environment } = this;
+    const { options } = this.inputs;
     const included = environment
       .sources()
       .flatMap(
         (each) => each.list('spring.profiles.include', (setting) => environment.valueOf(setting)) ?? [],
       );
-    const active =
-      chosenProfiles(options) ?? environment.list('spring.profiles.active') ?? activeProfiles(options);
+    const listed = environment.list('spring.profiles.active');
+    const active = ownProfiles(options) ?? (listed?.length ? listed : activeProfiles(options));
     const named = [...included, ...active];
     const waiting = (
       named.length > 0 ? named : (environment.list('spring.profiles.default') ?? [])
@@ -215,14 +241,9 @@ class ApplicationFiles {
   }
 }
 
-/** Reads Spring Boot's settings. `folder` stands for Java's class path, and is where the logging file is. */
-export function readSpringEnvironment(
-  folder: string,
-  options: PinnedOptions,
-  sources: Sources,
-  problems: Problems,
-): SpringEnvironment {
-  const environment = new SpringEnvironment(options, problems);
-  new ApplicationFiles(environment, folder, options, sources, problems).read();
+/** Reads Spring Boot's settings from all of their sources. */
+export function readSpringEnvironment(inputs: SpringInputs): SpringEnvironment {
+  const environment = new SpringEnvironment(inputs.options, inputs.problems);
+  new ApplicationFiles(environment, inputs).read();
   return environment;
 }

@@ -1,16 +1,14 @@
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
-import { Level } from '../../core/level';
 import { describeFailure } from '../../status/status-logger';
 import { reportingFormatErrors } from '../formats/data';
 import { givenProperty, runtimeFact } from '../lookups/system';
+import type { Position } from '../model';
 import type { ConfigureOptions } from '../options';
 import type { Problems } from '../problems';
-import { type Document, jsonDocument, relaxed, type Setting, variablesDocument } from './documents';
+import { type Document, jsonDocument, type Setting, variablesDocument } from './documents';
 import { replacePlaceholders } from './placeholders';
 import { LOGGING_KEY } from './presence';
-
-/** The keys whose values may appear in messages, because Spring Boot's own logging shows them too. */
-const PUBLIC_KEY = /^(logging\.|spring\.(application\.(name|group|version)$|profiles\.|config\.))/;
+import { concealSetting } from './secrets';
 
 function randomValue(key: string): string | undefined {
   if (key === 'random.uuid') return randomUUID();
@@ -31,6 +29,7 @@ export class SpringEnvironment {
   profiles: readonly string[] = [];
   private readonly json: Document | undefined;
   private readonly variables: readonly Document[];
+  private readonly read = new WeakSet<Setting>();
   private readonly expanded = new WeakMap<Setting, string>();
 
   constructor(
@@ -47,11 +46,33 @@ export class SpringEnvironment {
     return [...this.documents, ...this.variables, ...(this.json ? [this.json] : [])];
   }
 
-  /** The first of Spring Boot's logging keys that any source sets. */
-  firstLoggingSetting(): Setting | undefined {
+  /** Those of Spring Boot's logging keys that any source sets. */
+  loggingSettings(): Setting[] {
     return this.sources()
       .flatMap(({ settings }) => settings)
-      .find(({ key }) => LOGGING_KEY.test(key));
+      .filter(({ key }) => LOGGING_KEY.test(key));
+  }
+
+  /** The application files that have an active document. */
+  files(): string[] {
+    return [...new Set(this.documents.flatMap(({ settings }) => settings[0]?.at.file ?? []))];
+  }
+
+  /** Where a key or a list is set: a line of a file, or the name of a variable. */
+  placeOf(key: string): Position | undefined {
+    return this.sources()
+      .map((document) => document.get(key) ?? document.get(`${key}[0]`))
+      .findLast(Boolean)?.at;
+  }
+
+  /** Warns that a key is ignored, at the place where it is set. */
+  warn(key: string, message: string): void {
+    this.problems.warn(this.placeOf(key) ?? { file: key, line: 0, column: 0 }, 'ignored-setting', message);
+  }
+
+  /** Whether anything has asked for a setting's value. */
+  wasRead(setting: Setting): boolean {
+    return this.read.has(setting);
   }
 
   /**
@@ -88,12 +109,19 @@ export class SpringEnvironment {
     return undefined;
   }
 
-  /** The settings below a key, by the rest of their keys, the strongest last. */
+  /**
+   * The settings below a key, by the rest of their keys, the strongest last. A stronger source overrides a key
+   * under any spelling of it. That is how `LOGGING_LEVEL_SHOP_CART` reaches a file's `logging.level.shop.Cart`.
+   */
   below(prefix: string): Map<string, Setting> {
     const found = new Map<string, Setting>();
-    for (const [name, setting] of this.sources().flatMap((document) => document.below(prefix))) {
-      found.delete(name);
-      found.set(name, setting);
+    const sources = this.sources();
+    for (const [index, document] of sources.entries()) {
+      const stronger = sources.slice(index + 1);
+      for (const [name, setting] of document.below(prefix)) {
+        found.delete(name);
+        found.set(name, stronger.findLast((each) => each.get(setting.key))?.get(setting.key) ?? setting);
+      }
     }
     return found;
   }
@@ -120,10 +148,10 @@ export class SpringEnvironment {
     return value ?? '';
   }
 
-  /** Application files hold passwords, so a value that is not about logging is kept out of every message. */
-  private concealed({ key }: Setting, value: string): string {
-    const isCommonWord = /^(true|false)$/.test(value) || Level.get(value) !== undefined;
-    if (!isCommonWord && !PUBLIC_KEY.test(relaxed(key))) this.problems.conceal(value, `\${${key}}`);
+  /** Notes that a setting has been read, and keeps its value out of messages where it may be a secret. */
+  private concealed(setting: Setting, value: string): string {
+    this.read.add(setting);
+    concealSetting(setting.key, value, this.problems);
     return value;
   }
 }

@@ -1,5 +1,6 @@
 // The quick checks that tell whether Spring Boot's settings bear on a configuration. They run at the start of
 // every program, so they read no file. The rest of this folder is loaded only when one of them says yes.
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type ConfigNode, isCalled } from '../model';
 import { activeProfiles, type ConfigureOptions } from '../options';
@@ -13,13 +14,15 @@ export const EXTENSIONS = ['yaml', 'yml', 'properties'];
  * ends.
  */
 export const LOGGING_KEY =
-  /^logging[._](config$|(level|group|pattern|threshold|structured|charset|logback|log4j2)[._[].|file[._](name|path|max|total|clean)|console[._]enabled$|exception.?conversion|include.?application)/i;
+  /^logging[._](config$|(level|group|pattern|threshold|structured|charset)[._[].|(logback|log4j2)[._](rolling|config)|file[._](name|path|max|total|clean)|console[._]enabled$|exception.?conversion|include.?application)/i;
 
-const LOCATING_KEY = /^spring[._](application[._]json|config[._](name|import|(additional.?)?location))$/i;
+/** The keys that decide which files are read. `activeProfiles` already takes `SPRING_PROFILES_ACTIVE` into account. */
+const LOCATING_KEY =
+  /^(?!spring_profiles_active$)spring[._](application[._]json$|profiles[._]|config[._](name|import|(additional.?)?location))/i;
 
 /** Whether a path names one of Spring Boot's application files, such as `application-prod.yml`. */
 export function isApplicationFile(path: string): boolean {
-  return /^application(-.+)?\.(properties|ya?ml)$/.test(basename(path));
+  return /^application(-.+)?\.(properties|ya?ml)$/i.test(basename(path));
 }
 
 /** Whether a file has one of the names under which Spring Boot itself would find it. */
@@ -48,8 +51,21 @@ export function hasSpringVariables({ properties = {} }: ConfigureOptions): boole
   return names.some((name) => LOGGING_KEY.test(name) || LOCATING_KEY.test(name));
 }
 
+/** The folders within a folder, sorted. Kubernetes keeps hidden ones, such as `..data`, in a mounted volume. */
+export function subfolders(folder: string): string[] {
+  try {
+    return (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [])
+      .filter((entry) => !entry.isFile() && !entry.name.startsWith('..'))
+      .map(({ name }) => join(folder, name))
+      .sort();
+  } catch {
+    return [];
+  }
+}
+
 /**
- * The application files that might be in a folder or its `config/`, as far as is known before any is read.
+ * The application files that might be in a folder, in its `config/` or in a folder within that, as far as is
+ * known before any is read.
  */
 export function applicationFiles(folder: string, options: ConfigureOptions): string[] {
   const profiles = activeProfiles(options);
@@ -57,5 +73,6 @@ export function applicationFiles(folder: string, options: ConfigureOptions): str
   const names = endings.flatMap((ending) =>
     EXTENSIONS.map((extension) => `application${ending}.${extension}`),
   );
-  return pathsIn([folder, join(folder, 'config')], names);
+  const config = join(folder, 'config');
+  return pathsIn([folder, config, ...subfolders(config)], names);
 }

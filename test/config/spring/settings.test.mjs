@@ -149,7 +149,125 @@ describe("Spring Boot's settings", () => {
     expect(lines()).to.deep.equal(['custom']);
   });
 
+  it('override a level under any spelling of its key', async () => {
+    write({ [FILE]: logback(), 'application.yml': 'logging.level: { shop.Cart: debug, my-shop: debug }' });
+    Object.assign(process.env, { LOGGING_LEVEL_SHOP_CART: 'info', LOGGING_LEVEL_MYSHOP: 'error' });
+    const log = () => {
+      for (const name of ['shop.Cart', 'my-shop'])
+        for (const level of ['debug', 'info']) getLogger(name)[level]('m');
+    };
+    expect(await run(FILE, log)).to.deep.equal(['INFO shop.Cart']);
+  });
+
+  it("are found where there is only a profile's file, or only a folder within config", async () => {
+    write({ 'application-dev.properties': 'my.key=dev' });
+    process.env.SPRING_PROFILES_ACTIVE = 'other';
+    expect(await valueOf('my.key')).to.equal('unset');
+    expect(await valueOf('my.key', { properties: { 'spring.profiles.active': 'dev' } })).to.equal('dev');
+    process.env.SPRING_PROFILES_INCLUDE = 'dev';
+    expect(await valueOf('my.key')).to.equal('dev');
+    delete process.env.SPRING_PROFILES_INCLUDE;
+    write({ 'config/mounted/application.properties': 'my.key=mounted' });
+    expect(await valueOf('my.key')).to.equal('mounted');
+  });
+
+  it('keep the file that was found if logging.config names one that cannot be used', async () => {
+    write({ [FILE]: logback('usual'), 'winston.json': '{ "level": "info" }' });
+    for (const [location, reason] of [
+      ['classpath:missing.xml', 'there is no file missing.xml'],
+      ['winston.json', 'winston.json is not a configuration of Log4j or Logback'],
+      ['https://ann:hunter2@localhost/a.xml', 'it is a URL'],
+    ]) {
+      write({ 'application.properties': `a=b\nlogging.config=${location}`, 'out.log': '' });
+      const { stderr } = await runScript('log.warn("m")');
+      expect(lines()).to.deep.equal(['usual']);
+      expect(stderr)
+        .to.contain(`application.properties:2:1 warning: logging.config is ignored: ${reason}`)
+        .and.not.contain('hunter2');
+    }
+  });
+
+  it("merge the overrides over a file of Log4j's", async () => {
+    write({
+      'log4j2.xml': xmlOf(fileOf('%p %m%n')),
+      'src/main/resources/more.yaml': 'Configuration: { Loggers: { Logger: { name: app, level: error } } }',
+      'application.properties': 'logging.log4j2.config.override=classpath:more.yaml, optional:missing.xml',
+    });
+    const { stderr } = await runScript('log.warn("a"); log.error("b")');
+    expect([lines(), stderr]).to.deep.equal([['ERROR b'], '']);
+  });
+
+  it('refuse a malformed application file only if it may bear on logging', () => {
+    const severities = () => problemsIn('logback.xml').map((text) => text.split(': ')[0]);
+    write({ 'logback.xml': logback(), 'application.yml': 'db:\n\tport: 1' });
+    expect(severities()).to.deep.equal(['application.yml:2:1 warning']);
+    write({ 'logback.xml': logback('%m', '<springProperty name="v" source="db.port"/>') });
+    expect(severities()).to.deep.equal(['application.yml:2:1 error']);
+    write({ 'logback.xml': logback(), 'application.yml': 'logging:\n\tlevel.a: info' });
+    expect(severities()).to.deep.equal(['application.yml:2:1 error']);
+  });
+
+  it('are named by check, which warns of keys that have no effect', async () => {
+    write({
+      [FILE]: logback('%m', '<springProperty name="v" source="logging.path"/>'),
+      'application.properties': `
+        logging.path=read by the file
+        logging.file=app.log
+        logging.levels.shop=debug
+        logging.pattern.consol=%m
+        logging.loki.url=another library's
+        logging.file.maxHistory=3`,
+    });
+    const { stdout } = await command('check');
+    expect(stdout.match(/properties:\d+|mean [\w.]+/g).join(' ')).to.equal(
+      'properties:2 mean logging.file.name properties:3 mean logging.level.shop properties:4 mean logging.pattern.console',
+    );
+    expect(stdout).to.contain(`${FILE} with application.properties: 0 errors, 3 warnings`);
+  });
+
+  it('get a warning from check beside a native file that has not decided about them', async () => {
+    const xml = xmlOf(fileOf('%m%n'));
+    write({ 'logging.xml': xml, 'application.yml': 'a: b\nlogging.level.shop: debug' });
+    expect((await command('check')).stdout).to.match(/^application.yml:2:1 warning: .*springBoot="true"/);
+    write({ 'logging.xml': xml.replace('<Configuration', '$& springBoot="false"') });
+    expect((await command('check')).stdout).to.equal('logging.xml: no problems\n');
+  });
+
   describe('with no logging file', () => {
+    it('have their problems at the line of the key', () => {
+      write({
+        'application.yml': `
+          logging:
+            file.name: out.log
+            pattern.console: '%nothing'
+            logback.rollingpolicy.max-file-size: large`,
+      });
+      expect(problemsIn('application.yml').map((text) => text.split(': ')[0])).to.deep.equal([
+        'application.yml:3:3 error',
+        'application.yml:4:3 error',
+      ]);
+    });
+
+    it("are read from the file that is named, even if it is an inactive profile's", () => {
+      for (const file of ['application-prod.yml', 'Application.YML']) {
+        write({ [file]: 'logging.level.shop: loud' });
+        expect(problemsIn(file).join()).to.contain(`${file}:1:1 warning: logging.level.shop is ignored`);
+      }
+    });
+
+    it('are checked when they come from the environment alone', async () => {
+      process.env.LOGGING_PATTERN_CONSOLE = '%nothing';
+      const { stdout } = await command('check');
+      expect(stdout).to.match(/^LOGGING_PATTERN_CONSOLE error: .*\n+Spring Boot's default set-up: 1 error/);
+    });
+
+    it('turn the colours on', async () => {
+      write({
+        'application.properties': 'logging.pattern.console=%clr(%m){red}\nspring.output.ansi.enabled=ALWAYS',
+      });
+      expect((await runScript('log.info("m")')).stdout).to.contain('\x1b[31mm');
+    });
+
     it("give Spring Boot's console and rolling file", async () => {
       write({
         'config/application.yml': `
@@ -233,5 +351,33 @@ describe("Spring Boot's settings", () => {
     expect(checked).to.contain('"${db.pin}" is not a level').and.contain('the YAML is malformed');
     expect(explained).to.contain('set at application.yml:1:').and.contain('${db.pin}.log');
     expect(JSON.stringify(results)).to.not.contain('hunter2');
+  });
+
+  it("hide a library's key under logging, a value that a layout has escaped, and one in a status message", async () => {
+    const top = '<springProperty scope="context" name="v" source="logging.loki.password"/>';
+    write({
+      [FILE]: logback('%m', top)
+        .replace('out.log', 'application.yml/${v}')
+        .replace(/<encoder>.*<\/encoder>/, '<encoder class="net.logstash.logback.encoder.LogstashEncoder"/>'),
+      'application.yml': `logging.loki.password: 'hunter2"x'`,
+    });
+    const [previewed, ran] = [await command('preview'), await runScript('log.warn("m")')];
+    expect(previewed.stdout).to.contain('"v":"${logging.loki.password}"');
+    expect(ran.stderr).to.contain('application.yml/${logging.loki.password}');
+    expect(JSON.stringify([previewed, ran.stderr])).to.not.contain('hunter2');
+  });
+
+  it('hide values that are read from an application file as plain properties', async () => {
+    write({
+      'logback.xml': logback('${db.pin}', '<property resource="application.properties"/>'),
+      'log4j2.xml': xmlOf(fileOf('${bundle:application:db.pin}%n')),
+      'application.properties': 'db.pin=hunter2',
+    });
+    const converted = await command('convert', 'logback.xml');
+    const previews = [await command('preview', 'logback.xml'), await command('preview', 'log4j2.xml')];
+    for (const { stdout } of previews) expect(stdout).to.contain('\n${db.pin}\n');
+    expect(JSON.stringify([converted, previews])).to.not.contain('hunter2');
+    write({ 'logging.xml': converted.stdout });
+    expect(await run('logging.xml', () => getLogger('a').warn('m'))).to.deep.equal(['hunter2']);
   });
 });

@@ -99,7 +99,7 @@ const propertiesConfigurator: Translate = (bean, { translation, loggers, setting
   const { scope } = translation;
   const { at, guard } = bean;
   if (translation.isTrue(attributeOf(bean, 'scan')) && guard.holds) settings.monitorInterval ??= '60';
-  const entries = readProperties(bean, translation);
+  const { entries } = readProperties(bean, translation);
   scope.defineAll(new Map([...entries].filter(([key]) => !key.startsWith('logback.'))), {
     scope: 'local',
     guard,

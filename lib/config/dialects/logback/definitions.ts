@@ -34,8 +34,10 @@ function definition(properties: Properties, guard: Guard): Definition {
 const variable: Define = (properties, translation, guard) => {
   const where = definition(properties, guard);
   properties.attribute('optional');
-  if (properties.attribute('file', 'resource'))
-    return translation.scope.defineAll(readProperties(properties.bean, translation), where);
+  if (properties.attribute('file', 'resource')) {
+    const { entries, confidential } = readProperties(properties.bean, translation);
+    return translation.scope.defineAll(entries, where, confidential);
+  }
   const name = properties.attribute('name')?.value.text;
   const value = properties.attribute('value')?.value;
   if (name && value) return translation.scope.define(name, value, where);

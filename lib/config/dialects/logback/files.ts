@@ -2,14 +2,13 @@ import { basename, dirname, resolve } from 'node:path';
 import { parseProperties } from '../../../java/properties-file';
 import { expandHome } from '../../../system/home';
 import { type ConfigNode, element, isCalled, type Position } from '../../model';
+import { RESOURCE_FOLDERS } from '../../search-folders';
 import { resolveFrom } from '../../sources';
+import { isApplicationFile } from '../../spring/presence';
 import { mayMask } from '../../validation/unknown';
 import { attributeOf } from './bean';
 import { springResource } from './spring-resources';
 import type { Bean, Translation } from './translation';
-
-/** Node has no class path, so a resource is sought beside the configuration and then in these folders. */
-const RESOURCE_FOLDERS = ['.', 'config', 'resources', 'src/main/resources'];
 
 function inWorkingDirectory(name: string, at: Position): string {
   // The path is taken from the folder of the file given, so this names a file in the working directory.
@@ -71,15 +70,24 @@ export function readInclude(
   translation: Translation,
 ): [ConfigNode, string] | undefined {
   const resource = attributeOf(bean, 'resource')?.value.text ?? '';
-  const builtIn = springResource(resource, bean.at);
+  const builtIn = springResource(resource, bean.at, translation.loadContext.spring);
   if (builtIn) return [builtIn, resource];
   const path = locate(bean, translation);
   const root = path && translation.loadContext.sources.readIncluded(path, bean.at, trail);
   return root ? [root, path] : undefined;
 }
 
-/** The entries of the properties file that an element names. */
-export function readProperties(bean: Bean, translation: Translation): Map<string, string> {
+/**
+ * The entries of the properties file that an element names. They are confidential if it is one of Spring Boot's
+ * application files.
+ */
+export function readProperties(
+  bean: Bean,
+  translation: Translation,
+): { entries: Map<string, string>; confidential: boolean } {
   const path = locate(bean, translation);
-  return parseProperties(path === undefined ? '' : translation.loadContext.sources.readText(path));
+  return {
+    entries: parseProperties(path === undefined ? '' : translation.loadContext.sources.readText(path)),
+    confidential: path !== undefined && isApplicationFile(path),
+  };
 }

@@ -4,6 +4,7 @@ import { MAX_VARIABLE_DEPTH, parseVariables, type Piece } from '../../lookups/pa
 import { firstNames } from '../../lookups/variables';
 import type { ConfigNode, Position } from '../../model';
 import type { LoadContext } from '../../load-context';
+import { concealSetting, mayBeShown } from '../../spring/secrets';
 import type { ComponentReads } from './component-reads';
 import { type Guard, guarded, property } from './nodes';
 import { keysOf, type SiftKey } from './sift-key';
@@ -67,6 +68,8 @@ export class VariableScope {
    * each is defined on first use.
    */
   private readonly pending = new Map<string, () => void>();
+  /** The values of the variables that came from an application file. Each is concealed once it is used. */
+  private readonly confidential = new Map<string, string>();
   private readonly expanding: string[] = [];
   private total = 0;
   /** The keys of the enclosing `<sift>` elements, the innermost last. */
@@ -96,6 +99,8 @@ export class VariableScope {
   /** The current value of a variable, or undefined if it has none. */
   get(name: string): string | undefined {
     const text = this.binding(name)?.value?.text ?? this.loadContext.system(name);
+    const secret = this.confidential.get(name);
+    if (secret !== undefined) concealSetting(name, secret, this.loadContext.problems);
     if (!this.key(name)) this.reads?.read(name, text);
     return text;
   }
@@ -169,16 +174,13 @@ export class VariableScope {
     this.layers.local.set(name, { value, lookup, conditional: true, uncertain: true, below });
   }
 
-  /** Defines the entries of a properties file. */
-  defineAll(entries: ReadonlyMap<string, string>, definition: Definition): void {
+  /** Defines the entries of a properties file. If it is `confidential`, their values are kept out of messages. */
+  defineAll(entries: ReadonlyMap<string, string>, definition: Definition, confidential = false): void {
     for (const [name, text] of entries) {
       this.pending.set(name, () => {
         this.pending.delete(name);
-        this.define(
-          name,
-          this.within(name, () => trimmed(this.substitute(text, name))),
-          definition,
-        );
+        const value = this.within(name, () => trimmed(this.substitute(text, name)));
+        this.define(name, confidential ? this.kept(name, value, definition) : value, definition);
       });
     }
     try {
@@ -219,6 +221,16 @@ export class VariableScope {
       ),
       ...(names === '' ? [] : [property('logback.contextProperties', render(literal(names)), at)]),
     ];
+  }
+
+  /** Takes a value from an application file. A portable translation looks it up there, and does not copy it. */
+  private kept(name: string, value: Value, { scope }: Definition): Value {
+    if (mayBeShown(name, value.text)) return value;
+    this.confidential.set(name, value.text);
+    // JSON encoders write all of the context's variables, so those count as used.
+    if (scope === 'context') concealSetting(name, value.text, this.loadContext.problems);
+    if (this.loadContext.spring?.find(name) === undefined) return value;
+    return this.outside({ name, lookup: `spring:${name}`, fallback: 'certain' }, value);
   }
 
   private declare(name: string, text: string, guard: Guard, at: Position): void {

@@ -1,4 +1,6 @@
+import { sourceOf } from '../../lookups/spring-variables';
 import { type ConfigNode, element, type Position } from '../../model';
+import type { SpringEnvironment } from '../../spring/environment';
 
 const FOLDER = 'org/springframework/boot/logging/logback/';
 
@@ -110,12 +112,28 @@ const RESOURCES = new Map<string, (at: Position) => ConfigNode[]>([
   ],
 ]);
 
+/** Gives each element whose text uses a setting the place of that setting, so that its problems point there. */
+function placedAtSettings(node: ConfigNode, spring: SpringEnvironment): ConfigNode {
+  const keys = Array.from(node.text.matchAll(/\$\{(\w+)/g), ([, name]) => sourceOf(name as string));
+  const at = keys.map((key) => (key === undefined ? undefined : spring.placeOf(key))).find(Boolean);
+  return {
+    ...node,
+    at: at ?? node.at,
+    children: node.children.map((child) => placedAtSettings(child, spring)),
+  };
+}
+
 /**
- * Returns the built-in equivalent of a file that Spring Boot offers for inclusion. Its problems are reported
- * at the `<include>`.
+ * Returns the built-in equivalent of a file that Spring Boot offers for inclusion. A problem in it is reported
+ * at the setting that caused it, or else at the `<include>`.
  */
-export function springResource(name: string, at: Position): ConfigNode | undefined {
+export function springResource(
+  name: string,
+  at: Position,
+  spring: SpringEnvironment | undefined,
+): ConfigNode | undefined {
   const path = name.replace(/^\//, '');
   const children = path.startsWith(FOLDER) ? RESOURCES.get(path.slice(FOLDER.length))?.(at) : undefined;
-  return children && element('included', at, {}, children);
+  const root = children && element('included', at, {}, children);
+  return root && spring ? placedAtSettings(root, spring) : root;
 }

@@ -30,7 +30,7 @@ export function springStyle(name: string): string | undefined {
 
 /** Spring Boot's colours follow the terminal, unless `spring.output.ansi.enabled` says otherwise. */
 export function usesSpringColours({ ansi }: ConverterCall, context: PluginContext): boolean {
-  const enabled = context.variable('sys:spring.output.ansi.enabled')?.toLowerCase();
+  const enabled = context.variable('spring:spring.output.ansi.enabled')?.toLowerCase();
   return enabled === 'always' || (enabled !== 'never' && ansi);
 }
 
