@@ -1,4 +1,4 @@
-import { quote } from './regex/quote';
+import { escapeRegex } from './regex/compile';
 
 const PART = /\\(.)|\*\*+|\[(!?)([^\]]+)\]|[^]/g;
 
@@ -10,7 +10,7 @@ export function compileGlob(glob: string): RegExp {
   let inGroup = false;
   const mistake = (what: string): Error => new Error(`the glob "${glob}" has ${what}`);
   const source = glob.replace(PART, (part, escaped?: string, negated?: string, members?: string) => {
-    if (escaped !== undefined) return quote(escaped);
+    if (escaped !== undefined) return escapeRegex(escaped);
     if (members !== undefined) return `(?!/)[${negated ? '^' : ''}${members.replace(/[\\^[]/g, '\\$&')}]`;
     if (part.startsWith('**')) return '.*';
     if (part === '*') return '[^/]*';
@@ -18,7 +18,7 @@ export function compileGlob(glob: string): RegExp {
     if (part === '[') throw mistake('a [ that is not closed');
     if (part === '{' && inGroup) throw mistake('a { within another');
     if (part === ',' && inGroup) return '|';
-    if (part !== (inGroup ? '}' : '{')) return quote(part);
+    if (part !== (inGroup ? '}' : '{')) return escapeRegex(part);
     inGroup = !inGroup;
     return inGroup ? '(?:' : ')';
   });
