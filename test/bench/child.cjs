@@ -1,5 +1,7 @@
 // One measurement in a process of its own:  child.cjs '{ subject, call, events, measure, …settings }'
+// The figure goes to standard error, as standard output may be the log.
 const { calls, CONTEXT } = require('./calls.cjs');
+const { cpuSince } = require('./cpu.cjs');
 const { subjects } = require('./subjects.cjs');
 
 const job = JSON.parse(process.argv[2]);
@@ -20,12 +22,34 @@ async function run(emit, events) {
 }
 
 const measures = {
-  /** Nanoseconds an event, warm-up included, until the last byte is written. */
+  /** Nanoseconds of CPU time an event, in all threads and with the warm-up, until the last byte is written. */
   async time(emit) {
-    const started = process.hrtime.bigint();
+    const before = process.cpuUsage();
     await run(emit, job.events);
     await subject.end();
-    return Number(process.hrtime.bigint() - started) / job.events;
+    return cpuSince(before) / job.events;
+  },
+  /** Nanoseconds of CPU time an `await`, in a program that has logged one line and uses no context. */
+  async awaits(emit) {
+    emit(0);
+    const step = async (i) => i;
+    const before = process.cpuUsage();
+    for (let i = 0; i < job.events; i++) await step(i);
+    const spent = cpuSince(before);
+    await subject.end();
+    return spent / job.events;
+  },
+  /** Events a second that reach a collector. The program pauses when the queue is a third full, so none is dropped. */
+  async delivery(emit) {
+    const { metrics } = require('logwright');
+    const started = performance.now();
+    for (let i = 0; i < job.events; i += TURN) {
+      burst(emit, i, i + TURN);
+      await new Promise(setImmediate);
+      while (metrics().appenders.out.queued > 33_000) await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+    await subject.end();
+    return job.events / ((performance.now() - started) / 1000);
   },
   /** The 99.9th percentile of one call, in nanoseconds, over the second half of the events. */
   async latency(emit) {
@@ -62,6 +86,4 @@ const measures = {
 
 const log = subject.logger(job.mixed ? 'part.0' : undefined);
 const work = (current) => measures[job.measure ?? 'time'](call.make(subject, log, current));
-(call.inContext ? subject.inContext(log, CONTEXT, work) : work()).then((value) =>
-  console.log(JSON.stringify(value)),
-);
+(call.inContext ? subject.inContext(log, CONTEXT, work) : work()).then((value) => console.error(value));

@@ -8,4 +8,4 @@ if (subject === 'pino') {
   require('logwright').getLogger('shop.orders').info('Order placed and confirmed');
 }
 const milliseconds = Number(process.hrtime.bigint() - started) / 1e6;
-console.log(milliseconds);
+console.error(milliseconds);

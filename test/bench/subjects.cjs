@@ -26,7 +26,19 @@ const LAYOUTS = {
   gelf: '<GelfLayout compressionType="OFF" includeNewLineDelimiter="true"/>',
 };
 
-function appendersXml({ file, buffered, layout = 'json', appender = 'File' }, name = 'out') {
+const SECRET_KEYS = ['password', 'authorization', 'cookie'];
+
+function senderXml({ appender, port, spool }, name) {
+  const common = `name="${name}" ${spool ? 'spoolDirectory="spool"' : ''}`;
+  return appender === 'Socket'
+    ? `<Socket ${common} host="127.0.0.1" port="${port}">${LAYOUTS.ecs}</Socket>`
+    : `<Http ${common} url="http://127.0.0.1:${port}/" batchSize="500">${LAYOUTS.ecs}</Http>`;
+}
+
+function appendersXml(settings, name = 'out') {
+  const { file, buffered, layout = 'json', appender = 'File' } = settings;
+  if (settings.stdout) return `<Console name="${name}">${LAYOUTS[layout]}</Console>`;
+  if (settings.port) return senderXml(settings, name);
   const common = `fileName="${file}" immediateFlush="${!buffered}" bufferSize="${BUFFER}"`;
   if (appender === 'RollingFile') {
     const policies =
@@ -50,14 +62,15 @@ function configurationXml(settings) {
       `<Logger name="part.${index}" additivity="false"><AppenderRef ref="${layout}"/></Logger>`,
   );
   const root = '<Root level="info"><AppenderRef ref="out"/></Root>';
-  return `<Configuration><Appenders>${appendersXml(settings)}${appenders.join('')}</Appenders><Loggers>${loggers.join('')}${root}</Loggers></Configuration>`;
+  const redaction = settings.redact ? `<Redaction keys="${SECRET_KEYS.join()}"/>` : '';
+  return `<Configuration>${redaction}<Appenders>${appendersXml(settings)}${appenders.join('')}</Appenders><Loggers>${loggers.join('')}${root}</Loggers></Configuration>`;
 }
 
 function logwright(settings) {
   const { configure, getLogger, MDC, shutdown } = require('logwright');
   configure({ xml: configurationXml(settings) });
   return {
-    holes: '{}',
+    placeholder: '{}',
     logger: (name = NAME) => getLogger(name),
     inContext: (log, values, work) => MDC.run(values, () => work(() => log)),
     withFields: (log, text, fields) => log.info(text, fields),
@@ -66,22 +79,35 @@ function logwright(settings) {
   };
 }
 
-function pino({ file, buffered, mixed }) {
+/** The root loggers of pino, one for each file. On standard output it runs on its defaults. */
+function pinoRoots({ file, buffered, mixed, stdout, redact }) {
   const create = require('pino');
+  if (stdout) return [create()];
   const files = mixed ? Object.keys(LAYOUTS).map((_, index) => `${file}.${index}`) : [file];
-  const streams = files.map((dest) =>
-    create.destination({ dest, sync: true, minLength: buffered ? BUFFER : 0 }),
+  const options = { base: undefined, redact: redact ? SECRET_KEYS.map((key) => `*.${key}`) : undefined };
+  return files.map((dest) =>
+    create(options, create.destination({ dest, sync: true, minLength: buffered ? BUFFER : 0 })),
   );
-  const roots = streams.map((stream) => create({ base: undefined }, stream));
+}
+
+/** Settles when a root logger of pino has written its last byte. */
+function endPino(root) {
+  const stream = root[require('pino').symbols.streamSym];
+  return stream.sync ? stream.flushSync() : new Promise((resolve) => stream.on('close', resolve).end());
+}
+
+function pino(settings) {
+  const { mixed } = settings;
+  const roots = pinoRoots(settings);
   const storage = new AsyncLocalStorage();
   return {
-    holes: '%s',
+    placeholder: '%s',
     logger: (name = NAME) => roots[mixed ? Number(name.split('.')[1]) : 0].child({ name }),
     // A child logger in an AsyncLocalStorage is faster than a mixin, as its values are serialised once.
     inContext: (log, values, work) => storage.run(log.child(values), () => work(() => storage.getStore())),
     withFields: (log, text, fields) => log.info(fields, text),
     withError: (log, text, error) => log.error(error, text),
-    end: () => streams.forEach((stream) => stream.flushSync()),
+    end: () => Promise.all(roots.map(endPino)),
   };
 }
 

@@ -1,4 +1,4 @@
-// Each workload compares logwright with its peers. `target` is the least ratio of the first peer's cost to logwright's.
+// Each workload compares logwright with its peers, in one of the tables of docs/performance.md.
 const EVENTS = 500_000;
 
 const ours = (settings) => ({ label: 'logwright', subject: 'logwright', ...settings });
@@ -7,86 +7,93 @@ const peer = (subject, settings) => ({ label: subject, subject, ...settings });
 const slow = (subject, settings) => peer(subject, { share: 0.2, ...settings });
 const plainFile = (settings) => ({ label: 'plain File', subject: 'logwright', ...settings });
 
-function workload(name, target, settings, runs = [ours(), peer('pino')], unit = 'ns') {
+function workload(name, { unit = 'ns', ...settings }, runs = [ours(), peer('pino')]) {
   return {
     name,
-    target,
     unit,
     runs: runs.map((run) => ({ call: 'plain', buffered: true, events: EVENTS, ...settings, ...run })),
   };
 }
 
-const everyone = [ours(), peer('pino'), slow('winston'), slow('log4js')];
+/** The cost of the run that is the `baseline` is taken off the others'. */
+function requests(name, framework, pinoLines = 2) {
+  return workload(name, { measure: 'service', framework, layout: 'ecs', stdout: true, events: 30_000 }, [
+    ours({ lines: 2 }),
+    peer('pino', { lines: pinoLines }),
+    peer('none', { label: 'the server itself', lines: 0, baseline: true }),
+  ]);
+}
 
-export const WORKLOADS = [
-  workload('JSON, plain message', 2.5, {}, [...everyone, peer('floor')]),
-  workload('JSON, two arguments', 2.5, { call: 'arguments' }),
-  workload('JSON, four fields', 2.5, { call: 'fields' }, everyone),
-  workload('JSON, child logger', 2.5, { call: 'child' }),
-  workload('JSON, five-key MDC', 2.5, { call: 'context' }),
-  workload('JSON, nested object', 1.5, { call: 'nested', events: EVENTS / 2 }),
-  workload('JSON, error with a stack', 1.5, { call: 'error', events: EVENTS / 5 }),
-  workload('JSON, one write an event', 1.3, { buffered: false, events: EVENTS / 2 }, [
-    ours(),
-    peer('pino'),
-    peer('floor'),
-  ]),
-  workload('Pattern line', 2.5, {}, [ours({ layout: 'pattern' }), peer('pino')]),
-  workload('Pattern line, against log4js', 10, { layout: 'pattern' }, [ours(), slow('log4js')]),
-  workload('ECS', 2.5, {}, [ours({ layout: 'ecs' }), peer('pino')]),
-  workload('GELF', 2.5, {}, [ours({ layout: 'gelf' }), peer('pino')]),
-  workload('RollingFile', 0.85, {}, [ours({ appender: 'RollingFile' }), plainFile()]),
-  workload('Async', 0.85, {}, [ours({ appender: 'Async' }), plainFile()]),
-  workload('Disabled call', 1, { call: 'disabled', events: 200_000_000 }),
-  workload('Start to first line, JSON', 1 / 1.5, { measure: 'startup', buffered: false }, undefined, 'ms'),
-  workload(
-    'Start to first line, pattern',
-    1 / 1.5,
-    { measure: 'startup', buffered: false, layout: 'pattern' },
-    undefined,
-    'ms',
-  ),
-  workload('10,000 loggers', 0.85, {}, [
-    ours({ call: 'loggers' }),
-    plainFile({ label: 'one logger' }),
-    peer('pino', { call: 'loggers' }),
-  ]),
-  workload('Ten times the events', 0.85, {}, [ours({ share: 10 }), plainFile({ label: 'a tenth' })]),
-  workload(
-    'Live heap, ten times the events',
-    0.95,
-    { measure: 'heap', events: EVENTS / 5 },
-    [ours({ share: 10 }), plainFile({ label: 'a tenth' })],
-    'MB',
-  ),
-  workload('Four layouts, 200 call sites', undefined, { call: 'mixed', mixed: true }),
-  workload('99.9th percentile of a call', undefined, { call: 'fields', measure: 'latency' }, undefined, 'ns'),
-  workload(
-    'Allocated, plain message',
-    undefined,
-    { measure: 'allocation', events: EVENTS / 5 },
-    undefined,
-    'B',
-  ),
-  workload(
-    'Allocated, four fields',
-    undefined,
-    { call: 'fields', measure: 'allocation', events: EVENTS / 5 },
-    undefined,
-    'B',
-  ),
-  workload(
-    'Allocated, disabled call',
-    undefined,
-    { call: 'disabled', measure: 'allocation', events: 50_000_000 },
-    undefined,
-    'B',
-  ),
-  workload(
-    'HTTP server',
-    undefined,
-    { measure: 'http', events: 60_000 },
-    [ours(), peer('pino'), peer('none', { label: 'no logging' })],
-    'req/s',
-  ),
-];
+function collector(name, appender, spool) {
+  const settings = { unit: 'events/s', measure: 'delivery', call: 'threeFields', events: 200_000 };
+  return workload(name, { ...settings, appender, spool }, [ours()]);
+}
+
+const everyone = [ours(), peer('pino'), slow('winston'), slow('log4js')];
+const unbuffered = { buffered: false, events: EVENTS / 2 };
+
+/** The workloads of each table. Those of `service` are also run on the Node that `--also` names. */
+export const TABLES = {
+  service: [
+    workload('An await, with no MDC in use', { measure: 'awaits', layout: 'ecs', events: 2_000_000 }),
+    workload('Three fields to stdout', { call: 'threeFields', layout: 'ecs', stdout: true }),
+    requests('A request on node:http', 'http'),
+    requests('A request on Express', 'express'),
+    requests('A request on Fastify', 'fastify', 3),
+    workload('Redaction, buffered', { call: 'secrets', layout: 'ecs', redact: true, events: EVENTS / 2 }),
+    workload('60 shapes of fields, buffered', { call: 'shapes', layout: 'ecs' }),
+  ],
+  files: [
+    workload('Plain message, buffered', {}, [...everyone, peer('floor')]),
+    workload('Two arguments, buffered', { call: 'arguments' }),
+    workload('Four fields, buffered', { call: 'fields' }, everyone),
+    workload('Plain message, one write each', unbuffered, [ours(), peer('pino'), peer('floor')]),
+    workload('Two arguments, one write each', { ...unbuffered, call: 'arguments' }),
+    workload('Four fields, one write each', { ...unbuffered, call: 'fields' }),
+    workload('Child logger', { call: 'child' }),
+    workload('Five-key MDC', { call: 'context' }),
+    workload('Nested object', { call: 'nested', events: EVENTS / 2 }),
+    workload('Error with a stack', { call: 'error', events: EVENTS / 5 }),
+    workload('Pattern line', { layout: 'pattern' }, [ours(), peer('pino'), slow('log4js')]),
+    workload('ECS', { layout: 'ecs' }),
+    workload('GELF', { layout: 'gelf' }),
+    workload('Four layouts, 200 call sites', { call: 'mixed', mixed: true }),
+    workload('10,000 loggers in turn', { call: 'loggers' }),
+    workload('RollingFile', {}, [ours({ appender: 'RollingFile' }), plainFile()]),
+    workload('Async', {}, [ours({ appender: 'Async' }), plainFile()]),
+  ],
+  collectors: [
+    collector('Socket, over TCP', 'Socket', false),
+    collector('Socket, with a spool', 'Socket', true),
+    collector('Http', 'Http', false),
+    collector('Http, with a spool', 'Http', true),
+  ],
+  other: [
+    workload('Disabled call', { call: 'disabled', events: 200_000_000 }),
+    workload('Start to first line, JSON', { unit: 'ms', measure: 'startup', buffered: false }),
+    workload('Start to first line, pattern', {
+      unit: 'ms',
+      measure: 'startup',
+      buffered: false,
+      layout: 'pattern',
+    }),
+    workload('99.9th percentile of a call', { call: 'fields', measure: 'latency' }),
+    workload('Allocated, plain message', { unit: 'B', measure: 'allocation', events: EVENTS / 5 }),
+    workload('Allocated, four fields', {
+      unit: 'B',
+      call: 'fields',
+      measure: 'allocation',
+      events: EVENTS / 5,
+    }),
+    workload('Allocated, disabled call', {
+      unit: 'B',
+      call: 'disabled',
+      measure: 'allocation',
+      events: 50_000_000,
+    }),
+    workload('Live heap after a million events', { unit: 'MB', measure: 'heap', events: EVENTS / 5 }, [
+      ours({ share: 10 }),
+      plainFile({ label: 'after a tenth of them' }),
+    ]),
+  ],
+};
