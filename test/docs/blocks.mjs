@@ -22,8 +22,12 @@ export function codeIn(page, heading, language) {
   return block.code;
 }
 
-/** Digits differ from run to run, in times above all. */
-export const shape = (text) => text.replace(/\d/g, '0').trim();
+/** Digits differ from run to run, in times above all, and so does the length of a duration. */
+export const shape = (text) =>
+  text
+    .replace(/\d+ ms/g, '0 ms')
+    .replace(/\d/g, '0')
+    .trim();
 
 /** Makes the working directory a project that has the package, and all that its tests use, installed. */
 export function install() {

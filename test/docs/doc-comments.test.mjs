@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { readPublicApi } from '../../dist/cli/schema/public-api.js';
 import { ROOT } from '../support/process.mjs';
@@ -59,7 +59,8 @@ describe('the doc comments of the public API', function () {
           : "import('logwright').Logger";
       const log = isFree('log') ? `declare const log: ${loggerType};` : '';
       writeFileSync(`${index}.mts`, `${example}\n;${imports.join('')}${log}`);
-      return `${index}.mts`;
+      // TypeScript remembers the first working directory that it saw, which may be another test's.
+      return resolve(`${index}.mts`);
     });
     const program = ts.createProgram(files, {
       module: ts.ModuleKind.Node20,
@@ -74,7 +75,10 @@ describe('the doc comments of the public API', function () {
       const file = program.getSourceFile(name);
       return (
         [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
-          .filter(({ code }) => !fragmentErrors.includes(code))
+          .filter(
+            ({ code, messageText }) =>
+              !fragmentErrors.includes(code) || (code === 2307 && messageText.includes("'logwright")),
+          )
           .map(
             ({ messageText }) =>
               `${examples[index].name}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,

@@ -101,10 +101,7 @@ describe('the recipes', () => {
     const { output, order } = await startServer();
     await order({ item: 'tea' }, { 'x-request-id': 'r-41' });
     await until(() => /http\.access.*\n/.test(output.stdout));
-    const withoutDuration = (text) => shape(text.replace(/\d+ ms/, '0 ms'));
-    expect(withoutDuration(output.stdout.replace(/.*\n/, ''))).to.equal(
-      withoutDuration(recipe('Request ids', 'text')),
-    );
+    expect(shape(output.stdout.replace(/.*\n/, ''))).to.equal(shape(recipe('Request ids', 'text')));
 
     const id = (await order({})).headers['x-request-id'];
     expect(id).to.match(/^[\da-f-]{36}$/);
