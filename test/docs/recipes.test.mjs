@@ -169,6 +169,12 @@ describe('the recipes', () => {
         undefined,
       ]);
 
+      // The body parser's error quotes the body, which must reach neither the log nor stderr.
+      const broken = await order('{"password":"hunter2', { 'content-type': 'application/json' });
+      expect(broken.status).to.equal(400);
+      await until(() => lines('logs/app.jsonl').length === 4);
+      expect(read('logs/app.jsonl')).not.to.contain('hunter2');
+
       writeFileSync('logging.xml', read('logging.xml').replace('level="info"', 'level="warn"'));
       await until(async () => {
         const id = (await order({})).headers['x-request-id'];
