@@ -39,6 +39,8 @@ export class DeliveryQueue {
   private closing: Waiter | undefined = undefined;
   private ending: 'no' | 'waiting' | 'given up' = 'no';
   private lastOldest = 0;
+  /** The position after the last event that has a Failover. */
+  private rescuableEnd = 0;
 
   /** `onClosed` is called once no other appender can take it over. */
   constructor(
@@ -87,6 +89,7 @@ export class DeliveryQueue {
       return fallback(event, reporter.refused(1, new Error(backlog.fullReason)));
     }
     reporter.account.queued++;
+    if (rescue !== undefined) this.rescuableEnd = backlog.end;
     const echo = isEcho(event);
     if (isExiting()) return this.exit();
     if (!echo) this.revive();
@@ -97,9 +100,7 @@ export class DeliveryQueue {
   /** Settles when all that is queued now is delivered, counted as lost, or left to the spool. */
   async flush(): Promise<void> {
     this.adopt();
-    const target = this.backlog.end;
-    if (await this.wait(this.timeout, true).done) return;
-    if (!this.backlog.durable) this.abandon(target, `within the ${this.timeout} ms that flush() waits`);
+    await this.flushTo(this.backlog.end);
   }
 
   /**
@@ -107,11 +108,12 @@ export class DeliveryQueue {
    * disconnects.
    */
   async leave(): Promise<void> {
-    if (--this.users > 0) return;
+    const { rescuableEnd } = this;
+    if (--this.users > 0) return this.handOver(rescuableEnd);
     const { waiter, done } = this.wait(this.timeout, false);
     this.closing = waiter;
     await done;
-    if (this.users > 0 || this.closing !== waiter) return;
+    if (this.users > 0 || this.closing !== waiter) return this.handOver(rescuableEnd);
     this.onClosed();
     this.forgetEnding();
     this.stopWatching();
@@ -137,6 +139,19 @@ export class DeliveryQueue {
 
   private get timeout(): number {
     return this.sender.transport.settings.shutdownTimeout;
+  }
+
+  private async flushTo(target: number): Promise<void> {
+    if (await this.wait(this.timeout, true, target).done) return;
+    if (!this.backlog.durable) this.abandon(target, `within the ${this.timeout} ms that flush() waits`);
+  }
+
+  /**
+   * Leaves the queue to another appender. Events with a Failover are waited for, because theirs is that of the
+   * appender which leaves, and a reload closes it next.
+   */
+  private async handOver(rescuableEnd: number): Promise<void> {
+    if (this.sender.oldest < rescuableEnd) await this.flushTo(rescuableEnd);
   }
 
   private adopted(count: number): void {
@@ -199,12 +214,16 @@ export class DeliveryQueue {
     this.sender.resume();
   }
 
-  /** Waits for all that is queued now. `done` says whether it was settled in time. */
-  private wait(timeout: number, patient: boolean): { waiter: Waiter; done: Promise<boolean> } {
+  /** Waits for the events before `target`, or for all that are queued. `done` says whether that was in time. */
+  private wait(
+    timeout: number,
+    patient: boolean,
+    target = this.backlog.end,
+  ): { waiter: Waiter; done: Promise<boolean> } {
     let resolve: (inTime: boolean) => void;
     const done = new Promise<boolean>((settle) => (resolve = settle));
     const waiter: Waiter = {
-      target: this.backlog.end,
+      target,
       patient,
       timer: setTimeout(() => waiter.end(false), Math.max(0, timeout)),
       end: (inTime) => {

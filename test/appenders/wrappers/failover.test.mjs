@@ -1,8 +1,9 @@
 import { expect } from 'chai';
-import { configure, flush, getLogger, metrics, shutdown } from 'logwright';
+import { configure, flush, getLogger, MDC, metrics, shutdown } from 'logwright';
 import { rmSync, writeFileSync } from 'node:fs';
-import { complaints, fileOf, lines, problemsOf, setClock, xmlOf } from '../../support/logging.mjs';
+import { complaints, fileOf, lines, problemsOf, setClock, until, xmlOf } from '../../support/logging.mjs';
 import { runScript } from '../../support/process.mjs';
+import { closedAfterEach, startHttpServer } from '../network/servers.mjs';
 import { useRemotes } from './remote.mjs';
 
 const log = getLogger('app');
@@ -23,6 +24,7 @@ const switches = () => complaints().filter((text) => text.includes('the primary 
 
 describe('Failover', () => {
   const remote = useRemotes();
+  const keep = closedAfterEach();
 
   it('says once that the primary failed, also when that is a wrapper', async () => {
     const main = '<Async name="main"><AppenderRef ref="file"/></Async>';
@@ -150,6 +152,29 @@ describe('Failover', () => {
     log.info('one');
     await flush();
     expect(lines('spare.log')).to.eql(['one']);
+  });
+
+  it('saves the events of a closing route whose queue a reload passes on', async () => {
+    const { url } = await keep(
+      startHttpServer(async ({ url }) => {
+        if (url.endsWith('up')) return { status: 200 };
+        // The other route is done by then, so only this one can keep the old failovers open.
+        await until(() => metrics().appenders.main.written === 1);
+        return { status: 503 };
+      }),
+    );
+    const main = `<Routing name="main" maxRoutes="1">
+      <Routes pattern="$\${ctx:tenant}"><Route><Http name="http" url="${url}?\${ctx:tenant}"/></Route></Routes>
+    </Routing>`;
+    const logFor = (tenant, text) => MDC.run({ tenant }, () => log.info(text));
+    const xml = xmlOf(main + spare + failoverOf());
+    configure({ xml });
+    logFor('down', 'closing');
+    logFor('up', 'pushes it out');
+    configure({ xml });
+    logFor('down', 'after the reload');
+    await flush();
+    expect(lines('spare.log')).to.have.members(['closing', 'after the reload']);
   });
 
   it('saves what the primary still holds when the process exits', async () => {
