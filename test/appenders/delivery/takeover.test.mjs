@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { configure, flush, getLogger, MDC, metrics, shutdown } from 'logwright';
 import { once } from 'node:events';
-import { cpSync, readdirSync, renameSync, utimesSync } from 'node:fs';
+import fs, { cpSync, readdirSync, renameSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { complaints, until } from '../../support/logging.mjs';
@@ -122,6 +122,30 @@ describe('a spool that somebody else left', () => {
     for (const tenant of ['a', 'b', 'c']) logFor(tenant, 'waits');
     await until(() => readdirSync('spool').filter((name) => name.endsWith('.free.spool')).length === 2);
     await expectDelivered('/a waits', '/b waits', '/c waits');
+  });
+
+  it('is never started for a route whose origin does not fit on the disk', async () => {
+    const { writeFileSync } = fs;
+    use();
+    fs.writeFileSync = () => {
+      throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+    };
+    try {
+      logFor('acme', 'refused');
+    } finally {
+      fs.writeFileSync = writeFileSync;
+    }
+    expect(metrics().appenders.tenants).to.include({ failed: 1, queued: 0 });
+    expect(readdirSync('spool')).to.be.empty;
+    logFor('acme', 'accepted');
+    await expectDelivered('/acme accepted');
+  });
+
+  it('is sent for a closed route whose key was a BigInt', async () => {
+    use();
+    logFor(12n, 'before');
+    use();
+    await expectDelivered('/12 before');
   });
 
   it("is sent for a dead process's routes, each built from the values that it had", async () => {

@@ -139,7 +139,7 @@ export class Spool implements Backlog {
     const { folder, origin } = this.identity;
     for (const segment of this.segments) this.attempt(() => segment.release());
     if (origin && this.segments.size > 0) watchRoutes(folder, origin.routing);
-    else if (origin) this.attempt(() => discardOrigin(folder, this.stream));
+    else if (origin) this.attempt(() => discardOrigin(folder, this.stream, origin));
     this.segments.clear();
     this.start = this.end;
     this.diskBytes = this.bytes = 0;
@@ -171,11 +171,14 @@ export class Spool implements Backlog {
   }
 
   private startSegment(): Segment {
-    const { folder } = this.identity;
+    const { folder, origin } = this.identity;
     Spool.prepare(folder);
+    // Nobody would open a closed route for a segment without an origin, so on a full disk the event fails.
+    if (origin) saveOrigin(folder, this.stream, origin);
     const segment = (this.tail = Segment.create(newSegmentPath(folder, this.stream)));
     this.segments.add(segment);
     this.diskBytes += segment.size;
+    // Another process may have discarded the origin just before the segment appeared.
     this.saveOrigin();
     return segment;
   }

@@ -1,6 +1,6 @@
 // Finds the spools of routes that are closed, and has their Routing open them again. Beside the segments of a
 // route lies a file STREAM.route, which holds the route's origin as JSON: see ../route-origin.ts.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { status } from '../../../status/status-logger';
 import { isRunning, reopenRoute, type RouteOrigin } from '../route-origin';
@@ -13,12 +13,24 @@ let stopPatrol: (() => void) | undefined;
 
 const pathOf = (folder: string, stream: string): string => join(folder, `${stream}.route`);
 
-/** Stores a route's origin, unless it is there already. */
+/** The origin as JSON, or undefined if one of its values has no such form. */
+function textOf(origin: RouteOrigin): string | undefined {
+  try {
+    return JSON.stringify(origin, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+  } catch (error) {
+    status.debug('spool', `the events of the route ${origin.key} will wait for its next event`, error);
+    return undefined;
+  }
+}
+
+/** Stores a route's origin, unless it is there already. Throws if the disk does not take it. */
 export function saveOrigin(folder: string, stream: string, origin: RouteOrigin): void {
   const path = pathOf(folder, stream);
-  if (existsSync(path)) return;
+  // An empty file is one whose writer died in making it.
+  const text = statSync(path, { throwIfNoEntry: false })?.size ? undefined : textOf(origin);
+  if (text === undefined) return;
   try {
-    writeFileSync(path, JSON.stringify(origin), { mode: 0o600 });
+    writeFileSync(path, text, { mode: 0o600 });
   } catch (error) {
     // A file that a full disk has cut short would never be replaced.
     rmSync(path, { force: true });
@@ -27,9 +39,12 @@ export function saveOrigin(folder: string, stream: string, origin: RouteOrigin):
 }
 
 /** Deletes a route's origin, unless another process still has segments of that route. */
-export function discardOrigin(folder: string, stream: string): void {
+export function discardOrigin(folder: string, stream: string, origin: RouteOrigin): void {
   const path = pathOf(folder, stream);
-  if (existsSync(path) && !listSegments(folder).has(stream)) rmSync(path, { force: true });
+  if (!existsSync(path) || listSegments(folder).has(stream)) return;
+  rmSync(path, { force: true });
+  // Another process may have started a segment meanwhile, and found the origin still in place.
+  if (listSegments(folder).has(stream)) saveOrigin(folder, stream, origin);
 }
 
 /** Has a folder searched for closed routes, for as long as any have files there and the Routing runs. */
