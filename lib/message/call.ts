@@ -4,7 +4,7 @@
 //     fields and errors…, text, arguments…
 //
 // In that form nothing is lazy, and each object of fields is a plain copy that has been through its `toJSON`.
-import { copyFields, type Fields, isMutable, readField, readKeys, setField } from '../context/properties';
+import { copyFields, type Fields, isMutable, readKeys, setField } from '../context/properties';
 import { compositionOf } from './composed';
 import { isError } from './errors';
 import { httpSummary } from './http-summaries';
@@ -16,13 +16,18 @@ import { StructuredArgument } from './structured-argument';
 import { parseTemplate, takesArgument, templateFor } from './template';
 import { valueText } from './text';
 
+/** Whether a plain object is sure to be written as it is: no serialiser, `toJSON` or client's summary replaces it. */
+function isBareData(source: Fields): boolean {
+  try {
+    return !hasTypeSerializers() && source.toJSON === undefined && source.headers === undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** A shallow copy of the fields that a plain object gives, as its `toJSON` shows them and with lazy values computed. */
 export function ownFields(source: object): Record<string, unknown> {
-  const isData =
-    !hasTypeSerializers() &&
-    readField(source, 'toJSON') === undefined &&
-    readField(source, 'headers') === undefined;
-  const fields = isData ? copyFields(source) : membersOf(source);
+  const fields = isBareData(source as Fields) ? copyFields(source) : membersOf(source);
   for (const key in fields) {
     const value = fields[key];
     if (Lazy.is(value)) setField(fields, key, value.compute());

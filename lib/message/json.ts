@@ -2,6 +2,7 @@ import { type Fields, isMutable, readField, UNREADABLE } from '../context/proper
 import { budget, isSpent, withBudget } from './budget';
 import { After, type Key, KeyCache, openings } from './keys';
 import { LIMITS, limitString, REST_KEY, restMark } from './limits';
+import { numberText } from './number-text';
 import { simplify } from './simplify';
 import { Walk } from './walk';
 
@@ -72,7 +73,7 @@ function primitiveJson(value: unknown): string {
     case 'string':
       return quoteJson(value);
     case 'number':
-      return Number.isFinite(value) ? `${value}` : `"${value}"`;
+      return Number.isFinite(value) ? numberText(value) : `"${value}"`;
     case 'boolean':
       return value ? 'true' : 'false';
     case 'bigint':

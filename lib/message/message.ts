@@ -1,10 +1,11 @@
 import { type Fields, setField } from '../context/properties';
 import { closeBudget, openBudget } from './budget';
 import { bindsByName, isLeading, normalizeCall, ownFields, resolveArgument } from './call';
+import { readCommonCall } from './common-calls';
 import { errorMessage, isError } from './errors';
 import { isJsonSafe } from './json';
 import { Lazy } from './lazy';
-import { isLiteral, isPlainObject } from './plain-object';
+import { isPlainObject } from './plain-object';
 import { stackTraceText } from './stack-trace';
 import { StructuredArgument } from './structured-argument';
 import { parseTemplate, takesArgument, type Template, templateFor } from './template';
@@ -98,7 +99,7 @@ function placeLeftovers(message: Message, template: Template, args: readonly unk
 }
 
 /** Reads a text with arguments, in any of their forms. */
-export function placeArguments(parsed: Template, call: readonly unknown[]): Message {
+function placeArguments(parsed: Template, call: readonly unknown[]): Message {
   const message = plainMessage(call[0] as string);
   const args = new Array<unknown>(call.length - 1);
   for (let index = 1; index < call.length; index++) args[index - 1] = resolveArgument(call[index]);
@@ -123,28 +124,7 @@ export function placeArguments(parsed: Template, call: readonly unknown[]): Mess
 function readTextCall(call: readonly unknown[]): Message {
   const first = call[0] as string;
   if (call.length === 1) return plainMessage(first);
-  const template = parseTemplate(first);
-  const second = call[1];
-  if (call.length === 2 && template.arity === 0 && isLiteral(second)) {
-    // A text and its fields is the commonest structured call, and needs none of the tests for other kinds of argument.
-    const { start: text } = template;
-    const jsonSafeText = template.isJsonSafe ? text : '';
-    return {
-      template: first,
-      text,
-      args: [second],
-      fields: ownFields(second),
-      shown: NONE,
-      error: undefined,
-      jsonSafeText,
-    };
-  }
-  const outer = openBudget();
-  try {
-    return placeArguments(template, call);
-  } finally {
-    closeBudget(outer);
-  }
+  return placeArguments(parseTemplate(first), call);
 }
 
 /** Reads the forms in which fields or an error come before the text, or in place of it. */
@@ -183,22 +163,19 @@ function promoteError(message: Message, fields: Fields): void {
     message.template = message.text = errorMessage(message.error);
 }
 
+/** Reads a call of any form. This defines what a call means; `readCommonCall` does the same for a few forms, faster. */
+export function readAnyCall(call: readonly unknown[]): Message {
+  const outer = openBudget();
+  try {
+    return typeof call[0] === 'string' ? readTextCall(call) : readOtherCall(call);
+  } finally {
+    closeBudget(outer);
+  }
+}
+
 /** Reads the arguments of a log call, in any of its forms. It never throws, and changes none of them. */
 export function createMessage(call: readonly unknown[]): Message {
-  let message: Message;
-  if (typeof call[0] === 'string') message = readTextCall(call);
-  else if (call.length === 2 && typeof call[1] === 'string' && isLiteral(call[0])) {
-    // This is pino's usual call.
-    message = plainMessage(call[1]);
-    message.fields = ownFields(call[0]);
-  } else {
-    const outer = openBudget();
-    try {
-      message = readOtherCall(call);
-    } finally {
-      closeBudget(outer);
-    }
-  }
+  const message = readCommonCall(call) ?? readAnyCall(call);
   if (message.fields !== undefined && message.error === undefined) promoteError(message, message.fields);
   return message;
 }

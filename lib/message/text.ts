@@ -3,11 +3,13 @@ import { charged } from './budget';
 import { errorSummary, isError } from './errors';
 import { simplifiedJson, toJson } from './json';
 import { LIMITS, limitString } from './limits';
+import { numberText } from './number-text';
 import { ownText, simplify } from './simplify';
 
 /** A field or a context value as text: a string as it is, and a structure as JSON. */
 export function dataText(value: unknown): string {
   if (typeof value === 'string') return value;
+  if (typeof value === 'number') return numberText(value);
   if (!isMutable(value)) return String(value);
   const data = simplify(value);
   return isMutable(data) ? simplifiedJson(value, data) : charged(limitString(String(data)));

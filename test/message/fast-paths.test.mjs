@@ -1,10 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { lazy } from 'logwright';
+import { entries, lazy } from 'logwright';
+import { readCommonCall } from '../../dist/message/common-calls.js';
 import { escapeJson, toJson } from '../../dist/message/json.js';
 import { KeyCache } from '../../dist/message/keys.js';
-import { createMessage, placeArguments } from '../../dist/message/message.js';
-import { parseTemplate } from '../../dist/message/template.js';
+import { createMessage, readAnyCall } from '../../dist/message/message.js';
+import { numberText } from '../../dist/message/number-text.js';
 
 const check = (...property) => fc.assert(fc.property(...property), { seed: 6, numRuns: 1000 });
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 30, size: 'max' });
@@ -49,16 +50,44 @@ describe('the fast paths of messages', () => {
     expect(safe).to.be.above(50);
   });
 
-  it('read a text with fields as the general path does', () => {
-    const value = fc.oneof(fc.anything(), fc.constant(lazy(() => 'late')));
-    check(
+  it('read the common calls as the general path does', () => {
+    const text = fc.oneof(
       textOf('a', '"', '%', '%%', '{', '{{', '{a}'),
-      fc.dictionary(textOf('a'), value),
-      (text, fields) => {
-        expect(createMessage([text, fields])).to.deep.equal(
-          placeArguments(parseTemplate(text), [text, fields]),
-        );
-      },
+      fc
+        .array(fc.constantFrom('a ', '"', '{}', '%s', '%d', '%.2f', '%x', '%c', '{0}', '{1,4}', '{Id}'), {
+          maxLength: 3,
+        })
+        .map((parts) => parts.join('')),
+    );
+    const primitive = fc.oneof(awkward, fc.integer(), fc.double(), fc.boolean(), fc.constant('x'.repeat(65)));
+    const fields = fc.dictionary(textOf('a'), fc.oneof(fc.anything(), fc.constant(lazy(() => 'late'))));
+    const calls = [
+      fc.tuple(text, fields),
+      fc.tuple(fields, text),
+      fc.tuple(fc.constant('{}'), fields.map(entries)),
+      fc.tuple(text, fc.array(primitive, { maxLength: 3 })).map(([first, args]) => [first, ...args]),
+    ];
+    for (const call of calls) {
+      let common = 0;
+      check(call, (args) => {
+        const message = readCommonCall(args);
+        if (message === undefined) return;
+        common++;
+        // This member is only a hint, which the test above checks.
+        expect({ ...message, jsonSafeText: '' }).to.deep.equal({ ...readAnyCall(args), jsonSafeText: '' });
+      });
+      expect(common).to.be.above(100);
+    }
+  });
+
+  it('write a number as String does', () => {
+    const decimal = fc
+      .tuple(fc.integer({ min: -1000, max: 2e12 }), fc.constantFrom(1, 10, 100, 1000, 10_000, 1e9))
+      .map(([digits, scale]) => digits / scale);
+    const edges = fc.constantFrom(-0, 0.001, 0.0005, 0.1 + 0.2, 999.9995, 999_999_999.999, 1e9, 1e21, 1e-7);
+    check(
+      fc.oneof(decimal, fc.double(), edges),
+      (value) => void expect(numberText(value)).to.equal(String(value)),
     );
   });
 
