@@ -1,10 +1,11 @@
 // The examples that are neither a configuration nor a program: shell commands, sample output and types.
 import { expect } from 'chai';
 import { getLogger, MDC } from 'logwright';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { read, setClock, useLayout, usePattern } from '../support/logging.mjs';
+import { gzipSync } from 'node:zlib';
+import { read, setClock, until, useLayout, usePattern } from '../support/logging.mjs';
 import { ROOT, runNode } from '../support/process.mjs';
 import { blocksOf, codeIn, install, shape, startShell } from './blocks.mjs';
 import { pagesIn } from './links.mjs';
@@ -85,6 +86,28 @@ describe('the commands in the manual', () => {
     await shell('npx logwright init');
     const transcript = codeIn('docs/command-line.md', 'explain', 'text');
     expect(await replay(transcript)).to.equal(transcript);
+  });
+
+  it('read logs as console.md says', async () => {
+    install();
+    mkdirSync('logs');
+    writeFileSync(
+      'app.js',
+      "require('logwright').getLogger('shop').warn('Stock is low', { requestId: 'r-41' });",
+    );
+    const { stdout: record } = await runNode(['app.js'], { env: { LOGWRIGHT_FORMAT: 'json' } });
+    for (const file of ['logs/app.jsonl', 'web.jsonl', 'worker.jsonl']) writeFileSync(file, record);
+    writeFileSync('logs/old.jsonl.gz', gzipSync(record));
+    for (const command of codeIn('docs/console.md', 'logwright view', 'sh').trim().split('\n')) {
+      // With exec, the signal that ends a following viewer reaches it and not the shell.
+      const { child, output, done } = startShell(command.replace(/^npx/, 'exec npx'), {
+        env: { LOGWRIGHT_FORMAT: 'json' },
+      });
+      await until(() => /WARN +shop +Stock is low +requestId=r-41\n/.test(output.stdout)).finally(() =>
+        child.kill(),
+      );
+      expect((await done).stderr, command).to.equal('');
+    }
   });
 
   it('convert a Logback file into one that check accepts', async () => {
