@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Zone } from '../../../java/dates/zone';
 import { errorCode } from '../../../system/error-code';
 import { type FilePattern, type IndexPiece, isDate, type Piece } from './file-pattern';
-import { quote } from '../../../java/regex/quote';
+import { escapeRegex } from '../../../java/regex/compile';
 
 /** One field of the date in an archive's name, such as the `MM` of `yyyy-MM`. */
 export interface NamedField {
@@ -77,7 +77,7 @@ function stepsOf(pieces: readonly Piece[]): Step[] {
     text.split('/').forEach((part, at) => {
       if (at > 0) steps.push((step = { literal: '', source: '', captures: [] }));
       step.literal += part;
-      step.source += quote(part);
+      step.source += escapeRegex(part);
     });
   const capture = (source: string, what: Step['captures'][number]): void => {
     step.source += source;
@@ -110,7 +110,7 @@ export function entriesOf(folder: string): Dirent[] {
 function descend(parent: Archive, step: Step, ending: string | undefined): Archive[] {
   const last = ending !== undefined;
   if (!last && step.captures.length === 0) return [{ ...parent, path: `${parent.path}${step.literal}/` }];
-  const form = new RegExp(`^${step.source}(${ending ? quote(ending) : ''})?$`);
+  const form = new RegExp(`^${step.source}(${ending ? escapeRegex(ending) : ''})?$`);
   return entriesOf(parent.path).flatMap((entry) => {
     const match = form.exec(entry.name);
     if (!match || !(last || entry.isDirectory())) return [];
