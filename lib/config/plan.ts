@@ -35,7 +35,7 @@ import { type ConfigureOptions, type PinnedOptions, workingDirectory } from './o
 import type { Problem } from './problems';
 import { LoadContext } from './load-context';
 import { readSources } from './read-sources';
-import type { RemoteLoadContext } from './remote/remote-load-context';
+import type { RemoteLoadContext } from './remote-load-context';
 import type { AppenderPlan } from './validation/appender-plan';
 import { Binder, BROKEN } from './validation/binder';
 import { resolveConditions } from './validation/conditions';
@@ -90,7 +90,7 @@ export function pinOptions(options: ConfigureOptions): PinnedOptions {
 /** Creates the context for one load. Plugin modules are imported only if `runs` is true. */
 export function startLoad(options: PinnedOptions, runs: boolean): LoadContext | RemoteLoadContext {
   if (!options.remote) return new LoadContext(options, options.files ?? [], runs);
-  const remote = require('./remote/remote-load-context') as typeof import('./remote/remote-load-context');
+  const remote = require('./remote-load-context') as typeof import('./remote-load-context');
   return new remote.RemoteLoadContext(options, options.remote, runs);
 }
 

@@ -166,8 +166,7 @@ export async function configureFromUrl(
 ): Promise<void> {
   const caller = callerOf(entry);
   const call = ++calls;
-  const { RemoteFile } =
-    require('../config/remote/remote-file') as typeof import('../config/remote/remote-file');
+  const { RemoteFile } = require('./remote-file') as typeof import('./remote-file');
   const remote = new RemoteFile(url, options);
   const files = options.files?.map(absolutePath);
   const directory = workingDirectory();

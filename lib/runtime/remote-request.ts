@@ -1,7 +1,7 @@
 import { get as getHttp, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { get as getHttps, type RequestOptions } from 'node:https';
-import { clearTimeout, setTimeout } from '../../system/timers';
-import { XML_LIMITS } from '../xml/limits';
+import { clearTimeout, setTimeout } from '../system/timers';
+import { XML_LIMITS } from '../config/xml/limits';
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];

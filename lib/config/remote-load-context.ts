@@ -1,10 +1,10 @@
-import { translateDialect } from '../dialects/translate';
-import { parseConfiguration } from '../formats/format';
-import { type ConfigNode, isCalled, textOf } from '../model';
-import type { PinnedOptions, RemoteSource } from '../options';
-import { LoadContext } from '../load-context';
-import { Sources } from '../sources';
-import { decode } from '../xml/decode';
+import { translateDialect } from './dialects/translate';
+import { parseConfiguration } from './formats/format';
+import { type ConfigNode, isCalled, textOf } from './model';
+import type { PinnedOptions, RemoteSource } from './options';
+import { LoadContext } from './load-context';
+import { Sources } from './sources';
+import { decode } from './xml/decode';
 
 const NO_MODULES =
   'a configuration from a URL may choose no module; register the plugin, or pass allowPlugins to configureFromUrl';

@@ -1,9 +1,9 @@
-import { clearInterval, setInterval } from '../../system/timers';
-import { didYouMean } from '../../plugins/suggest';
-import { describeFailure, status } from '../../status/status-logger';
-import type { RemoteOptions, RemoteSource } from '../options';
-import { ConfigurationError } from '../problems';
-import { get } from './request';
+import { clearInterval, setInterval } from '../system/timers';
+import { didYouMean } from '../plugins/suggest';
+import { describeFailure, status } from '../status/status-logger';
+import type { RemoteOptions, RemoteSource } from '../config/options';
+import { ConfigurationError } from '../config/problems';
+import { get } from './remote-request';
 
 const DEFAULT_TIMEOUT = 10_000;
 const MAX_DELAY = 2 ** 31 - 1;
