@@ -64,10 +64,24 @@ export function namedFiles(): string[] {
   return listed(process.env.LOGWRIGHT_CONFIG).map((name) => resolve(expandHome(name)));
 }
 
+/** Why a URL is not used. It does not quote the URL, which may hold a password. */
+export const ONLY_FILES =
+  'it is a URL, and only files are read; call configureFromUrl to fetch a configuration';
+
+/** Whether a location in one of Java's settings is a URL that does not name a local file. */
+export function isWebAddress(location: string): boolean {
+  return /^(?!file:|classpath:)\w{2,}:\/\//.test(location);
+}
+
 /** The files that Log4j's own setting names, as `LOG4J_CONFIGURATION_FILE` or as a system property. */
 function log4jFiles({ properties }: ConfigureOptions): string[] {
   const keys = ['log4j.configuration-file', 'log4j2.configurationFile', 'log4j.configurationFile'];
-  return listed(keys.map((key) => givenProperty(key, properties)).find(Boolean)).map((location) => {
+  const locations = listed(keys.map((key) => givenProperty(key, properties)).find(Boolean));
+  if (locations.some(isWebAddress)) {
+    status.warn('config', `LOG4J_CONFIGURATION_FILE is ignored: ${ONLY_FILES}`);
+    return [];
+  }
+  return locations.map((location) => {
     const name = expandHome(location.replace(/^classpath:\/?|^file:(\/\/(?=\/))?/, ''));
     // Log4j also looks on the class path, for which the usual folders stand.
     const places = searchFolders().flatMap((folder) => within(folder, [name]));

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { lines, xmlOf } from '../support/logging.mjs';
+import { logwright as command } from '../cli/run.mjs';
+import { fileOf, lines, xmlOf } from '../support/logging.mjs';
 import { ROOT, runNode, runScript } from '../support/process.mjs';
 import { write } from './formats/files.mjs';
 
@@ -58,6 +59,19 @@ describe('the wider search for the file', () => {
     const { stdout, stderr } = await runScript('log.error("m")', { env });
     expect(stdout).to.equal('logging.xml');
     expect(stderr).to.contain('which LOG4J_CONFIGURATION_FILE names, is not used');
+  });
+
+  it('passes over a URL in LOG4J_CONFIGURATION_FILE without showing it', async () => {
+    const env = { LOG4J_CONFIGURATION_FILE: 'https://ann:hunter2@localhost/log4j2.xml' };
+    const { stdout, stderr } = await runScript('log.info("m")', { env });
+    expect(stdout).to.contain('app - m');
+    expect(stderr).to.contain('LOG4J_CONFIGURATION_FILE is ignored: it is a URL').and.not.contain('hunter2');
+  });
+
+  it('has check name a file in another format that the XML hides', async () => {
+    write({ 'log4j2.xml': xmlOf(fileOf()), 'log4j2.properties': 'rootLogger.level = info' });
+    expect((await command('check')).stdout).to.match(/^log4j2.properties warning: this file is not read/);
+    expect((await command('check', 'log4j2.xml')).stdout).to.contain('no problems');
   });
 
   it('warns of a logging file that it cannot read', async () => {

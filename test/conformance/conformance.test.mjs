@@ -23,4 +23,10 @@ describe('output recorded from Log4j and Logback', () => {
 
   it('is matched by those rules after converting', () =>
     expectAllPass(CONVERTER, 'current/logback-rules.jsonl', '1.5'));
+
+  it("is matched for properties, YAML, JSON and Log4j 1's files", () =>
+    expectAllPass(RUNNER, 'current/formats.jsonl'));
+
+  it('is matched for those formats after converting', () =>
+    expectAllPass(CONVERTER, 'current/formats.jsonl'));
 });

@@ -3,7 +3,7 @@ import { type Command, EXIT, type Arguments } from '../command';
 import { diagnostics, distinct, isError } from '../diagnostics';
 import { filesOf, load, READING_OPTIONS, sourcesOf } from '../loading';
 import { paletteOf, print } from '../terminal';
-import { lintConfiguration } from '../lint/lint';
+import { lintConfiguration, warnOfHiddenFiles } from '../lint/lint';
 
 interface Result {
   readonly files: readonly string[];
@@ -15,6 +15,7 @@ interface Result {
 function examine(args: Arguments, files: readonly string[]): Result {
   const plan = load(args, files);
   lintConfiguration(plan);
+  if (files.length === 0) warnOfHiddenFiles(plan);
   const { options, loadContext } = plan;
   // Spring Boot's variables may make a configuration, or a warning, without any file.
   const fileless = options.springFolder !== undefined || !!options.warnings?.length;

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
 import { discoverFiles, hiddenBy, isAccessFile } from '../../config/discovery';
 import { planConfiguration } from '../../config/plan';
 import { type Command, EXIT, UsageError } from '../command';
@@ -16,6 +17,11 @@ function findHiddenSource(): { empty: string; source: string } | undefined {
   const [empty = ''] = discoverFiles();
   const source = hiddenBy(empty).find((path) => !isEmpty(path));
   return source !== undefined && isEmpty(empty) ? { empty, source } : undefined;
+}
+
+/** Whether an application file would be missed by a result that is saved in the working directory. */
+function isOutOfReach(path: string): boolean {
+  return !/^(config[/\\]([^/\\]+[/\\])?)?[^/\\]+$/.test(relative('.', path));
 }
 
 /** `logwright convert`. */
@@ -49,6 +55,13 @@ export const convert: Command = {
     if (failed && !args.has('force'))
       throw new Error('nothing was converted, because of the errors; fix them, or pass --force');
     if (needless) complain([`${printable(shortPath(file))} is native XML already, and needs no converting.`]);
+    const elsewhere = needless ? [] : (loadContext.spring?.files() ?? []).filter(isOutOfReach);
+    if (elsewhere.length > 0)
+      complain([
+        printable(
+          `Save the result beside ${elsewhere.map(shortPath).join(', ')}, or Spring Boot's settings there will not apply.`,
+        ),
+      ]);
     process.stdout.write(xml ?? readFileSync(file));
     return failed ? EXIT.failed : EXIT.ok;
   },

@@ -1,8 +1,11 @@
+import { basename, dirname } from 'node:path';
+import { hiddenBy } from '../../config/discovery';
 import { type ConfigNode, isCalled, textOf } from '../../config/model';
 import type { Plan } from '../../config/plan';
 import { Problems } from '../../config/problems';
 import { Sources } from '../../config/sources';
 import { descendants, Outline } from '../outline';
+import { shortPath } from '../terminal';
 import {
   warnOfDoubleDelivery,
   warnOfEndlessArchives,
@@ -35,4 +38,18 @@ export function lintConfiguration(plan: Plan): void {
   warnOfEndlessArchives(plan);
   warnOfSharedArchives(plan);
   warnOfSpringSettings(plan);
+}
+
+/**
+ * Warns of the files in other formats that lie beside a discovered Java file and are not read. Log4j itself
+ * prefers them to its XML. Beside a `logging.xml` they are no surprise, as that is often converted from them.
+ */
+export function warnOfHiddenFiles({ options: { files: [found] = [] }, loadContext }: Plan): void {
+  if (found === undefined || basename(found).startsWith('logging')) return;
+  for (const file of hiddenBy(found).filter(
+    (each) => dirname(each) === dirname(found) && !each.endsWith('.xml'),
+  )) {
+    const message = `this file is not read, as ${shortPath(found)} comes first; delete one of them, or set LOGWRIGHT_CONFIG`;
+    loadContext.problems.warn({ file, line: 0, column: 0 }, 'hidden-file', message);
+  }
 }

@@ -21,7 +21,7 @@ function component(role: string, tree: KeyTree, name?: string): ConfigNode {
       return [component(branch.name, branch)];
     if (branch.name === 'appender-ref')
       return commaList(entry.value).map((ref) => element('appender-ref', entry.at, { ref }));
-    return [element('param', entry.at, { name: branch.name, value: entry.value })];
+    return [element('param', entry.at, { name: branch.name, value: entry.value.trim() })];
   });
   return element(role, tree.entry?.at ?? tree.at, { name, class: tree.entry?.value.trim() }, children);
 }

@@ -122,8 +122,15 @@ class PropertiesReader {
     const groups = [...tree.branches.values()];
     if (tree.find('type')?.entry) return this.typed(tree);
     if (isCalled(tree, 'filter')) return groups.flatMap((each) => this.typed(each));
-    if (!isCalled(tree, 'appenderRef')) return this.typed(tree);
-    return (tree.find('ref')?.entry ? [tree] : groups).map((each) => this.group(each, 'AppenderRef'));
+    if (isCalled(tree, 'appenderRef'))
+      return (tree.find('ref')?.entry ? [tree] : groups).map((each) => this.group(each, 'AppenderRef'));
+    // Log4j passes over the unknown keys of a logger. Those that may be meant to mask secrets stay an error.
+    const isOfLogger = /^(rootLogger|logger)\./i.test(tree.key);
+    if (!isOfLogger || tree.entries().some(({ key, value, at }) => mayMask(element(key + value, at))))
+      return this.typed(tree);
+    const message = `the keys of ${tree.key} are ignored, as in Log4j; a logger takes appenderRef.ID.ref and filter.ID.type`;
+    this.problems.warn(tree.at, 'unknown-attribute', message);
+    return [];
   }
 }
 

@@ -8,7 +8,8 @@ import { log4j2FromData } from './log4j2-data';
 import { log4j2FromProperties } from './log4j2-properties';
 
 const DEFERRED_WITH_DEFAULT = /\$\$(?=\{(ctx|map|sd|marker|event):[^{}]*:-)/g;
-const NEVER_QUOTED =
+/** The keys in whose values a quote or a `#` is almost surely a mistake. */
+const PLAIN_VALUED =
   /(^|\.)(type|level|status|threshold|additivity|append|size|monitorInterval|ref|name|file|fileName|filePattern)$/i;
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
@@ -16,9 +17,19 @@ function readProperties(text: string, file: string, problems: Problems): ConfigN
   const at = { file, line: 1, column: 1 };
   const entries = readEntries(text, file);
   for (const { key, value, at: place } of entries) {
-    if (!NEVER_QUOTED.test(key) || !/^(".*"|'.*')$/.test(value.trim())) continue;
-    const message = `in a properties file, quotes are a part of the value; remove those of ${key}`;
-    problems.warn(place, 'invalid-value', message);
+    if (!PLAIN_VALUED.test(key)) continue;
+    if (/^(".*"|'.*')$/.test(value.trim()))
+      problems.warn(
+        place,
+        'invalid-value',
+        `in a properties file, quotes are a part of the value; remove those of ${key}`,
+      );
+    else if (/\s#/.test(value))
+      problems.warn(
+        place,
+        'invalid-value',
+        `in a properties file, a comment needs a line of its own; this # is a part of the value of ${key}`,
+      );
   }
   const count = (pattern: RegExp): number => entries.filter(({ key }) => pattern.test(key)).length;
   const older = count(/^log4j\.(root(Logger|Category)$|(appender|logger|category)\.)/);

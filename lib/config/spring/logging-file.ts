@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expandHome } from '../../system/home';
+import { isWebAddress, ONLY_FILES } from '../discovery';
 import type { PinnedOptions } from '../options';
 import { type Problem, Problems } from '../problems';
 import { RESOURCE_FOLDERS } from '../search-folders';
@@ -33,9 +34,7 @@ function isForeign(path: string): boolean {
 
 /** Finds the file at one of Spring's locations. Throws if it cannot be used. */
 function locate(location: string, folder: string, directory: string): string {
-  // The location is not quoted here, as a URL may hold a password.
-  if (/^(?!file:)\w{2,}:\/\//.test(location))
-    throw new Error('it is a URL, and only files are read; call configureFromUrl to fetch a configuration');
+  if (isWebAddress(location)) throw new Error(ONLY_FILES);
   const [, resource, path = ''] = /^(?:(classpath\*?:)|file:(?:\/\/(?=\/))?)?(.*)$/s.exec(location) ?? [];
   const places = resource
     ? [folder, ...RESOURCE_FOLDERS.map((each) => join(directory, each))].map((each) => join(each, path))

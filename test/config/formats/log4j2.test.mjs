@@ -143,6 +143,22 @@ describe("Log4j 2's other formats", () => {
       ]);
     });
 
+    it("passes over a logger's unknown keys, unless they may be meant to mask", () => {
+      const problemsWith = (line) => {
+        write({ 'log4j2.properties': `appender.a.type=Null\nappender.a.name=a\nrootLogger=info,a\n${line}` });
+        return problemsIn('log4j2.properties');
+      };
+      expect(problemsWith('rootLogger.appender-refs.x.ref=a')).to.deep.equal([
+        'log4j2.properties:4:1 warning: the keys of rootLogger.appender-refs are ignored, as in Log4j; a logger takes appenderRef.ID.ref and filter.ID.type',
+      ]);
+      expect(problemsWith('rootLogger.filters.x.type=RegexFilter').join()).to.contain('4:1 error');
+    });
+
+    it('says that a comment cannot follow a value', () => {
+      write({ 'log4j2.properties': 'rootLogger.level = info # usually' });
+      expect(problemsIn('log4j2.properties').join()).to.contain('a comment needs a line of its own');
+    });
+
     it('names the key that is missing', () => {
       write({ 'a.properties': `${base}logger.http.level = info\nappender.b.name = b` });
       const [name, type] = problemsIn('a.properties');

@@ -330,6 +330,15 @@ describe("Spring Boot's settings", () => {
     expect(await run('logging.xml')).to.deep.equal(['WARN shop', 'INFO shop.db', 'WARN shop.db']);
   });
 
+  it('get a note from convert if they are not in the working directory', async () => {
+    write({ [`resources/${FILE}`]: logback(), 'resources/application.yml': 'logging.level.shop: error' });
+    expect((await command('convert', `resources/${FILE}`)).stderr).to.contain(
+      'Save the result beside resources/application.yml',
+    );
+    write({ [FILE]: logback(), 'config/application.yml': 'logging.level.shop: error' });
+    expect((await command('convert', FILE)).stderr).to.equal('');
+  });
+
   it('never show the value of another key', async () => {
     const top = '<springProperty name="v" source="db.pin"/>';
     const settings = '{ db: { pin: hunter2 }, logging: { level: { shop: info, x: "${db.pin}" } } }';

@@ -193,7 +193,7 @@ const other: Translate = (bean, { translation, others }) => {
     problems.warn(
       bean.at,
       'misplaced-element',
-      `<${bean.name}> cannot stand in <configuration>, and is ignored as in Logback`,
+      `<${bean.name}> cannot stand in <configuration>, and is ignored as in Logback${isCalled(bean, 'appender-ref') ? '; move it into <root>, or for an access log name the file logback-access.xml' : ''}`,
     );
   else if (meant)
     problems.error(
