@@ -68,12 +68,17 @@ export function quoteJson(text: string): string {
   return `"${escapeJson(limitString(text))}"`;
 }
 
+/** A number as JSON. NaN and the infinities, which JSON lacks, are written as strings. */
+export function numberJson(value: number): string {
+  return Number.isFinite(value) ? numberText(value) : `"${value}"`;
+}
+
 function primitiveJson(value: unknown): string {
   switch (typeof value) {
     case 'string':
       return quoteJson(value);
     case 'number':
-      return Number.isFinite(value) ? numberText(value) : `"${value}"`;
+      return numberJson(value);
     case 'boolean':
       return value ? 'true' : 'false';
     case 'bigint':

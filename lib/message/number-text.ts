@@ -8,19 +8,22 @@ const paddedGroups = table();
 const fractions = table();
 
 function integerText(value: number): string {
-  if (value < 1000) return (leadingGroups[value] ??= `${value}`);
+  if (value < 1000) return (leadingGroups[value] ??= value.toFixed(0));
   const last = value % 1000;
-  return integerText((value - last) / 1000) + (paddedGroups[last] ??= `${last}`.padStart(3, '0'));
+  return integerText((value - last) / 1000) + (paddedGroups[last] ??= last.toFixed(0).padStart(3, '0'));
 }
 
 /** The same as `String(value)`, but faster for a positive number below a billion that has at most three decimals. */
 export function numberText(value: number): string {
-  if (!(value >= 0 && value < 1e9)) return `${value}`;
-  const whole = value | 0;
-  if (whole === value) return integerText(whole);
-  const thousandths = Math.round(value * 1000);
-  // Division is rounded correctly, so this holds exactly if those digits are read back as the same number.
-  if (thousandths / 1000 !== value) return `${value}`;
-  const fraction = (thousandths - whole * 1000) | 0;
-  return integerText(whole) + (fractions[fraction] ??= `${fraction / 1000}`.slice(1));
+  if (value >= 0 && value < 1e9) {
+    const whole = value | 0;
+    if (whole === value) return integerText(whole);
+    const thousandths = Math.round(value * 1000);
+    const fraction = (thousandths - whole * 1000) | 0;
+    // Division is rounded correctly, so this holds exactly if those digits are read back as the same number.
+    if (thousandths / 1000 === value)
+      return integerText(whole) + (fractions[fraction] ??= `${fraction / 1000}`.slice(1));
+  }
+  // This conversion must stand in one place only. V8 merges two of them into one that runs for every number.
+  return `${value}`;
 }

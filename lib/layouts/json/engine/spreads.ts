@@ -2,17 +2,19 @@ import type { Fields } from '../../../context/properties';
 import type { FieldSet } from '../../../context/field-set';
 import type { LogEvent } from '../../../core/event';
 import { isSmall } from '../../../message/budget';
-import { escapeJson } from '../../../message/json';
+import { escapeJson, numberJson } from '../../../message/json';
 import { After, KeyCache, openings } from '../../../message/keys';
 import { LIMITS } from '../../../message/limits';
 import type { Spread } from './nodes';
 import { entriesOf, memberName, TOO_MUCH } from './plain';
-import { longestWholeString } from './value-encoder';
+import { longestWholeString, writesAsJson } from './value-encoder';
 
 /** What is worked out once for a key. */
 interface Name {
   readonly name: string;
   readonly openings: readonly string[];
+  /** The whole member where its value is false or true, in the order of `openings`. */
+  readonly booleans: readonly string[];
   /** The layout has a member of this name. */
   readonly taken: boolean;
   /** It was renamed or escaped, so another key could end up the same. */
@@ -35,6 +37,7 @@ const { hasOwnProperty } = Object.prototype;
 export class SpreadWriter {
   private readonly keys = new KeyCache((text) => this.nameOf(text));
   private readonly longestWhole: number;
+  private readonly writesAsJson: boolean;
 
   /** `own` holds the escaped names of the layout's members in the same object. */
   constructor(
@@ -42,6 +45,7 @@ export class SpreadWriter {
     private readonly own: ReadonlySet<string>,
   ) {
     this.longestWhole = longestWholeString(spread.write);
+    this.writesAsJson = writesAsJson(spread.write);
   }
 
   /** The function that writes the members. */
@@ -119,7 +123,18 @@ export class SpreadWriter {
         after = After.openString;
         continue;
       }
-      const json = size > LIMITS.total && !isSmall(value) ? TOO_MUCH : write(value);
+      if (typeof value === 'boolean' && this.writesAsJson) {
+        size += value ? 4 : 5;
+        text = text + key.made.booleans[after + (value ? 1 : 0)];
+        after = After.value;
+        continue;
+      }
+      const json =
+        typeof value === 'number' && this.writesAsJson
+          ? numberJson(value)
+          : size > LIMITS.total && !isSmall(value)
+            ? TOO_MUCH
+            : write(value);
       if (json === undefined) continue;
       size += json.length;
       text = text + key.made.openings[after] + json;
@@ -132,7 +147,10 @@ export class SpreadWriter {
     const name = memberName(this.spread, text);
     if (name === undefined) return undefined;
     const altered = name !== (this.spread.prefix ?? '') + text;
-    return { name, openings: openings(name), taken: this.own.has(name), altered };
+    const starts = openings(name);
+    // Joining, unlike `+`, gives flat strings.
+    const booleans = starts.map((_, at) => [starts[at - (at % 2)], at % 2 === 1].join(''));
+    return { name, openings: starts, booleans, taken: this.own.has(name), altered };
   }
 }
 

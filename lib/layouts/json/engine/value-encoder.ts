@@ -16,6 +16,13 @@ export function longestWholeString(write: (value: unknown) => string | undefined
   return wholeStrings.get(write) ?? -1;
 }
 
+const jsonWriters = new WeakSet<object>();
+
+/** Whether a way of writing values is known to write numbers and booleans as JSON does. */
+export function writesAsJson(write: (value: unknown) => string | undefined): boolean {
+  return jsonWriters.has(write);
+}
+
 /** Writes values as JSON, within one layout's limit on strings. */
 export class ValueEncoder {
   private readonly longestWhole: number;
@@ -27,6 +34,8 @@ export class ValueEncoder {
   ) {
     this.longestWhole = Math.min(maxLength, LIMITS.string);
     wholeStrings.set(this.value, this.longestWhole).set(this.stringified, this.longestWhole);
+    // A lower limit could cut the quoted texts of NaN and the infinities.
+    if (maxLength > '"-Infinity"'.length) jsonWriters.add(this.value);
   }
 
   /** A text as it stands between quotes. */
