@@ -190,8 +190,10 @@ async function writeBrowserBundle() {
     inject: [join(lib, 'browser/stand-ins/node-buffer.ts')],
     plugins: [browserStandIns],
   });
-  // tsc has only checked these files. Its output would not run.
-  rmSync(join(dist, 'browser'), { recursive: true });
+  // tsc's JavaScript for these files would not run. Their declarations stay, because tsc may name a type in
+  // another file's declarations by any module that exports it, and browser/index.ts exports many.
+  for (const name of readdirSync(join(dist, 'browser'), { recursive: true }))
+    if (/\.js(\.map)?$/.test(name)) rmSync(join(dist, 'browser', name));
 }
 
 removeStaleOutput();

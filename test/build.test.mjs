@@ -77,6 +77,19 @@ describe('the build', () => {
     expect(readFileSync(file, 'utf8').split('\n')[line - 1]).to.contain('throw new RangeError');
   });
 
+  it('leaves every module that a declaration file refers to', () => {
+    const dist = join(ROOT, 'dist');
+    const missing = filesIn(dist, /\.d\.ts$/).flatMap((name) => {
+      const code = readFileSync(join(dist, name), 'utf8').replace(/\/\*[^]*?\*\//g, '');
+      return Array.from(code.matchAll(/(?:from |import\()["'](\.[^"']*)/g), ([, path]) =>
+        join(dirname(name), path),
+      )
+        .filter((path) => !['.d.ts', '/index.d.ts'].some((end) => existsSync(join(dist, path + end))))
+        .map((path) => `${name} refers to ${path}`);
+    });
+    expect(missing).to.eql([]);
+  });
+
   it('keeps the names of classes', () => {
     expect(inspect(Level.INFO.constructor)).to.match(/^\[class Level\b/);
   });
