@@ -45,10 +45,10 @@ async function followsAnEdit() {
   );
   const { child, output, done } = start(process.execPath, ['main.mjs']);
   await until(
-    () => output.stdout.includes('INFO  app - Hello world') && read('logs/app.log').includes('Hello world'),
+    () => /INFO +app +Hello world/.test(output.stdout) && read('logs/app.log').includes('Hello world'),
   );
   expect(output.stdout).to.not.contain('Detail');
-  writeFileSync('logging.xml', read('logging.xml').replace('<Root level="info">', '<Root level="debug">'));
+  writeFileSync('logging.xml', read('logging.xml').replace(/<Root level="[^"]*">/, '<Root level="debug">'));
   await until(() => output.stdout.includes('Detail') && read('logs/app.log').includes('Detail'));
   child.kill();
   expect((await done).stderr).to.equal('');

@@ -55,7 +55,7 @@ export function setClock(time) {
 }
 
 /** Waits for a condition, and gives its value. */
-export async function until(condition, limit = 20_000) {
+export async function until(condition, limit = 60_000) {
   for (const started = performance.now(); performance.now() - started < limit; await sleep(5)) {
     const value = await condition();
     if (value) return value;

@@ -15,7 +15,7 @@ const vocabulary = new Vocabulary();
 const SHOP = {
   monitorInterval: 30,
   properties: { dir: 'logs' },
-  customLevels: [{ name: 'NOTICE', intLevel: 350 }],
+  customLevels: [{ name: 'SHOP_NOTICE', intLevel: 350 }],
   enrichers: [{ type: 'Redaction', keys: ['password', 'token'] }],
   filters: [{ type: 'StringMatchFilter', text: 'noise', onMatch: 'deny', onMismatch: 'NEUTRAL' }],
   appenders: [
@@ -40,7 +40,12 @@ const SHOP = {
     },
   ],
   loggers: [
-    { type: 'AsyncLogger', name: 'shop', level: 'NOTICE', appenderRefs: [{ ref: 'tenants', level: 'warn' }] },
+    {
+      type: 'AsyncLogger',
+      name: 'shop',
+      level: 'SHOP_NOTICE',
+      appenderRefs: [{ ref: 'tenants', level: 'warn' }],
+    },
   ],
   root: { level: 'info', appenderRefs: ['safe'] },
 };
@@ -62,12 +67,12 @@ describe('the config object', () => {
   it('offers nested elements, variables and custom levels', async () => {
     configure({ config: SHOP });
     MDC.run({ tenant: 'acme' }, () => {
-      getLogger('shop').log('NOTICE', 'noted');
+      getLogger('shop').log('SHOP_NOTICE', 'noted');
       getLogger('shop').warn('noise');
       getLogger('shop').warn('login', { password: 'hunter2' });
     });
     await flush();
-    expect(lines('logs/main.log')).to.deep.equal(['{"at":"NOTICE"}', '{"at":"WARN"}']);
+    expect(lines('logs/main.log')).to.deep.equal(['{"at":"SHOP_NOTICE"}', '{"at":"WARN"}']);
     expect(lines('logs/acme.log')).to.deep.equal(['login password=[REDACTED]']);
   });
 

@@ -34,9 +34,9 @@ const provider = (port, name, more = '') =>
   `<MongoDb databaseName="app" collectionName="${name}" server="127.0.0.1" port="${port}" ${more}/>`;
 
 /** A collection that no other test uses. */
-function collectionOn(server, { name = freshName(), database = 'app' } = {}) {
+function collectionOn(server, { name = freshName(), database = 'app', order = { _id: 1 } } = {}) {
   const inside = (use) => server.connected((client) => use(client.db(database).collection(name)));
-  const documents = () => inside((collection) => collection.find().sort({ _id: 1 }).toArray());
+  const documents = () => inside((collection) => collection.find().sort(order).toArray());
   const messages = async () => (await documents()).map(({ message }) => message);
   return { name, port: server.port, inside, documents, messages, close() {} };
 }
@@ -58,7 +58,8 @@ describe('NoSql with MongoDb', () => {
     server.connected((client) => client.db('app').createCollection(name, options));
 
   deliveryContract('it', {
-    start: () => collectionOn(server),
+    // The ids of two processes do not sort by time within one second, so the order of arrival is read.
+    start: () => collectionOn(server, { order: { $natural: 1 } }),
     appender: (port, attributes, { name }) => noSql(provider(port, name), attributes),
   });
 
@@ -109,13 +110,10 @@ describe('NoSql with MongoDb', () => {
   });
 
   it('fails only the documents that are refused or too large', async () => {
-    const collection = useCollection();
+    const collection = collectionOn(server);
+    use(noSql(provider(server.port, collection.name), `${QUICK} queueBytes="200MB"`));
     await create(collection.name, { validator: { message: { $ne: 'bad' } } });
-    const members = Array.from({ length: 40 }, () =>
-      Object.assign(new Error('x'), { a: 'x'.repeat(250_000), b: 'x'.repeat(250_000) }),
-    );
-    log.error('huge', new AggregateError(members));
-    await send('a', 'bad', 'b');
+    await send('x'.repeat(20_000_000), 'a', 'bad', 'b');
     expect(await collection.messages()).to.deep.equal(['a', 'b']);
     expect(counts()).to.include({ written: 2, failed: 2 });
   });
