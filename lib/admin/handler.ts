@@ -35,7 +35,7 @@ export type AdminHandler<Request = IncomingMessage> = (
 ) => void;
 
 const ROUTES: Routes = { '/': { GET: adminPage }, ...loggerRoutes, ...runtimeRoutes, ...samplingRoutes };
-/** The paths that a name follows, such as `/loggers/`. */
+/** The routes whose path ends in a name, such as `/loggers/`, which a logger's name follows. */
 const PREFIXES = Object.keys(ROUTES).flatMap((path) => (path.endsWith('/*') ? path.slice(0, -1) : []));
 
 function decodeName(encoded: string): string {

@@ -12,7 +12,7 @@ const listeners = new Map<string, Listener>();
 
 /** A server that outlives a configuration, so that a reload closes neither its port nor its connections. */
 class Listener {
-  /** Undefined between two configurations, and once closed. */
+  /** This is undefined between two configurations, and after the listener has closed. */
   handler: AdminHandler | undefined = undefined;
   private readonly server: Server;
   private retry: NodeJS.Timeout | undefined = undefined;

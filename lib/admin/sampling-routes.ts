@@ -57,7 +57,7 @@ function post(...args: Parameters<typeof changeRoute>): Routes {
 
 const applyPreset = changeRoute('preset', ['preset'], (control, { preset }) => control.applyPreset(preset));
 
-/** "Template" is another name for a preset. */
+/** The routes accept the word "template" as well as "preset". */
 const applyTemplate: Route = (call) => {
   allowOnly(call.body);
   return applyPreset({ ...call, body: { preset: call.name } });

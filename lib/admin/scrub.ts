@@ -3,10 +3,10 @@ import { createScrubber as scrubberOf, MIN_SECRET_LENGTH } from '../secrets/scru
 
 const MAX_SECRETS = 1000;
 
-/** Those of earlier configurations too, as the status log outlives them. */
+/** The known secrets. Those of earlier configurations are kept, because old status messages may still quote them. */
 const secrets = new Set<string>();
 
-/** Learns these secrets, and those of the running configuration. */
+/** Adds these secrets, and those of the running configuration, to the ones that are masked. */
 export function learnSecrets(...own: (string | undefined)[]): void {
   for (const secret of [
     ...(sharedApi().internals.currentRunning()?.exposed<string>('secret') ?? []),

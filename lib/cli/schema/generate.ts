@@ -23,7 +23,7 @@ const { values, positionals } = parseArgs({
 });
 const [folder = ROOT] = positionals;
 
-/** Git may have changed the line ends. */
+/** Line ends are ignored, because Git may have changed them at checkout. */
 const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 
 const vocabulary = new Vocabulary();

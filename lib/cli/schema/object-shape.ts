@@ -39,7 +39,7 @@ export function takesJson(key: string, { type }: AttributeSpec): boolean {
   return (type === 'template' || type === 'string') && /template$|^customFields$/i.test(key);
 }
 
-/** An object has lists where a file has `<Appenders>` and its like. */
+/** Wrapper elements such as `<Appenders>` have no object of their own: the `config` object has plain lists. */
 function rootSlots({ root, terms }: Vocabulary, appenders: readonly Term[]): Slot[] {
   const slot = (key: string, help: string, many: boolean, listed?: readonly Plugin[]): Slot => ({
     key,

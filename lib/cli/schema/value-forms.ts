@@ -18,7 +18,7 @@ const PATTERNS: Partial<Record<AttributeType, string>> = {
   duration: '[pP]?[tT]?[0-9][0-9a-zA-Z. ]*',
 };
 
-/** XSD has no flag for ignoring case. */
+/** Makes a pattern that matches a word in any letter case, for which XSD has no flag. */
 function anyCase(word: string): string {
   return Array.from(word, (char) => {
     if (/[-_]/.test(char)) return '[_\\-]?';

@@ -19,7 +19,10 @@ export function formatted(args: unknown[]): unknown[] {
   return [error, logText([...start, ...args.map((arg) => (arg === error ? errorSummary(error) : arg))])];
 }
 
-/** For `console.trace`. Only a lone text becomes the error's message, as redaction could not see values there. */
+/**
+ * Gives `console.trace` its stack. Values are kept out of the error's message, where redaction could not see
+ * them, so the message is set only if the call has a single text.
+ */
 const traced: Translate = (args, entry) => {
   const isPlain = args.length <= 1 && args.every((arg) => typeof arg === 'string');
   const error = Object.defineProperty(new Error(isPlain ? args.join() : ''), 'name', { value: 'Trace' });

@@ -19,7 +19,7 @@ export class Exchange {
   aborted = false;
   bytesRead = 0;
   bytesWritten = 0;
-  /** Set only if an option needs them. */
+  /** The response headers and the bodies are kept only if an option needs them. */
   responseHeaders: RawHeaders | undefined = undefined;
   requestBody: BodySample | undefined = undefined;
   responseBody: BodySample | undefined = undefined;

@@ -66,7 +66,10 @@ function watchResponse(response: HttpResponse, exchange: Exchange): void {
 
 const pipelined = new WeakMap<EventEmitter, Set<() => void>>();
 
-/** A response that waits behind another on its connection gets no event when that closes. Returns the remover. */
+/**
+ * A response that waits behind another on its connection gets no event when the connection closes, so the
+ * connection itself is watched. Returns a function that stops watching.
+ */
 function onConnectionClose(socket: EventEmitter, listener: () => void): () => void {
   const listeners = pipelined.get(socket) ?? new Set();
   if (!pipelined.has(socket)) {

@@ -86,7 +86,7 @@ class PinoAdapter {
 
   get levelVal(): number {
     const { values } = this.levels;
-    // Under a custom level that pino has no number for, it is that of the lowest level that is logged.
+    // pino has no number for a custom level, so the number of the lowest level that is logged is used.
     const enabled = (): number[] =>
       Object.keys(values).flatMap((name) => (this.isLevelEnabled(name) ? [values[name] as number] : []));
     return values[this.level] ?? Math.min(...enabled());

@@ -56,7 +56,8 @@ function translated(entry: Entry): unknown[] {
   const error = errorOf(entry);
   const fields = Object.fromEntries(Object.entries(copyFields(entry)));
   // The event has a level and a time of its own.
-  for (const key of ['level', 'message', 'timestamp', ...(error ? ['stack', 'cause'] : [])]) delete fields[key];
+  for (const key of ['level', 'message', 'timestamp', ...(error ? ['stack', 'cause'] : [])])
+    delete fields[key];
   const { message } = entry;
   const text = message === undefined || message === error ? [] : [message];
   return error ? [fields, error, ...text] : [fields, ...text];
@@ -74,7 +75,7 @@ class WinstonTransport extends Writable {
     this.on('pipe', (source) => (this.parent = source as unknown as WinstonLogger));
   }
 
-  /** winston tells a transport of its version 3 by this method and its two parameters. */
+  /** winston recognises a transport for its version 3 by this method and its two parameters. */
   log(entry: Entry, done: () => void): void {
     const level = levelOf(String(entry[LEVEL] ?? entry.level));
     try {

@@ -34,7 +34,7 @@ async function refresh() {
   clearTimeout(refreshTimer);
   try {
     const search = encodeURIComponent(byId('search').value.trim());
-    // Alone at first, so that a wrong token is one refusal in the host's logs and not four.
+    // The first request goes alone, so that a wrong token is one refusal in the host's logs and not four.
     const loggers = await ask('GET', 'loggers?q=' + search);
     const [{ appenders }, { filters }, { entries }] = await Promise.all(
       ['appenders', 'sampling', 'status'].map((path) => ask('GET', path)),

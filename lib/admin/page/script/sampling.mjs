@@ -2,7 +2,7 @@
 import { byId, reconcile } from './dom.mjs';
 import { change } from './requests.mjs';
 
-// The one number that matters most to each strategy, and its label.
+// The page offers one setting for each sampling strategy. These are their names and labels.
 function mainSetting(strategy) {
   if (strategy === 'nth') return ['interval', 'One in'];
   return strategy === 'adaptive' ? ['target', 'Per second'] : ['rate', 'Rate'];
