@@ -293,7 +293,7 @@ export interface CustomLevelConfig {
 /** Writes to standard output or standard error. */
 export interface ConsoleConfig {
   readonly type: 'Console';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -318,7 +318,7 @@ export interface ConsoleConfig {
 /** Writes to a file. */
 export interface FileConfig {
   readonly type: 'File';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -351,7 +351,7 @@ export interface FileConfig {
 /** The File appender with a larger buffer. */
 export interface RandomAccessFileConfig {
   readonly type: 'RandomAccessFile';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -384,7 +384,7 @@ export interface RandomAccessFileConfig {
 /** The File appender, buffered by default. Nothing is mapped into memory. */
 export interface MemoryMappedFileConfig {
   readonly type: 'MemoryMappedFile';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -417,7 +417,7 @@ export interface MemoryMappedFileConfig {
 /** Queues events, and hands them on in batches once the caller's turn of the event loop is over. */
 export interface AsyncConfig {
   readonly type: 'Async';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -438,7 +438,7 @@ export interface AsyncConfig {
 /** Writes to a Writable of the application's, which it never ends. */
 export interface StreamConfig {
   readonly type: 'Stream' | 'OutputStream' | 'Writer' | 'Writable';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -457,7 +457,7 @@ export interface StreamConfig {
 /** Takes events and does nothing with them. */
 export interface NullConfig {
   readonly type: 'Null' | 'CountingNoOp';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -468,7 +468,7 @@ export interface NullConfig {
 /** Writes to a file, and archives it by size or time. */
 export interface RollingFileConfig {
   readonly type: 'RollingFile';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -517,7 +517,7 @@ export interface RollingFileConfig {
 /** The RollingFile appender with a larger buffer. */
 export interface RollingRandomAccessFileConfig {
   readonly type: 'RollingRandomAccessFile';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -566,13 +566,13 @@ export interface RollingRandomAccessFileConfig {
 /** Sends events to a primary appender, and those that it fails to write to others. */
 export interface FailoverConfig {
   readonly type: 'Failover';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
   /** The appender that is used while it works. */
   readonly primary: string;
-  /** How long the primary rests after a failure. 0 tries it first for every event. A bare number is seconds. Default: 1m */
+  /** How long the primary is passed over after a failure. 0 tries it first for every event. A bare number is seconds. Default: 1m */
   readonly retryIntervalSeconds?: number | string;
   /** Where the events go when the primary fails. */
   readonly failovers: FailoversConfig;
@@ -583,7 +583,7 @@ export interface FailoverConfig {
 /** Chooses an appender for each event by a lookup, and can build one for each value. */
 export interface RoutingConfig {
   readonly type: 'Routing';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -602,7 +602,7 @@ export interface RoutingConfig {
 /** Hands a changed copy of each event to other appenders. */
 export interface RewriteConfig {
   readonly type: 'Rewrite';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -617,7 +617,7 @@ export interface RewriteConfig {
 /** Holds each request's latest low-level events, and writes them only if an error follows. */
 export interface FlightRecorderConfig {
   readonly type: 'FlightRecorder';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -644,7 +644,7 @@ export interface FlightRecorderConfig {
 /** Sends events over TCP, TLS or UDP, to one of several servers. */
 export interface SocketConfig {
   readonly type: 'Socket';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -707,7 +707,7 @@ export interface SocketConfig {
 /** Socket, with UDP and port 514 as its defaults. */
 export interface LogstashUdpSocketAppenderConfig {
   readonly type: 'LogstashUdpSocketAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -770,7 +770,7 @@ export interface LogstashUdpSocketAppenderConfig {
 /** Socket, in place of Logback's appender for serialised objects. */
 export interface SocketAppenderConfig {
   readonly type: 'SocketAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -833,7 +833,7 @@ export interface SocketAppenderConfig {
 /** Socket over TLS, in place of Logback's appender for serialised objects. */
 export interface SSLSocketAppenderConfig {
   readonly type: 'SSLSocketAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -896,7 +896,7 @@ export interface SSLSocketAppenderConfig {
 /** Sends Logstash's JSON over UDP. It takes the settings of LogstashEncoder as its own. */
 export interface LogstashSocketAppenderConfig {
   readonly type: 'LogstashSocketAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1009,7 +1009,7 @@ export interface LogstashSocketAppenderConfig {
 /** Sends events to a syslog server, as RFC 5424 or BSD records, over UDP, TCP or TLS. */
 export interface SyslogConfig {
   readonly type: 'Syslog';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1114,7 +1114,7 @@ export interface SyslogConfig {
 /** Sends BSD syslog records over UDP as Logback does, with one for each line of a stack trace. */
 export interface SyslogAppenderConfig {
   readonly type: 'SyslogAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1185,7 +1185,7 @@ export interface SyslogAppenderConfig {
 /** Sends events to Graylog or any other GELF input, over UDP, TCP, TLS or HTTP. */
 export interface GelfConfig {
   readonly type: 'Gelf';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1268,7 +1268,7 @@ export interface GelfConfig {
 /** Gelf over UDP, with the names and defaults of logback-gelf. */
 export interface GelfUdpAppenderConfig {
   readonly type: 'GelfUdpAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1339,7 +1339,7 @@ export interface GelfUdpAppenderConfig {
 /** Gelf over TCP, with the names and defaults of logback-gelf. */
 export interface GelfTcpAppenderConfig {
   readonly type: 'GelfTcpAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1410,7 +1410,7 @@ export interface GelfTcpAppenderConfig {
 /** Gelf over TLS, with the names and defaults of logback-gelf. */
 export interface GelfTcpTlsAppenderConfig {
   readonly type: 'GelfTcpTlsAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1481,7 +1481,7 @@ export interface GelfTcpTlsAppenderConfig {
 /** Gelf over HTTP, with the names of logback-gelf. */
 export interface GelfHttpAppenderConfig {
   readonly type: 'GelfHttpAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1540,7 +1540,7 @@ export interface GelfHttpAppenderConfig {
 /** Sends events to a URL, one in each request or in batches. */
 export interface HttpConfig {
   readonly type: 'Http';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1601,7 +1601,7 @@ export interface HttpConfig {
 /** Stores events in Elasticsearch or OpenSearch, through the _bulk API. */
 export interface ElasticsearchConfig {
   readonly type: 'Elasticsearch' | 'OpenSearch';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1672,7 +1672,7 @@ export interface ElasticsearchConfig {
 /** Exports events to an OpenTelemetry collector, as OTLP over HTTP. */
 export interface OtlpConfig {
   readonly type: 'Otlp';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1747,7 +1747,7 @@ export interface OtlpConfig {
 /** Otlp, with the defaults of OpenTelemetry's Java appenders: the MDC and fields are sent on request. */
 export interface OpenTelemetryConfig {
   readonly type: 'OpenTelemetry';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1822,7 +1822,7 @@ export interface OpenTelemetryConfig {
 /** Produces events to a Kafka topic. It needs the package @platformatic/kafka. */
 export interface KafkaConfig {
   readonly type: 'Kafka';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1893,7 +1893,7 @@ export interface KafkaConfig {
 /** Sends events to a broker's queue or topic, over STOMP. */
 export interface JMSConfig {
   readonly type: 'JMS' | 'JMSQueue' | 'JMSTopic';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -1917,7 +1917,7 @@ export interface JMSConfig {
   readonly virtualHost?: string | number;
   /** Ask the broker to keep the messages over a restart. Default: true */
   readonly persistent?: boolean | WithVariable;
-  /** How long a broker may take to let us in. If absent: 3 s where there are several, and else timeout. A bare number is milliseconds. */
+  /** How long a broker may take to accept a connection. If absent: 3 s where there are several, and else timeout. A bare number is milliseconds. */
   readonly connectTimeoutMillis?: number | string;
   /** How many events may wait in memory. More are dropped. Default: 100000 */
   readonly queueSize?: number | WithVariable;
@@ -1954,7 +1954,7 @@ export interface JMSConfig {
 /** Sends a mail for each error, with the events that led to it. */
 export interface SMTPConfig {
   readonly type: 'SMTP';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2027,7 +2027,7 @@ export interface SMTPConfig {
 /** Logback's mail appender, in which an evaluator says when to send and filters stop events. */
 export interface SMTPAppenderConfig {
   readonly type: 'SMTPAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2100,7 +2100,7 @@ export interface SMTPAppenderConfig {
 /** Sends events to Apache Flume agents, by Avro RPC. */
 export interface FlumeConfig {
   readonly type: 'Flume';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2114,7 +2114,7 @@ export interface FlumeConfig {
   readonly compress?: boolean | WithVariable;
   /** How often an agent is tried again before the next is. Default: 0 */
   readonly agentRetries?: number | WithVariable;
-  /** How long an agent may take to let us in. 5 s if 0 or absent. A bare number is milliseconds. */
+  /** How long an agent may take to accept a connection. 5 s if 0 or absent. A bare number is milliseconds. */
   readonly connectTimeoutMillis?: number | string;
   /** How long an agent may take over a batch. 20 s if 0 or absent. A bare number is milliseconds. */
   readonly requestTimeoutMillis?: number | string;
@@ -2138,7 +2138,7 @@ export interface FlumeConfig {
   readonly batchBytes?: number | string;
   /** How long an event may wait for its batch to fill. A bare number is milliseconds. Default: 100ms */
   readonly batchDelay?: number | string;
-  /** How long one try at a batch may take. Long enough for every agent if absent. A bare number is milliseconds. */
+  /** How long one attempt at a batch may take. Long enough for every agent if absent. A bare number is milliseconds. */
   readonly timeout?: number | string;
   /** The pause after a first failure. It doubles with each further one. A bare number is milliseconds. Default: 100ms */
   readonly retryDelay?: number | string;
@@ -2165,7 +2165,7 @@ export interface FlumeConfig {
 /** Writes a row for each event to PostgreSQL, MySQL, MariaDB or SQLite. */
 export interface JDBCConfig {
   readonly type: 'JDBC';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2210,7 +2210,7 @@ export interface JDBCConfig {
 /** Writes events to Logback's three tables, in PostgreSQL, MySQL, MariaDB or SQLite. */
 export interface DBAppenderConfig {
   readonly type: 'DBAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2247,7 +2247,7 @@ export interface DBAppenderConfig {
 /** Stores events through any ORM, by two functions of the application's. */
 export interface JPAConfig {
   readonly type: 'JPA';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2288,7 +2288,7 @@ export interface JPAConfig {
 /** Writes a document for each event to MongoDB or CouchDB. */
 export interface NoSqlConfig {
   readonly type: 'NoSql';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2331,7 +2331,7 @@ export interface NoSqlConfig {
 /** Pushes events to Grafana Loki. */
 export interface LokiConfig {
   readonly type: 'Loki';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2398,7 +2398,7 @@ export interface LokiConfig {
 /** Loki, with the names of loki4j. */
 export interface Loki4jAppenderConfig {
   readonly type: 'Loki4jAppender';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2465,7 +2465,7 @@ export interface Loki4jAppenderConfig {
 /** Sends errors to Sentry through @sentry/node, with the lower levels as breadcrumbs. */
 export interface SentryConfig {
   readonly type: 'Sentry';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2475,6 +2475,8 @@ export interface SentryConfig {
   readonly minimumBreadcrumbLevel?: LevelLike;
   /** With a layout, also sends the message's template, by which Sentry groups events. Default: false */
   readonly includeUnencodedMessage?: boolean | WithVariable;
+  /** For a bundle: the name under which @sentry/node was passed to registerObject. */
+  readonly sdk?: string | object;
   /** The project's DSN. If absent, the one given to Sentry.init. */
   readonly dsn?: string | number;
   /** The environment, unless the application's own client is used. */
@@ -2518,7 +2520,7 @@ export interface SentryConfig {
 /** Writes to standard output, which AWS Lambda sends to CloudWatch. It stands for AWS's own appender. */
 export interface LambdaConfig {
   readonly type: 'Lambda';
-  /** What loggers and wrappers call it. */
+  /** The name by which loggers and wrappers refer to it. */
   readonly name: string | number;
   /** False makes a log call throw when this appender fails to write its event. Default: true */
   readonly ignoreExceptions?: boolean | WithVariable;
@@ -2678,7 +2680,7 @@ export interface RegexFilterConfig {
   readonly regex: string | RegExp;
   /** Any of CASE_INSENSITIVE, DOTALL, MULTILINE, UNICODE_CASE, LITERAL. */
   readonly patternFlags?: string | readonly string[];
-  /** Test the text as it was given, with its holes unfilled. Default: false */
+  /** Test the text as it was given, with its placeholders unfilled. Default: false */
   readonly useRawMsg?: boolean | WithVariable;
   /** The answer for an event that matches. Default: NEUTRAL */
   readonly onMatch?: OneOf<'ACCEPT' | 'NEUTRAL' | 'DENY'>;
@@ -2982,7 +2984,7 @@ export interface PatternLayoutConfig {
   readonly footer?: string;
   /** The character set. UTF-8 if absent. */
   readonly charset?: string;
-  /** Follow the message with the fields that no hole showed, unless the pattern places them. Default: true */
+  /** Follow the message with the fields that no placeholder showed, unless the pattern places them. Default: true */
   readonly alwaysWriteFields?: boolean | WithVariable;
   /** Add the error at the end unless the pattern places it. True if absent. */
   readonly alwaysWriteExceptions?: boolean | WithVariable;
@@ -3340,9 +3342,9 @@ export interface JsonEncoderConfig {
   readonly withMDC?: boolean | WithVariable;
   /** Shows the event's fields. Default: true */
   readonly withKVPList?: boolean | WithVariable;
-  /** Shows the message as it was given, holes and all. Default: true */
+  /** Shows the message as it was given, with its placeholders unfilled. Default: true */
   readonly withMessage?: boolean | WithVariable;
-  /** Shows the message with its holes filled. Default: false */
+  /** Shows the message with its placeholders filled. Default: false */
   readonly withFormattedMessage?: boolean | WithVariable;
   /** Shows the arguments. Default: true */
   readonly withArguments?: boolean | WithVariable;
@@ -3780,7 +3782,7 @@ export interface GelfEncoderConfig {
   readonly type: 'GelfEncoder';
   /** The value of `host`. The machine's name if absent. */
   readonly originHost?: string | number;
-  /** Adds the message with its holes unfilled. Default: false */
+  /** Adds the message with its placeholders unfilled. Default: false */
   readonly includeRawMessage?: boolean | WithVariable;
   /** Adds the event's fields. Default: true */
   readonly includeKeyValues?: boolean | WithVariable;
@@ -3925,7 +3927,7 @@ export interface FailoversConfig {
   readonly appenderRefs: readonly (string | AppenderRefConfig)[];
 }
 
-/** The routes, and what chooses among them. */
+/** The routes, and the pattern that chooses among them. */
 export interface RoutesConfig {
   readonly type?: 'Routes';
   /** Lookups that give an event's key, as in $${ctx:tenant}. */
@@ -4265,7 +4267,7 @@ export interface MessageConfig {
   readonly messageSplitRegex?: string | number;
 }
 
-/** The message as it was given, holes and all. */
+/** The message as it was given, with its placeholders unfilled. */
 export interface RawMessageConfig {
   readonly type: 'rawMessage';
   /** The member's name. Default: raw_message */
@@ -4427,7 +4429,7 @@ export interface ArgumentsConfig {
   readonly nonStructuredArgumentsFieldPrefix?: string | number;
 }
 
-/** The fields of appending markers, plain objects, named holes and child loggers. */
+/** The fields of appending markers, plain objects, named placeholders and child loggers. */
 export interface LogstashMarkersConfig {
   readonly type: 'logstashMarkers' | 'keyValuePairs';
   /** The name of an object to put the members in. They stand at the top if absent. */
@@ -4726,7 +4728,11 @@ export interface ConnectionFactoryConfig {
 /** Logback's way to name a database through one of Java's pools. */
 export interface DataSourceConnectionSourceConfig {
   readonly type: 'DataSourceConnectionSource';
-  /** The URL and the account. */
+  /** The account at the database. */
+  readonly userName?: string | number;
+  /** The account's password. */
+  readonly password?: string | number;
+  /** The address and the account. */
   readonly source: DataSourceConnectionSourceDataSourceConfig;
 }
 
@@ -4810,6 +4816,8 @@ export interface CouchDbConfig {
   readonly protocol?: OneOf<'http' | 'https'>;
   /** The server's port. 80, or 443 for https, if absent. */
   readonly port?: number | WithVariable;
+  /** The URL of a proxy, or "env" to obey HTTPS_PROXY, HTTP_PROXY and NO_PROXY. None if absent. */
+  readonly proxy?: string | number;
   /** The name under which a function is registered that gives the database's URL. */
   readonly factoryClassName?: string | object;
   /** The settings of TLS. */
@@ -5335,15 +5343,23 @@ export interface PoolableConnectionFactoryConfig {
   readonly type?: 'PoolableConnectionFactory';
 }
 
-/** One of Java's pools, of which the URL and the account are used. */
+/** One of Java's pools or data sources, of which the address and the account are used. */
 export interface DataSourceConnectionSourceDataSourceConfig {
   readonly type?: 'dataSource';
-  /** Such as jdbc:postgresql://host/db, mysql://host/db or jdbc:sqlite:app.db. */
-  readonly connectionString: string | number;
+  /** Such as jdbc:postgresql://host/db. Without it, serverName and databaseName are used. */
+  readonly connectionString?: string | number;
   /** The account at the database. */
   readonly userName?: string | number;
   /** The account's password. */
   readonly password?: string | number;
+  /** Java's class. Without a URL, it tells PostgreSQL from MySQL. */
+  readonly class?: string | number;
+  /** The host, if there is no URL. Default: localhost */
+  readonly serverName?: string | number;
+  /** The port, if there is no URL. */
+  readonly portNumber?: number | WithVariable;
+  /** The database, if there is no URL. */
+  readonly databaseName?: string | number;
 }
 
 /** The login, for Basic authentication. */

@@ -166,22 +166,30 @@ const BY_GUIDE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     Syslog:
       '<Syslog name="syslog" host="localhost" port="514" protocol="UDP" format="RFC5424" appName="shop"/>',
     Gelf: '<Gelf name="graylog" host="localhost" port="12201"/>',
-    Http: `
-      <Http name="http" url="https://logs.example.com/events">
-        <JsonTemplateLayout/>
-      </Http>`,
     Elasticsearch: '<Elasticsearch name="search" url="http://localhost:9200" index="logs-shop"/>',
-    Otlp: '<Otlp name="otlp" url="http://localhost:4318/v1/logs"/>',
-    Loki: `
-      <Loki name="loki" url="http://localhost:3100">
-        <Label name="service_name" value="shop"/>
-      </Loki>`,
-    Sentry: '<Sentry name="sentry" minimumEventLevel="error"/>',
     Kafka: `
       <Kafka name="kafka" topic="logs">
         <JsonTemplateLayout/>
         <Property name="bootstrap.servers">localhost:9092</Property>
       </Kafka>`,
+  },
+  'http.md': {
+    Http: `
+      <Http name="http" url="https://logs.example.com/events">
+        <JsonTemplateLayout/>
+      </Http>`,
+  },
+  'opentelemetry.md': {
+    Otlp: '<Otlp name="otlp" url="http://localhost:4318/v1/logs"/>',
+  },
+  'loki.md': {
+    Loki: `
+      <Loki name="loki" url="http://localhost:3100">
+        <Label name="service_name" value="shop"/>
+      </Loki>`,
+  },
+  'sentry.md': {
+    Sentry: '<Sentry name="sentry" minimumEventLevel="error"/>',
   },
   'stores.md': {
     JDBC: `
@@ -217,10 +225,8 @@ const BY_GUIDE: Readonly<Record<string, Readonly<Record<string, string>>>> = {
         </LevelPatternSelector>
       </PatternLayout>`,
   },
-  'getting-started.md': {
+  'console.md': {
     PrettyLayout: '<PrettyLayout/>',
-  },
-  'from-node.md': {
     PinoLayout: '<PinoLayout/>',
   },
   'json-layouts.md': {
