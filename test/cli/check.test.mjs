@@ -92,11 +92,27 @@ describe('logwright check', () => {
       '<C name="db.password" value="hunter2"/>',
       '<D link="postgres://app:hunter2@db/logs?password=hunter2"/>',
       '<E name="secret">hunter2</E>',
+      '<F name="db.pwd" x="1">hunter2</F>',
+      '<G value="hunter2" name="db.password"/>',
+      '<H defaultValue="hunter2" name="p"',
+      '   source="db.password"/>',
       '</Configuration>',
     );
     const { stdout } = await logwright('check');
     expect(stdout).to.include('password="*******"').and.include('note="shown"').and.include('<E name');
     expect(stdout).not.to.include('hunter2');
+  });
+
+  it('stars out the value of a pair that is named as a credential, in the other formats', async () => {
+    const files = {
+      'a.properties': 'appender.a.type=Null\nappender.a.p.value=hunter2\nappender.a.p.name=sasl.password',
+      'b.yaml': 'Configuration:\n  Nothing: { name: db.password, value: hunter2, note: shown }',
+      'c.json': '{"Configuration": {"Nothing": {"value": "hunter2", "name": "apiKey"}}}',
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(name, text);
+    const { stdout } = await logwright('check', ...Object.keys(files));
+    expect(stdout.match(/value\W+\*{7}/g).length).to.be.at.least(3);
+    expect(stdout).to.include('note: shown').and.not.include('hunter2');
   });
 
   it('cuts a long line around the caret, and lets no escape code through', async () => {
