@@ -3,7 +3,10 @@ import type { LogEvent } from '../core/event';
 import { child } from '../plugins/children';
 import { definePlugin } from '../plugins/plugin';
 
-/** What a filter would answer to an event that is only asked about. Where that cannot be known, it errs towards logging. */
+/**
+ * Asks a filter about an event that is not being logged, as `isDebugEnabled()` does. If the filter has no `peek`
+ * method, the answer errs towards letting the event through.
+ */
 export function peek(filter: Filter, event: LogEvent): Decision {
   if (filter.peek) return filter.peek(event);
   if (filter.mayAccept === false) return 'NEUTRAL';

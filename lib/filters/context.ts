@@ -13,7 +13,7 @@ const attributes = {
 };
 const children = {
   pairs: child
-    .many(keyValuePair, 'The values sought. A key that is repeated may have any of its values.')
+    .many(keyValuePair, 'The values to match. A key that is repeated may have any of its values.')
     .required(),
 };
 

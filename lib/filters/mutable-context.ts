@@ -10,7 +10,7 @@ import { expandHome } from '../system/home';
 import { matching, outcomes } from './outcomes';
 import { every } from './sampling/period';
 
-type Sought = readonly (readonly [key: string, values: ReadonlySet<string>])[];
+type WantedValues = readonly (readonly [key: string, values: ReadonlySet<string>])[];
 
 function parseLocation(location: string): string {
   if (/^file:\//i.test(location)) return fileURLToPath(location);
@@ -20,7 +20,7 @@ function parseLocation(location: string): string {
 }
 
 /** Parses the filter's JSON file. Returns undefined if the text does not have the expected form. */
-function parseSought(text: string): Sought | undefined {
+function parseWanted(text: string): WantedValues | undefined {
   try {
     const { configs } = JSON.parse(text.replace(/^\ufeff/, '')) as { configs: Record<string, unknown[]> };
     return Object.entries(configs)
@@ -59,13 +59,13 @@ const mutableThreadContextMapFilter = definePlugin({
   },
   create(settings, context) {
     const { configLocation: path, pollInterval } = settings;
-    let sought: Sought = [];
+    let wanted: WantedValues = [];
     let known: string | undefined;
 
     function accept(text: string | undefined): boolean {
       known = text;
-      const parsed = text === undefined ? [] : parseSought(text);
-      sought = parsed ?? sought;
+      const parsed = text === undefined ? [] : parseWanted(text);
+      wanted = parsed ?? wanted;
       return parsed !== undefined;
     }
 
@@ -85,8 +85,8 @@ const mutableThreadContextMapFilter = definePlugin({
     if (pollInterval > 0)
       context.manage({ start: () => void (stop = every(pollInterval, poll)), stop: () => stop?.() });
     return matching(settings, ({ mdc }) => {
-      if (sought.length === 0) return undefined;
-      return sought.some(([key, values]) => {
+      if (wanted.length === 0) return undefined;
+      return wanted.some(([key, values]) => {
         const value = mdc.get(key);
         return value != null && values.has(dataText(value));
       });

@@ -7,7 +7,7 @@ import { lintConfiguration, warnOfHiddenFiles } from '../lint/lint';
 
 interface Result {
   readonly files: readonly string[];
-  /** What was checked, as the summary names it. */
+  /** The names of the checked files, for the summary. */
   readonly sources: string;
   readonly problems: readonly Problem[];
 }

@@ -26,7 +26,7 @@ export class EntryDecoder {
     return this.splitter.push(this.decoder.write(bytes).replace(/^\ufeff/, ''));
   }
 
-  /** What is left when the input has ended, such as a last line without its line break. */
+  /** Returns the entries that remain at the end of the input, such as a last line without a line break. */
   end(): Entry[] {
     return this.splitter.push(this.decoder?.end() ?? '', true);
   }

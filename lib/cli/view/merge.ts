@@ -2,7 +2,7 @@ import type { Batches, Entry } from './input';
 
 /** The place that has been reached in one input. */
 class Cursor {
-  /** The time of the next entry. A line without a time keeps that of the record before it, and so stays by it. */
+  /** The time of the next entry. A line without a time takes that of the record before it, to stay beside it. */
   time = -Infinity;
   private batch: readonly Entry[] = [];
   private index = 0;

@@ -2,7 +2,7 @@
 export interface Piece<T> {
   /** The record's JSON, or any other text with its line break. */
   readonly text: string;
-  /** What the JSON was read as. Undefined for other text. */
+  /** The record that was read from the JSON. Undefined for other text. */
   readonly record: T | undefined;
 }
 

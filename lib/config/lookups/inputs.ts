@@ -1,4 +1,4 @@
-/** What the built-in lookups are given. */
+/** The values and functions that the built-in lookups receive when they are created. */
 export interface LookupInputs {
   /** Reads a system property. */
   system(name: string): string | undefined;

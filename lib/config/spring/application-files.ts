@@ -35,7 +35,7 @@ function fileLocation(path: string): Location {
   return { stem: path.slice(0, path.length - extension.length), extensions: [extension.slice(1)] };
 }
 
-/** What is needed to read Spring Boot's settings. */
+/** The arguments of `readSpringEnvironment`. */
 export interface SpringInputs {
   /** The folder that stands for Java's class path, which is where the logging file is. */
   readonly folder: string;
@@ -162,7 +162,7 @@ class ApplicationFiles {
     );
   }
 
-  /** What a document imports overrides the document itself. */
+  /** Reads the documents that a document imports. They override the document itself. */
   private importsOf(document: Document, path: string, depth: number): Document[] {
     const key = 'spring.config.import';
     const at = (document.get(key) ?? document.get(`${key}[0]`))?.at;

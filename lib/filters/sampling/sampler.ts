@@ -118,7 +118,7 @@ export class Sampler implements Filter {
   private keep(event: LogEvent, { reason, rate }: Kept, time: number): LogEvent {
     this.tally.keep(reason, time);
     if (!this.options.annotate) return event;
-    // After two filters, an event's chance was that of passing both.
+    // If an earlier filter sampled the event too, its chance is the product of both rates.
     const earlier = event.fields?.sampling_rate;
     const fields = {
       ...event.fields,

@@ -13,7 +13,7 @@ export type Verdict = Kept | 'dropped' | 'held';
 /** A way of choosing events. */
 export interface Strategy {
   choose(event: LogEvent, resume: Deliver): Verdict;
-  /** Is told of the events that are kept for their level or a keyword, without asking the strategy. */
+  /** Called for an event that is kept for its level or a keyword, which the strategy is not asked about. */
   notice?(event: LogEvent): void;
 }
 

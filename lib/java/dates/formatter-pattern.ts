@@ -1,6 +1,6 @@
 import { isNamedFormat, replaceRuns } from './date-format';
 
-/** Where DateTimeFormatter reads a run of letters otherwise than Log4j's patterns do. */
+/** The runs of letters that mean one thing to DateTimeFormatter and another in Log4j's patterns. */
 const RUNS = new Map([
   ['ZZ', 'Z'],
   ['ZZZ', 'Z'],

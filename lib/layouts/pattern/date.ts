@@ -14,7 +14,7 @@ const COMMON_NAMES = [
   'UNIX_MILLIS',
 ];
 
-/** Log4j's own formatters write some offsets otherwise than the JDK's. */
+/** Log4j's own formatters write some offsets differently from the JDK's. */
 function withLog4jOffsets(pattern: string): string {
   // These are the patterns of three named formats, which write UTC in digits.
   if (/^yyyy-MM-dd'T'HH:mm:ss,SSSX{1,3}$/.test(pattern)) return pattern.replaceAll('X', 'x');

@@ -87,9 +87,9 @@ export class SiftKey {
     if (fixed === '') return;
     for (const name of Object.keys(process.env)) {
       const value = valueIn(name);
-      const sought = around.join(value);
-      if (sought === name) this.equals(value);
-      if (sought.toUpperCase().replace(/[.-]/g, '_') !== name) continue;
+      const wanted = around.join(value);
+      if (wanted === name) this.equals(value);
+      if (wanted.toUpperCase().replace(/[.-]/g, '_') !== name) continue;
       this.equals(value);
       this.equals(value.toLowerCase());
     }

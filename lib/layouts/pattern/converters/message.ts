@@ -6,7 +6,7 @@ import type { Converter } from '../../../plugins/plugin';
 import { defineConverter } from '../define-converter';
 import { namedStyles, paint } from '../styles';
 
-/** One value among many, which together must keep to the event's budget. */
+/** Writes a field's value. All the fields of an event share one limit on their size. */
 const fieldText = (value: unknown): string => (typeof value === 'string' ? charged(value) : dataText(value));
 
 const childPairs = forSharedSet((set) => pairsText(set.values));

@@ -77,11 +77,11 @@ const encode = defineConverter(
 
 function equals(call: PatternCall, fold: (text: string) => string): Converter {
   const [pattern, test, substitute] = requiredOptions(call, 3, '%equals{%marker}{}{none}');
-  const [inner, sought] = [call.pattern(pattern), fold(test)];
+  const [inner, wanted] = [call.pattern(pattern), fold(test)];
   const other = /%|\$\{/.test(substitute) ? call.pattern(substitute) : constant(substitute);
   return (event) => {
     const text = inner(event);
-    return fold(text) === sought ? other(event) : text;
+    return fold(text) === wanted ? other(event) : text;
   };
 }
 
