@@ -102,9 +102,9 @@ export function normalizeCall(call: readonly unknown[]): unknown[] {
   if (at === call.length) return withTextFromFields(leading);
   const args = call.slice(at + 1).map(resolveArgument);
   const [next] = args;
-  if (!isMutable(text) || typeof text === 'function' || typeof next !== 'string')
+  if ((typeof text !== 'object' && text !== undefined) || typeof next !== 'string')
     return [...leading, text, ...args];
-  // A list or a date comes before the text. If the text has placeholders, the value moves behind the other
+  // A list, a date or a missing error comes before the text. If the text has placeholders, the value moves behind the other
   // arguments, so that the placeholders are still filled.
   const hasPlaceholders = args.length > 1 && parseTemplate(next).placeholders.length > 0;
   if (!hasPlaceholders) return [...leading, text, ...args];

@@ -11,6 +11,9 @@ const ADDRESS_KEYS = ['headers', 'host', 'hostname', 'url'];
 const MAX_DEPTH = 3;
 const MAX_OBJECTS = 100;
 
+/** A password with an unescaped `/`, `?` or `#`, which is the usual reason why a URL is refused as invalid. */
+const UNESCAPED_PASSWORD = /^([a-z][\w+.-]*:\/\/)[^\s/?#:@[]*:(?!\d+[/?#])\S*@/i;
+
 const masker = new Masker();
 
 /** A URL with its user information and its credential parameters masked. */
@@ -61,12 +64,18 @@ export function clientSummary(value: Fields): Fields {
   return value;
 }
 
-/** An error's properties, with the credentials masked in the URLs, headers and connection options among them. */
-export function withoutClientCredentials(properties: Fields): Fields {
+/**
+ * An error's properties, with the credentials masked in the URLs, headers and connection options among them. With
+ * `everywhere`, a key that names a credential is masked in any object, and not only among connection options.
+ */
+export function withoutClientCredentials(properties: Fields, everywhere = false): Fields {
   let objects = 0;
 
   function maskedMember(key: string, value: unknown, depth: number): unknown {
-    if (typeof value === 'string') return URL_KEY.test(key) ? masker.urls(value) : value;
+    if (typeof value === 'string') {
+      const text = value.replace(UNESCAPED_PASSWORD, `$1${MASK}@`);
+      return URL_KEY.test(key) ? masker.urls(text) : withUrlsMasked(text);
+    }
     if (!isPlainObject(value)) return value;
     if (HEADERS_KEY.test(key)) return maskedHeaders(copyFields(value));
     const isOpen = depth < MAX_DEPTH && ++objects <= MAX_OBJECTS && readField(value, 'toJSON') === undefined;
@@ -75,7 +84,7 @@ export function withoutClientCredentials(properties: Fields): Fields {
 
   function maskedObject(object: Fields, depth: number): Fields {
     const members = copyFields(object);
-    const isOptions = depth > 0 && ADDRESS_KEYS.some((key) => Object.hasOwn(members, key));
+    const isOptions = everywhere || (depth > 0 && ADDRESS_KEYS.some((key) => Object.hasOwn(members, key)));
     let changed = false;
     for (const key of Object.keys(members)) {
       const value = members[key];

@@ -139,10 +139,11 @@ function propertiesOf(
       if ((inner ??= new Set([cause])).has(value)) value = REPEATED;
       else inner.add(value);
     }
-    if (source === error) setField((properties ??= {}), key, value);
-    // A `toJSON` often lists properties that are not set, and its `type` must not take the place of the error's.
-    else if (value !== undefined && !(key === 'type' && value === type))
-      setField((properties ??= {}), key === 'type' ? '_type' : key, value);
+    // Database drivers list many properties that are not set.
+    if (value === undefined) continue;
+    if (source === error || key !== 'type') setField((properties ??= {}), key, value);
+    // The `type` that a `toJSON` gives must not take the place of the error's.
+    else if (value !== type) (properties ??= {})._type = value;
   }
   return properties && withoutClientCredentials(properties);
 }

@@ -12,6 +12,10 @@ const SIGNATURES = [
   ['addRequest'], // HTTP agents
   ['getReader'], // Web streams
   ['getWriter'],
+  ['readFile', 'createReadStream'], // File handles
+  ['startTransaction', 'commitTransaction'], // Database sessions
+  ['sendMail', 'use'], // Mail transports
+  ['sendCommand'], // Redis clients and their pipelines
 ];
 /**
  * A client, a pool or a database is a handle too. It is recognised by having one method from `CLOSING` and
@@ -30,6 +34,7 @@ const USING = [
   'postMessage',
   'openUri',
   'handleUpgrade',
+  'stream',
 ];
 /**
  * Many ordinary objects have `send` and `close`, so `send` makes a handle only together with one of these

@@ -1,8 +1,9 @@
 // Requests and responses are live handles, but they are also what people most want to see. Each is written as the
 // few facts that tell it from the others, under the names that pino gives them, with credentials masked.
 import { type Fields, isMutable } from '../context/properties';
-import { clientSummary, maskedHeaders, maskedUrl } from './client-options';
+import { clientSummary, maskedHeaders, maskedUrl, withoutClientCredentials } from './client-options';
 import { isHandle } from './handles';
+import { isPlainObject } from './plain-object';
 
 function tagOf(value: object): unknown {
   return (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
@@ -85,6 +86,13 @@ function koaSummary(value: Fields): Fields | undefined {
   return member(value.ctx, 'response') === value ? response : { request, response };
 }
 
+/** What a live handle's `toJSON` gives, with credentials masked. superagent's lists the request as it was sent. */
+function handleJson(value: Fields): unknown {
+  if (typeof value.toJSON !== 'function' || !isHandle(value)) return undefined;
+  const data: unknown = value.toJSON();
+  return isPlainObject(data) ? withoutClientCredentials(data, true) : undefined;
+}
+
 /**
  * A summary of an object whose own `toJSON` or `toString` would show credentials, so that this must be asked
  * before either. It is undefined for any other object.
@@ -92,13 +100,16 @@ function koaSummary(value: Fields): Fields | undefined {
 export function summaryBeforeToJson(value: object): unknown {
   // got's options keep their values behind getters, and list them in a `toJSON`.
   if ('prefixUrl' in value && 'hooks' in value) return clientSummary(value as Fields);
-  return webSummary(value) ?? koaSummary(value as Fields);
+  return webSummary(value) ?? koaSummary(value as Fields) ?? handleJson(value as Fields);
 }
 
 /** A summary of an HTTP message, or of a framework's wrapper around one. It is undefined for any other object. */
 export function httpSummary(value: object): unknown {
   const own = nodeSummary(value);
   if (own !== undefined) return own;
+  // This is the result of `url.parse`, which repeats a URL's credentials under several keys.
+  if (Object.hasOwn(value, 'slashes') && Object.hasOwn(value, 'href'))
+    return maskedUrl(member(value, 'href'));
   // Hono's context has its request behind a getter.
   if (Object.hasOwn(value, 'newResponse'))
     return { request: webSummary(member(member(value, 'req'), 'raw')) };

@@ -1,5 +1,5 @@
 import { type Fields, setField } from '../context/properties';
-import { closeBudget, openBudget } from './budget';
+import { charged, closeBudget, isSpent, openBudget } from './budget';
 import { bindsByName, isLeading, normalizeCall, ownFields, resolveArgument } from './call';
 import { readCommonCall } from './common-calls';
 import { errorMessage, isError } from './errors';
@@ -86,7 +86,8 @@ function placeLeftover(message: Message, arg: unknown): void {
   if (StructuredArgument.is(arg)) return addFields(message, { ...arg.fields });
   if (!isError(arg)) message.text += ` ${valueText(arg)}`;
   else if (message.error === undefined) message.error = arg;
-  else if (message.error !== arg) message.text += ` ${stackTraceText(arg)}`;
+  else if (message.error !== arg)
+    message.text += ` ${isSpent() ? valueText(arg) : charged(stackTraceText(arg))}`;
 }
 
 function placeLeftovers(message: Message, template: Template, args: readonly unknown[]): void {

@@ -1,3 +1,8 @@
+/** Whether a value is a Buffer. `Buffer.isBuffer` alone throws for a proxy that has been revoked. */
+export function isBuffer(value: unknown): value is Buffer {
+  return ArrayBuffer.isView(value) && Buffer.isBuffer(value);
+}
+
 /** Whether a value is an object literal of this realm. */
 export function isLiteral(value: unknown): value is Record<string, unknown> {
   try {

@@ -7,7 +7,7 @@ import { isError } from './errors';
 import { toJson } from './json';
 import { LIMITS, limitString } from './limits';
 import { decimal, type Show } from './placeholder-format';
-import { isPlainObject } from './plain-object';
+import { isBuffer, isPlainObject } from './plain-object';
 import { snapshot } from './snapshot';
 import { StructuredArgument } from './structured-argument';
 import { valueText } from './text';
@@ -21,7 +21,7 @@ export interface Conversion {
 
 /** Matches `%%`, a character in percent-encoded UTF-8, or a conversion with its flags, width, precision and letter. */
 export const PERCENT_TOKEN =
-  /%%|%[c-fC-F][\da-fA-F](?:%[89abAB][\da-fA-F])+|%([-+0,]{0,3})([1-9]\d{0,2})?(?:\.(\d\d?))?([sdifjoOcxX])/g;
+  /%%|%[c-fC-F][\da-fA-F](?:%[89abAB][\da-fA-F])+|%([-+0,#]{0,3})([1-9]\d{0,2})?(?:\.(\d\d?))?(?:ll?(?=[dfiux]\b))?([sdifjoOcxX]|[eEgu]\b)/g;
 
 /** How many characters on each side of a `%` are read to tell whether it is part of a URL or a word. */
 const MAX_WORD = 200;
@@ -31,14 +31,15 @@ const URL_START = /^["'(<]?\/|:\/\/|\?|[a-z]\/[a-z]/i;
 function isText({ 0: token, 4: letter, index, input }: RegExpExecArray): boolean {
   const rest = input.slice(index, index + MAX_WORD);
   // These are the bytes of a URL, as in %d0, and the word of a SQL pattern, as in '%sugar%'.
-  if (/^%(?:[cdf]\d|0d|[a-z]{3,}%(?![\w%.-]))/i.test(rest)) return true;
+  if (/^%(?:[cdf]\d|0d|\de|[a-z]{3,}%(?![\w%.-]))/i.test(rest)) return true;
   if (/[xX]/.test(letter as string) && /^[a-z]/i.test(rest.slice(token.length))) return true;
+  const earlier = input.slice(Math.max(0, index - MAX_WORD), index);
+  // A word follows a percentage, as in 50%off, or begins a SQL pattern, as in LIKE '%son'.
+  if (/^%[a-z]{3}/i.test(rest) && /(?:^|[\s(])[\d.]+$/.test(earlier)) return true;
+  if (/^%(?!s%)[a-z][a-z%]/i.test(rest) && /like ['"]$/i.test(earlier)) return true;
   if (!/^%(?:[2-9][\da-f]|[cdf][a-f])/i.test(rest)) return false;
   // Two hexadecimal digits follow, as in %5d or %20s, which is a byte if it stands within a URL or a word.
-  const before = input
-    .slice(Math.max(0, index - MAX_WORD), index)
-    .split(/\s/)
-    .at(-1) as string;
+  const before = earlier.split(/\s/).at(-1) as string;
   return URL_START.test(before) || (/^%\d/.test(rest) && /[a-z\d]$/i.test(before) && !/^%/.test(before));
 }
 
@@ -53,9 +54,7 @@ const isNotForEvent = (value: unknown): boolean => !isForEvent(value);
 const isStyle = (value: unknown): boolean => typeof value === 'string' && /^\s*([a-z-]+\s*:|$)/.test(value);
 
 function asString(value: unknown): string {
-  return Buffer.isBuffer(value)
-    ? charged(limitString(value.toString('utf8', 0, LIMITS.total)))
-    : valueText(value);
+  return isBuffer(value) ? charged(limitString(value.toString('utf8', 0, LIMITS.total))) : valueText(value);
 }
 
 function inspected(value: unknown): string {
@@ -76,9 +75,14 @@ function toNumber(letter: string, value: unknown, text: string): number {
 function numeric(letter: string, flags: string, width: number, precision: number | undefined): Show {
   const digits = (number: number | bigint): string => {
     if (letter === 'x' || letter === 'X') {
-      const hex = number.toString(16);
+      const hex = number.toString(16).replace(/^-?/, flags.includes('#') ? '$&0x' : '$&');
       return letter === 'X' ? hex.toUpperCase() : hex;
     }
+    if (letter === 'e' || letter === 'E')
+      return Number(number)
+        .toExponential(precision ?? 6)
+        .replace('e', letter);
+    if (letter === 'g') return String(Number(Number(number).toPrecision(precision || 6)));
     if (typeof number === 'bigint')
       return flags === '' && width === 0 && precision === undefined ? `${number}n` : `${number}`;
     if ((precision === undefined && !flags.includes(',')) || !(Math.abs(number) < 1e21))
@@ -89,7 +93,8 @@ function numeric(letter: string, flags: string, width: number, precision: number
   return (value) => {
     const text = valueText(value);
     const number = typeof value === 'bigint' ? value : toNumber(letter, value, text);
-    if (Number.isNaN(number)) return text;
+    // Drivers give 64-bit ids as strings, whose last digits a number would lose.
+    if (Number.isNaN(number) || (typeof value === 'string' && /^\d{16,}$/.test(value))) return text;
     const shown = digits(number);
     const sign = shown.startsWith('-') ? '-' : flags.includes('+') ? '+' : '';
     const zeros = flags.includes('0') && !flags.includes('-') ? width - sign.length : 0;
@@ -107,7 +112,7 @@ export function conversionOf(match: RegExpExecArray): Conversion | undefined {
   const width = Number(digits ?? 0);
   const precision = decimals === undefined ? undefined : Number(decimals);
   const asText = AS_TEXT[letter];
-  if (asText && /[+0,]/.test(flags)) return undefined;
+  if (asText && /[+0,#]/.test(flags)) return undefined;
   const plain = asText ?? numeric(letter, flags, width, precision);
   const sized: Show = (value) => {
     const text = letter === 's' ? plain(value).slice(0, precision) : plain(value);

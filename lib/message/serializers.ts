@@ -91,7 +91,7 @@ export function markSerialized<T extends object>(copy: T): T {
 export function serializedField(key: string, given: unknown): unknown {
   const value = computedValue(given);
   const serialize = byKey.get(key)?.[0]?.serialize;
-  return serialize === undefined || value === undefined ? value : serialize(value);
+  return serialize === undefined || value == null ? value : serialize(value);
 }
 
 /** The fields with `serializedField` applied to each. They are returned as they are if that changes none. */

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { copyFields, type Fields, isMutable, setField, UNREADABLE } from '../context/properties';
+import { copyFields, type Fields, isMutable, readField, setField, UNREADABLE } from '../context/properties';
 import { clientSummary } from './client-options';
 import { isError, readError } from './errors';
 import { isHandle, nameOf } from './handles';
@@ -74,7 +74,10 @@ function mapData(map: Map<unknown, unknown>): unknown {
 
 function errorData(error: Error): unknown {
   const { type, message, stack, properties, cause, members } = readError(error);
-  return { type, message, stack, ...properties, cause, errors: members.length > 0 ? members : undefined };
+  const { type: ownType, ...rest } = properties ?? {};
+  // An error's own `type`, such as body-parser's `entity.too.large`, must not take the place of its class.
+  const _type = ownType === type ? undefined : ownType;
+  return { type, message, stack, _type, ...rest, cause, errors: members.length > 0 ? members : rest.errors };
 }
 
 function bytesText(bytes: Buffer): string {
@@ -130,6 +133,15 @@ function dataOf(value: unknown, next: Next): unknown {
   return isLiteral ? plainData(value as Fields) : instanceData(value);
 }
 
+/** Whether an object is a proxy that throws for any key that it lacks, as validated settings do. Its own keys can be read. */
+function refusesUnknownKeys(value: object): boolean {
+  try {
+    return isPlainObject(value) && !('toJSON' in value) && readField(value, 'toJSON') === UNREADABLE;
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Converts an object to the data that is written for it: a primitive, an array, or an object whose own keys
  * are the data. Only the top level is converted. This is the one place that knows serialisers, `toJSON`,
@@ -139,7 +151,7 @@ export function simplify(value: object): unknown {
   try {
     return dataOf(value, Next.lazy);
   } catch {
-    return UNREADABLE;
+    return refusesUnknownKeys(value) ? value : UNREADABLE;
   }
 }
 

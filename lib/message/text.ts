@@ -1,8 +1,8 @@
 import { type Fields, isMutable, UNREADABLE } from '../context/properties';
-import { charged } from './budget';
+import { budget, charged, isSpent } from './budget';
 import { errorSummary, isError } from './errors';
 import { simplifiedJson, toJson } from './json';
-import { LIMITS, limitString } from './limits';
+import { LIMITS, limitString, restMark } from './limits';
 import { numberText } from './number-text';
 import { ownText, simplify } from './simplify';
 
@@ -13,6 +13,14 @@ export function dataText(value: unknown): string {
   if (!isMutable(value)) return String(value);
   const data = simplify(value);
   return isMutable(data) ? simplifiedJson(value, data) : charged(limitString(String(data)));
+}
+
+function listText(items: unknown[]): string {
+  if (budget.open && isSpent() && items.length > 0) return restMark(items.length);
+  const text = `[${Array.from(items, (item) => charged(String(item))).join(', ')}]`;
+  // Short items are not charged one by one, so the list is charged by its length.
+  budget.values -= items.length;
+  return text;
 }
 
 function isShortList(value: object): value is unknown[] {
@@ -30,7 +38,7 @@ export function valueText(value: unknown): string {
   if (typeof value !== 'object' || value === null) return dataText(value);
   try {
     if (isError(value)) return charged(errorSummary(value));
-    if (isShortList(value)) return `[${Array.from(value, (item) => charged(String(item))).join(', ')}]`;
+    if (isShortList(value)) return listText(value);
     const text = ownText(value);
     return text === undefined ? dataText(value) : charged(limitString(text));
   } catch {

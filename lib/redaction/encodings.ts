@@ -14,15 +14,20 @@ export interface Decoding {
 
 /** A terminal's control sequence, as it is and as JSON or `util.inspect` escape it. */
 const COLOUR = /(?:(?:\x1b|\\{1,4}(?:u001[bB]|x1[bB]))\[|\x9b)[\d;:?]{0,40}[A-Za-z]/g;
-/** Escaped quotes and line breaks are not among these, since the search for a value's end knows them. */
+/**
+ * One encoded character. A `+` beside a percent escape is a space, as in a form. Escaped quotes and line breaks are
+ * not among these, since the search for a value's end knows them.
+ */
 const ESCAPE =
-  /%([\da-f]{2})|\\{1,4}(?:u00|x)([\da-f]{2})|\\{1,4}(\/)|&#(\d{2,3});|&#x([\da-f]{2});|&(quot|apos|amp|lt|gt);/gi;
+  /%([\da-f]{2})|\\{1,4}(?:u00|x)([\da-f]{2})|\\{1,4}(\/)|&#(\d{2,3});|&#x([\da-f]{2});|&(quot|apos|amp|lt|gt);|\+(?<=%[\da-f]{2}\+{1,40})|\+(?=%[\da-f]{2})/gi;
 /** Where `util.inspect` has cut a string at a line break, which may be between a key and the rest of its value. */
 const WRAP = /\\{0,15}["'`] \+(?:\n|\\{1,8}n) {1,200}\\{0,15}["'`]/g;
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", amp: '&', lt: '<', gt: '>' };
 const MAX_LAYERS = 3;
 
-function unescaped([, percent, code, slash, decimal, hex, entity]: RegExpExecArray): string {
+function unescaped([whole, percent, code, slash, decimal, hex, entity]: RegExpExecArray): string {
+  if (whole === '+') return ' ';
+
   if (entity !== undefined) return ENTITIES[entity.toLowerCase()] as string;
   return (
     slash ??

@@ -31,6 +31,14 @@ const PLAIN_PASSWORD = String.raw`(?!\d+[,;|&')\]])[^\s/?#"<>]+(?=@)`;
 // People paste passwords with / ? and # unescaped. After http://host:80, those begin a path, a query or a fragment.
 const PASTED_PASSWORD = String.raw`(?<!(?:https?|wss?)${USER}(?=\d+[/?#]))(?!\d+[,;|&')\]])(?:(?!://)[^\s"<>]){1,256}(?=@[\w[])`;
 const URL_USER = `(?<user>${USER})(?:${PASTED_PASSWORD}|${PLAIN_PASSWORD})`;
+/** White space, which may be escaped as it is within a JSON string. */
+const BLANK = String.raw`(?:\s|\\{1,8}[nrt])`;
+/** What joins a key to its value. `:-` gives a variable's default, and JSON may break the line before its colon. */
+const PAIR_SIGN = String.raw`(?:(?<=["'])${BLANK}{1,200}|[ \t\xa0]*)(?:=>|[=:]==?(?=[ "'])|(?<=\$\{[\w:.-]{1,100}):-|[=:])`;
+/** A value may begin on a later line if it is quoted. After an escaped line break, being indented is enough. */
+const PAIR_SPACE = String.raw`${BLANK}{1,200}(?=\\{0,15}["'])|[ \t]*(?:\\{1,8}[nr]){1,2}[ \t]+(?![ \t]|at )|[ \t\xa0]*`;
+/** The letter that Python and SQL put before the quote of some strings, as in b'…' and N'…'. */
+const STRING_PREFIX = /^[bruEN]'/;
 /** How far the names around a pair are read. */
 const MAX_NAME = 64;
 const CDATA_END = ']]>';
@@ -109,8 +117,8 @@ export class TextSecrets {
   ) {
     const names = (id: string): string => keys.map((key, index) => key.source(id + index)).join('|');
     const element = String.raw`<(?<tag>(?:[\w-]{1,40}:)?(?:${names('e')}))(?: [^<>]{0,200})?(?<!/)>`;
-    const key = String.raw`(?:(?<![\w-])|(?<=%5B|\\[nrt]))(?<key>${names('k')})(?<closer>\\{0,15}["']|)(?:\]|%5D)?`;
-    const pair = String.raw`${key}(?<sign>[ \t]*(?:=>|[=:]))(?<space>[ \t]*)`;
+    const key = String.raw`(?:(?<![\w-])|(?<=%5B|\\[nrt]))(?<key>${names('k')})(?<closer>\\{0,15}["']|\x60|)(?:\]|%5D)?`;
+    const pair = `${key}(?<sign>${PAIR_SIGN})(?<space>${PAIR_SPACE})`;
     this.lead = new RegExp([...(inUrls ? [URL_USER] : []), element, pair].join('|'), 'gi');
     this.hint = new RegExp([...keys.map((each) => each.hint()), ...(inUrls ? ['@'] : [])].join('|'), 'i');
   }
@@ -162,6 +170,8 @@ export class TextSecrets {
     const start = match.index + match[0].length;
     if (sign === '=' && space !== '' && closer === '' && isEmptyPair(text, match.index, start))
       return undefined;
+    if (STRING_PREFIX.test(text.slice(start, start + 2)) && !closesString(text, start + 1, "'"))
+      return { start: start + 1, end: quotedEnd(text, start + 1, "'"), key, quote: "'" };
     const quote = quoteAt(text, start);
     if (quote !== '' && closesString(text, start, quote)) return undefined;
     const isHeader = closer === '' && sign === ':';

@@ -1,7 +1,7 @@
 // Where the value of a key ends, in each of the ways in which programs write values into text.
 
 const QUOTES = `"'\``;
-const SCHEME = /(?:Bearer|Basic|Digest|Token) +(?=[^\s&,;"'])/iy;
+const SCHEME = /(?:Bearer|Basic|Digest|Token|Negotiate|NTLM|DPoP) +(?=[^\s&,;"'])/iy;
 /** What `util.inspect` or Java's `toString` puts before an object's opening bracket. */
 const TYPE_NAME =
   /(?:<ref \*\d+> )?(?:\[[\w()]{1,100}: null prototype\] (?=[{[])|[A-Z][\w$.]{0,100}(?:\(\d+\) (?=[{[])| (?=\{)|(?=[{[(]))|(?=[{[]))/y;
@@ -96,7 +96,8 @@ export function quotedEnd(text: string, start: number, firstQuote: string): numb
 
 /** A run of characters in a header's value. A line break may be escaped, as it is within JSON. */
 const HEADER_WORD = /(?:[^\s,;"'\\]|(?<=\w)'(?=\w)|\\(?![nr"'\\]))*/y;
-const AUTH_SCHEME = /[A-Za-z][\w.-]{0,40} +(?=[^\s,;"'])/y;
+/** U+FFFC is the gap for an argument, which may give the scheme, as in `Authorization: {} {}`. */
+const AUTH_SCHEME = /(?:[A-Za-z][\w.-]{0,40} +(?=[^\s,;"'])|\ufffc +(?=\ufffc))/y;
 const NEXT_PARAMETER = /;(?=\S)|[,;] ?(?=[\w.-]{1,100} ?=)/y;
 const NEXT_COOKIE = /; ?(?=[^\s"'])/y;
 const ANY_SEPARATOR = /[ \t,;]+(?=[^\s"']|$)/y;
@@ -123,7 +124,8 @@ function wordsEnd(text: string, start: number, separator: RegExp): number {
 
 /** The end of all the cookies of a Cookie value. After a colon, as in a header, that is the end of the line. */
 export function cookiesEnd(text: string, start: number, isHeader: boolean): number {
-  const isList = /^[^\s=;,]{1,200}=/.test(text.slice(start, start + 201));
+  // The first cookie of a list may have no value.
+  const isList = /^(?:[^\s=;,]{1,200}; ?)?[^\s=;,]{1,200}=/.test(text.slice(start, start + 403));
   if (!isList) return start;
   if (isHeader) return wordsEnd(text, start, ANY_SEPARATOR);
   return endOf(NEXT_COOKIE, text, headerWordEnd(text, start)) === undefined
@@ -135,7 +137,7 @@ export function cookiesEnd(text: string, start: number, isHeader: boolean): numb
 export function authorizationEnd(text: string, start: number, isHeader: boolean): number {
   const afterScheme = endOf(AUTH_SCHEME, text, start);
   // In `authorization=abc next=1`, the first word is the whole value.
-  if (afterScheme === undefined || (!isHeader && !/[A-Z]/.test(text.charAt(start)))) return start;
+  if (afterScheme === undefined || (!isHeader && !/[A-Z\ufffc]/.test(text.charAt(start)))) return start;
   const hasParameters = /^[\w.-]{1,100}=[^\s=,;]/.test(text.slice(afterScheme, afterScheme + 102));
   return hasParameters ? wordsEnd(text, afterScheme, NEXT_PARAMETER) : wordEnd(text, afterScheme);
 }

@@ -2,10 +2,11 @@ import { type Fields, isMutable, setField } from '../context/properties';
 import { buildError, isError, readError, splitStack } from '../message/errors';
 import { computedValue, Lazy } from '../message/lazy';
 import { LIMITS } from '../message/limits';
-import { isPlainObject, ownText, simplify } from '../message/simplify';
+import { isBuffer, isPlainObject } from '../message/plain-object';
+import { ownText, simplify } from '../message/simplify';
 import { Copier, snapshot, type View } from '../message/snapshot';
 import { valueText } from '../message/text';
-import { alternates } from './lists';
+import { alternates, namedValue } from './lists';
 import type { Hide, Rules } from './rules';
 
 /**
@@ -73,7 +74,7 @@ class MaskingCopier extends Copier {
   override copy(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return super.copy(value);
     if (Lazy.is(value)) this.changed = true;
-    if (!Buffer.isBuffer(value)) return super.copy(value);
+    if (!isBuffer(value)) return super.copy(value);
     const masked = maskedBytes(value, this.rules);
     this.changed ||= masked !== value;
     return simplify(masked);
@@ -123,7 +124,14 @@ class MaskingCopier extends Copier {
       if (hide && (isOption || (isPaired ??= alternates(list, String(this.path.at(-1) ?? '')))))
         list[index + 1] = this.hidden(hide, list[index + 1]);
     }
+    for (const item of list) if (isPlainObject(item)) this.hideNamedValue(item);
     return list;
+  }
+
+  private hideNamedValue(entry: Record<string, unknown>): void {
+    const named = namedValue(entry);
+    const hide = named && this.rules.forKey(named[0]);
+    if (hide) entry[named[1]] = this.hidden(hide, entry[named[1]]);
   }
 
   protected override object(object: object): Record<string, unknown> {
@@ -181,8 +189,7 @@ export class ValueMasker {
     const masked = key === undefined ? copier.copy(value) : copier.member(key, value);
     if (!isMutable(value)) return masked;
     // A placeholder may show the bytes as text, so they must stay bytes.
-    if (Buffer.isBuffer(value) && !(key !== undefined && rules.forPath([key])))
-      return maskedBytes(value, rules);
+    if (isBuffer(value) && !(key !== undefined && rules.forPath([key]))) return maskedBytes(value, rules);
     if (copier.changed)
       return isPlainObject(masked) && !isPlainObject(value) ? new MaskedObject(masked) : masked;
     const text = textOfInstance(value);
@@ -196,7 +203,7 @@ export class ValueMasker {
    * code does.
    */
   viewed(value: unknown, view: View): unknown {
-    if (Buffer.isBuffer(value)) return maskedBytes(value, this.rules);
+    if (isBuffer(value)) return maskedBytes(value, this.rules);
     const copier = new MaskingCopier(this.rules, view);
     const masked = copier.copy(value);
     return copier.changed ? masked : value;

@@ -48,6 +48,17 @@ describe("an event's budget", () => {
         expect(lines()[1]).to.contain('[1,2]');
       });
 
+  it('covers lists of short texts, and errors after the first', () => {
+    usePattern('%m%n');
+    log.info('lists', ...Array(200).fill(Array(1000).fill('x'.repeat(40))));
+    expect(read().length).to.be.below(1.5 * LIMITS.total);
+    const { length } = read();
+    const cause = new Error('y'.repeat(100_000));
+    log.info('errors', ...many(100, (index) => new Error(`number ${index}`, { cause })));
+    expect(read().length - length).to.be.below(1.5 * LIMITS.total);
+    expect(read().match(/Error: number \d+/g)).to.have.length(100);
+  });
+
   it('holds thousands of placeholders and arguments', () => {
     usePattern('%m%n');
     log.info(many(5000, (index) => `{p${index}}`).join(' '), ...many(5000, String));

@@ -24,6 +24,16 @@ describe("a redaction's keys", () => {
   ];
   const open = ['passwords', 'old_password', 'secretary', 'password.length', 'keyapi'];
 
+  it('match the names in a list of names and values', () => {
+    redact('keys="authorization, *password"');
+    const list = Object.freeze([
+      Object.freeze({ name: 'Authorization', value: 'a' }),
+      { Key: 'DB_PASSWORD', Value: 'b' },
+      { name: 'accept', value: 'c' },
+    ]);
+    expect(written(list).map((entry) => entry.value ?? entry.Value)).to.eql(['#', '#', 'c']);
+  });
+
   it('match a name of any length, whatever separates its words', () => {
     redact('keys="password, *secret, *api*key*" keysInText="false"');
     const shown = written(Object.fromEntries([...secret, ...open].map((key) => [key, 1])));

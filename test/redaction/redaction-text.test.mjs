@@ -21,6 +21,41 @@ function check(...cases) {
 describe('redaction within a text', () => {
   beforeEach(() => redact('password, ssn, *token, *api*key*'));
 
+  it('takes a plus sign for a space in form-encoded text', () => {
+    for (const q of ['{"password": "s3cr3t"}', '{ "ssn" :  "s3cr3t" }'])
+      expect(masked(`${new URLSearchParams({ q, page: 2 })}`))
+        .to.contain('page=2')
+        .and.not.contain('s3cr3t');
+  });
+
+  it('finds a value that begins on the next line', () => {
+    check(
+      ['{"token":\n"a b"}', '{"token":\n"#"}'],
+      ['{"token"\n: "a b"}', '{"token"\n: "#"}'],
+      [JSON.stringify('{"token":\n"a b"}'), JSON.stringify('{"token":\n"#"}')],
+      [JSON.stringify('token:\n  abc'), JSON.stringify('token:\n  #')],
+      ['Missing token:\nsee the manual'],
+    );
+  });
+
+  it('knows the signs and quotes of SQL, Python, Go and the shell', () => {
+    check(
+      ["SET `password` = 'a b', n = 1", "SET `password` = '#', n = 1"],
+      ["password = N'a b' AND n", "password = N'#' AND n"],
+      ["{'token': b'a b'}", "{'token': b'#'}"],
+      ['token := "a b"', 'token := "#"'],
+      ["token === 'a b' || ssn == 5", "token === '#' || ssn == #"],
+      ['${env:ADMIN_TOKEN:-abc}', '${env:ADMIN_TOKEN:-#}'],
+    );
+  });
+
+  it('masks a header whose scheme is in lower case or an argument, or whose first cookie has no value', () => {
+    redact('authorization, cookie');
+    check(['authorization=ntlm abc n=1', 'authorization=# n=1'], ['Cookie: flag; sid=abc', 'Cookie: #']);
+    log.info('Authorization: {} {} for {}', 'Custom', 'abc', 'ann');
+    expect(lines().at(-1)).to.equal('Authorization: # # for ann');
+  });
+
   it('masks the whole of an object, a list or an element', () => {
     check(
       ['{"token":{"a":"}","b":[1]},"password":["x","y"],"ssn":5}', '{"token":"#","password":"#","ssn":"#"}'],
