@@ -5,6 +5,7 @@
 //
 // In that form nothing is lazy, and each object of fields is a plain copy that has been through its `toJSON`.
 import { copyFields, type Fields, isMutable, readKeys, setField } from '../context/properties';
+import { clientSummary } from './client-options';
 import { compositionOf } from './composed';
 import { isError } from './errors';
 import { httpSummary } from './http-summaries';
@@ -19,7 +20,8 @@ import { valueText } from './text';
 /** Whether a plain object is sure to be written as it is: no serialiser, `toJSON` or client's summary replaces it. */
 function isBareData(source: Fields): boolean {
   try {
-    return !hasTypeSerializers() && source.toJSON === undefined && source.headers === undefined;
+    if (hasTypeSerializers() || source.toJSON !== undefined) return false;
+    return source.headers === undefined || clientSummary(source) === source;
   } catch {
     return false;
   }

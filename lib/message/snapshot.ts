@@ -6,6 +6,9 @@ import { markSerialized } from './serializers';
 import { simplify } from './simplify';
 import { Walk } from './walk';
 
+// V8 makes this check free within a for-in loop, which it does not do for Object.hasOwn.
+const { hasOwnProperty } = Object.prototype;
+
 /** The rules by which a copier reads objects. Layouts and the console read them differently. */
 export interface View {
   /** Converts the top level of an object to data. It never throws. */
@@ -67,17 +70,27 @@ export class Copier extends Walk {
   }
 
   protected object(object: object): Record<string, unknown> {
-    const keys = Object.keys(object);
-    const room = keys.length > LIMITS.breadth ? LIMITS.breadth - 1 : keys.length;
     const copy: Record<string, unknown> = {};
-    let index = 0;
-    for (; index < room && !isSpent(); index++) {
-      const key = keys[index] as string;
+    let count = 0;
+    // A for-in loop reads the values much faster than a loop over Object.keys does.
+    for (const key in object) {
+      if (!hasOwnProperty.call(object, key)) continue;
+      // The mark for the rest takes the last place, so that the copy is not cut a second time.
+      if (isSpent() || (count === LIMITS.breadth - 1 && Object.keys(object).length > LIMITS.breadth)) {
+        copy[REST_KEY] = this.rest(Object.keys(object).length - count);
+        break;
+      }
+      count++;
       budget.values--;
       budget.characters -= key.length;
-      setField(copy, key, this.member(key, readField(object, key)));
+      let value: unknown;
+      try {
+        value = (object as Fields)[key];
+      } catch {
+        value = UNREADABLE;
+      }
+      setField(copy, key, this.member(key, value));
     }
-    if (index < keys.length) copy[REST_KEY] = this.rest(keys.length - index);
     return copy;
   }
 

@@ -93,6 +93,8 @@ export class Redactor {
       parseTemplate(first).arity === 0
     )
       return [first, this.values.fields(ownFields(second))];
+    if (given.length === 2 && typeof second === 'string' && isLiteral(first))
+      return [this.values.fields(ownFields(first)), second];
     const call = normalizeCall(given);
     const textAt = call.findIndex((arg) => !isLeading(arg));
     const text = call[textAt];

@@ -1,3 +1,4 @@
+import { KeyCache } from '../message/keys';
 import { parseTemplate } from '../message/template';
 import { bareName, NamePattern } from './names';
 import type { Replace } from './partial-masks';
@@ -54,7 +55,8 @@ export class Rules {
   /** The rule that masks whole comes first, so that it wins over the others. */
   private readonly rules: readonly Rule[];
   private readonly inText: TextSecrets | undefined;
-  private readonly known = new Map<string, Hide | null>();
+  private readonly known = new KeyCache((key) => this.matchKey(key));
+  private lastKey = this.known.start;
   /**
    * The latest results of partial masks. A value can be masked twice, as a field and again within the
    * message, and a result found here is kept as it is the second time.
@@ -77,17 +79,7 @@ export class Rules {
 
   /** How the value of a key is hidden, if it is. In a key such as `db.password` or `user[password]`, the last part counts too. */
   forKey(key: string): Hide | undefined {
-    let hide = this.known.get(key);
-    if (hide === undefined) {
-      const names = [bareName(key), stepsOf(key).at(-1) ?? ''];
-      const rule = this.rules.find(({ keys }) =>
-        keys.some((each) => names.some((name) => each.matches(name))),
-      );
-      hide = rule ? this.hideOf(rule, key) : null;
-      if (this.known.size >= MAX_REMEMBERED) this.known.clear();
-      if (key.length <= MAX_REMEMBERED_LENGTH) this.known.set(key, hide);
-    }
-    return hide ?? undefined;
+    return (this.lastKey = this.known.after(this.lastKey, key)).made;
   }
 
   /** How the value at a path is hidden, if it is: by its last key, or by the whole path. */
@@ -158,6 +150,12 @@ export class Rules {
       return rest === value || /[\p{L}\p{N}]/u.test(rest);
     };
     return this.without(masked, spans.filter(hasLiteral));
+  }
+
+  private matchKey(key: string): Hide | undefined {
+    const names = [bareName(key), stepsOf(key).at(-1) ?? ''];
+    const rule = this.rules.find(({ keys }) => keys.some((each) => names.some((name) => each.matches(name))));
+    return rule && this.hideOf(rule, key);
   }
 
   private hideOf({ replace }: Rule, key: string): Hide {

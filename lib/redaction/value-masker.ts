@@ -88,13 +88,13 @@ class MaskingCopier extends Copier {
 
   override member(key: string | number, value: unknown): unknown {
     const { rules, path } = this;
+    const byKey = typeof key === 'string' && !rules.hasPaths ? rules.forKey(key) : undefined;
+    // Most members are primitives, and unless a rule has a path, nothing needs to know where they are.
+    if (!rules.hasPaths && !isMutable(value))
+      return byKey === undefined || value === undefined ? this.leaf(value) : this.hidden(byKey, value);
     path.push(key);
     try {
-      const hide = rules.hasPaths
-        ? rules.forPath(path)
-        : typeof key === 'string'
-          ? rules.forKey(key)
-          : undefined;
+      const hide = rules.hasPaths ? rules.forPath(path) : byKey;
       return hide === undefined || value === undefined ? this.copy(value) : this.hidden(hide, value);
     } finally {
       path.pop();
