@@ -153,6 +153,14 @@ for (const { name } of new Registry(CATALOGUE).all('layout')) {
       expect(records[0]).to.contain('[REDACTED]').and.not.contain('hunter2');
     });
 
+    it('bounds a record that has many long values', () => {
+      const records = recordsOf(name);
+      const texts = (prefix) =>
+        Object.fromEntries(Array.from({ length: 80 }, (_, index) => [prefix + index, 'x'.repeat(200_000)]));
+      MDC.run(texts('m'), () => log.child(texts('c')).info('Hello', texts('f')));
+      expect(records[0].length).to.be.below(4_000_000);
+    });
+
     it('bounds a value, and marks the cut', () => {
       const records = recordsOf(name);
       log.info('{}', { text: 'x'.repeat(10_000_000) });

@@ -5,12 +5,13 @@ import { LOGGER_CLASS, THREAD_ID, THREAD_PRIORITY } from '../../system/thread';
 import { isError, readError, splitStack } from '../../message/errors';
 import { type Frame, parseFrame } from '../../message/frames';
 import { stackTraceText } from '../../message/stack-trace';
-import { dataText, valueText } from '../../message/text';
+import { valueText } from '../../message/text';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import { keyValuePair } from '../../plugins/pairs';
 import type { Values } from '../../plugins/plugin';
+import { fieldText } from '../field-text';
 
 /** How many errors of one event are shown, causes and members included. */
 const MAX_ERRORS = 50;
@@ -152,7 +153,7 @@ export function compileDocument(
       endOfBatch: event.endOfBatch,
       loggerFqcn: LOGGER_CLASS,
       contextMap: properties
-        ? Object.fromEntries(mdc.keys.toSorted().map((key) => [key, dataText(mdc.get(key))]))
+        ? Object.fromEntries(mdc.keys.toSorted().map((key) => [key, fieldText(mdc.get(key))]))
         : undefined,
       threadId: THREAD_ID,
       threadPriority: THREAD_PRIORITY,

@@ -3,7 +3,7 @@ import type { Layout } from '../../core/components';
 import type { LogEvent } from '../../core/event';
 import type { Frame } from '../../message/frames';
 import { stackTraceText } from '../../message/stack-trace';
-import { dataText } from '../../message/text';
+import { fieldText } from '../field-text';
 import { attr } from '../../plugins/attributes';
 import type { PluginContext } from '../../plugins/context';
 import { definePlugin, type Values } from '../../plugins/plugin';
@@ -46,7 +46,7 @@ const asLog4j: Write = (event, location, values) => {
     .sort()
     .map(
       (name) =>
-        `<log4j:data name="${escapeQuoted(name)}" value="${escapeQuoted(dataText(values[name]))}"/>\r\n`,
+        `<log4j:data name="${escapeQuoted(name)}" value="${escapeQuoted(fieldText(values[name]))}"/>\r\n`,
     );
   return (
     `<log4j:event logger="${escapeQuoted(event.loggerName)}" timestamp="${event.time}" ` +
@@ -63,7 +63,7 @@ const asLog4j: Write = (event, location, values) => {
 const asLogback: Write = (event, location, values) => {
   const data = Object.entries(values).map(
     ([name, value]) =>
-      `\r\n    <log4j:data name='${escapeMarkup(name)}' value='${escapeMarkup(dataText(value))}' />`,
+      `\r\n    <log4j:data name='${escapeMarkup(name)}' value='${escapeMarkup(fieldText(value))}' />`,
   );
   return (
     `<log4j:event logger="${escapeMarkup(event.loggerName || 'ROOT')}"\r\n${' '.repeat(13)}` +

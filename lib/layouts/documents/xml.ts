@@ -1,5 +1,5 @@
 import type { Fields } from '../../context/properties';
-import { dataText } from '../../message/text';
+import { fieldText } from '../field-text';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
 import {
@@ -15,9 +15,9 @@ import { type Markup, tag, writeMarkup } from './markup';
 
 const NAMESPACE = 'http://logging.apache.org/log4j/2.0/events';
 
-function itemsElement(name: string, values: Fields | undefined): Markup | undefined {
+function itemsElement(name: string, values: Fields | undefined, textOf = fieldText): Markup | undefined {
   const items = Object.entries(values ?? {}).map(([key, value]) =>
-    tag('item', { key, value: dataText(value) }),
+    tag('item', { key, value: textOf(value) }),
   );
   return values && tag(name, {}, items);
 }
@@ -58,7 +58,8 @@ function eventElement(document: EventDocument, time: number): Markup {
     instant && tag('Instant', instant),
     marker && markerElement(marker),
     tag('Message', {}, message),
-    itemsElement('ContextMap', contextMap),
+    // These values are text already, and have been counted against the event's budget.
+    itemsElement('ContextMap', contextMap, String),
     labels && tag('ContextStack', {}, labels),
     source && tag('Source', source),
     thrown && thrownElement('Thrown', thrown),

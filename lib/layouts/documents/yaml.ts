@@ -1,3 +1,4 @@
+import { charged } from '../../message/budget';
 import { toJson } from '../../message/json';
 import { attr } from '../../plugins/attributes';
 import { definePlugin } from '../../plugins/plugin';
@@ -35,7 +36,8 @@ function mapping(object: object, indent: string, opaque = false): string {
   for (const [key, value] of Object.entries(object) as [string, unknown][]) {
     if (value === undefined) continue;
     text += keyText(key, indent);
-    if (opaque || typeof value !== 'object' || value === null || Object.keys(value).length === 0)
+    if (opaque && typeof value === 'string') text += ` ${flow(charged(value))}\n`;
+    else if (opaque || typeof value !== 'object' || value === null || Object.keys(value).length === 0)
       text += ` ${flow(value)}\n`;
     else if (Array.isArray(value)) text += `\n${value.map((item) => itemText(item, indent)).join('')}`;
     else text += `\n${mapping(value, `${indent}  `, CALLERS_OWN.has(key))}`;

@@ -1,6 +1,6 @@
 import type { Fields } from '../../context/properties';
 import type { LogEvent } from '../../core/event';
-import { dataText } from '../../message/text';
+import { fieldText } from '../field-text';
 import { attr } from '../../plugins/attributes';
 import { child } from '../../plugins/children';
 import { keyValuePair } from '../../plugins/pairs';
@@ -86,7 +86,7 @@ function elementText(id: string, { prefix, values }: DataElement, keys: string[]
   let text = `[${id}`;
   for (const key of keys.sort()) {
     if (values[key] !== undefined)
-      text += ` ${legalName(prefix + key)}="${dataText(values[key]).replace(/["\\\]]/g, '\\$&')}"`;
+      text += ` ${legalName(prefix + key)}="${fieldText(values[key]).replace(/["\\\]]/g, '\\$&')}"`;
   }
   return `${text}]`;
 }
