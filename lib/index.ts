@@ -72,8 +72,8 @@ export const flush = shared.flush;
  */
 export const shutdown = shared.shutdown;
 /**
- * Overrides the level of a logger and its descendants. The override outlasts reloads, and `null` or `shutdown()`
- * removes it. The root logger's name is `''`.
+ * Overrides the level of a logger, and of the descendants that have no level of their own. The override outlasts
+ * reloads, and `null` or `shutdown()` removes it. The root logger's name is `''`.
  *
  * @example
  * setLevel('shop.db', 'debug');

@@ -2708,7 +2708,7 @@ export interface ThreadContextMapFilterConfig {
   readonly onMatch?: OneOf<'ACCEPT' | 'NEUTRAL' | 'DENY'>;
   /** The answer for any other event. Default: DENY */
   readonly onMismatch?: OneOf<'ACCEPT' | 'NEUTRAL' | 'DENY'>;
-  /** The values sought. A key that is repeated may have any of its values. */
+  /** The values to match. A key that is repeated may have any of its values. */
   readonly pairs: readonly KeyValuePairConfig[];
 }
 
@@ -2721,7 +2721,7 @@ export interface MapFilterConfig {
   readonly onMatch?: OneOf<'ACCEPT' | 'NEUTRAL' | 'DENY'>;
   /** The answer for any other event. Default: DENY */
   readonly onMismatch?: OneOf<'ACCEPT' | 'NEUTRAL' | 'DENY'>;
-  /** The values sought. A key that is repeated may have any of its values. */
+  /** The values to match. A key that is repeated may have any of its values. */
   readonly pairs: readonly KeyValuePairConfig[];
 }
 

@@ -23,7 +23,9 @@ const KINDS: Record<keyof PinoOptions, string> = {
  */
 export function pinoLogger(name = 'pino', options: PinoOptions = {}): PinoLogger {
   if (typeof name !== 'string')
-    throw new TypeError("pinoLogger takes a logger's name, and then the options: pinoLogger('http', { level })");
+    throw new TypeError(
+      "pinoLogger takes a logger's name, and then the options: pinoLogger('http', { level })",
+    );
   checkOptions('pinoLogger', options, KINDS);
   return adaptToPino(name, true).child({}, options);
 }
