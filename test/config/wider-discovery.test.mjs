@@ -74,6 +74,20 @@ describe('the wider search for the file', () => {
     expect((await command('check', 'log4j2.xml')).stdout).to.contain('no problems');
   });
 
+  it('loads the parser of a format only when it finds a file in that format', async () => {
+    const script = `log.info("m");
+      const loaded = Object.keys(require('node:module')._cache).join();
+      console.error(['fast-xml-parser', 'yaml'].filter((name) => loaded.includes('node_modules/' + name)).join())`;
+    const parsers = async () => (await runScript(script)).stderr.trim();
+    expect(await parsers()).to.equal('');
+    write({ 'log4j2.json': '{"Configuration": {"Loggers": {"Root": {"level": "off"}}}}' });
+    expect(await parsers()).to.equal('');
+    write({ 'log4j2.yaml': 'Configuration: {Loggers: {Root: {level: error}}}' });
+    expect(await parsers()).to.equal('yaml');
+    write({ 'logging.xml': xmlOf(fileOf()) });
+    expect(await parsers()).to.equal('fast-xml-parser');
+  });
+
   it('warns of a logging file that it cannot read', async () => {
     write({ 'logback.groovy': 'root(INFO)' });
     const { stdout, stderr } = await runScript('log.info("m")');

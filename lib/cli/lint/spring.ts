@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { textOf } from '../../config/model';
 import type { Plan } from '../../config/plan';
 import { Problems } from '../../config/problems';
@@ -81,7 +81,9 @@ function warnOfUnappliedSettings({ options, model, loadContext }: Plan): void {
   };
   const [setting] = readSpringEnvironment(inputs).loggingSettings();
   if (!setting) return;
-  const message = `Spring Boot's logging keys do not apply to ${shortPath(file)}; add springBoot="true" to its <Configuration> to apply them, or "false" to end this warning`;
+  // A file of Log4j 1's has no place for the attribute.
+  const first = /^log4j\./.test(basename(file)) ? 'run logwright convert, and then ' : '';
+  const message = `Spring Boot's logging keys do not apply to ${shortPath(file)}; ${first}add springBoot="true" to the root element to apply them, or "false" to end this warning`;
   loadContext.problems.warn(setting.at, 'ignored-setting', message);
 }
 

@@ -233,6 +233,15 @@ describe("Spring Boot's settings", () => {
     expect((await command('check')).stdout).to.equal('logging.xml: no problems\n');
   });
 
+  it('can be turned off for a Logback file too', async () => {
+    write({
+      [FILE]: logback().replace('<configuration', '$& springBoot="false"'),
+      'application.yml': 'logging.level.shop: debug',
+    });
+    expect((await command('check')).stdout).to.equal(`${FILE}: no problems\n`);
+    expect(await run(FILE)).to.deep.equal(['WARN shop', 'WARN shop.db']);
+  });
+
   describe('with no logging file', () => {
     it('have their problems at the line of the key', () => {
       write({

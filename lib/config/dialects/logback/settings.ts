@@ -30,6 +30,7 @@ export function rootSettings(root: Bean, translation: Translation): RootSettings
     'Frames show their files, and there are no jars to name.',
   );
   const settings = {
+    springBoot: translation.fixedText(properties.attribute('springBoot')),
     monitorInterval: translation.isTrue(properties.attribute('scan'))
       ? monitorInterval(period, translation)
       : undefined,
