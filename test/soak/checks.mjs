@@ -77,7 +77,7 @@ function* checkCounters(branch, { writer, logged, counts, ended }) {
 }
 
 /** Every event whose call returned has arrived, is counted as lost, or was in memory when its writer was killed. */
-function* checkArrival(branch, { writer, logged, counts, ended }, events, stderr) {
+function* checkArrival(plan, branch, { writer, logged, counts, ended }, events, stderr) {
   const names = [...branch.wrappers.map(({ name }) => name), branch.name];
   // Whatever fails behind a Failover goes to its spare file.
   const mayLose = failoverIndex(branch) < 0 ? names : names.slice(0, failoverIndex(branch));
@@ -92,8 +92,10 @@ function* checkArrival(branch, { writer, logged, counts, ended }, events, stderr
   );
   // A collector may have taken an event whose answer never came, and which is therefore counted as lost.
   const isExact = ended && !isNetwork(branch);
+  // An event that a full disk cut just before its line break is counted as lost too, although it reads whole.
+  const fewest = isExact ? lost - plan.schedule.filter(({ fault }) => fault === 'full disk').length : 0;
   // Under retention, events that were written may be gone, so there only the counters are checked.
-  if (!branch.sink.retention && (isExact ? missing.length !== lost : missing.length > lost + inMemory))
+  if (!branch.sink.retention && (missing.length < fewest || missing.length > lost + inMemory))
     yield `arrival: ${branch.name} lacks ${missing.length} of the ${logged} events of ${writer} (${missing.slice(0, 8)}), with ${lost} counted as lost and ${inMemory} in memory`;
   const silent = mayLose.find((name) => lostBy(name) > 0 && !stderr.includes(name));
   if (silent) yield `silence: ${silent} of ${writer} lost events, and the status logger did not say so`;
@@ -151,7 +153,7 @@ function* checkBranch(plan, branch, { primary, spare }, outcome) {
   if (!isNetwork(branch)) yield* checkOrder(branch, events);
   for (const journal of journals) {
     yield* checkCounters(branch, journal);
-    yield* checkArrival(branch, journal, withSpare, stderr);
+    yield* checkArrival(plan, branch, journal, withSpare, stderr);
   }
   yield* checkRecovery(branch, outcome, events);
 }

@@ -1,18 +1,20 @@
 // An archive is compressed into a hidden draft, which then takes its place. Until the draft has its final
 // name the plain file is untouched, so whenever the process dies, the next one finds the job and does it
-// again.
+// again. Only on a full disk, when nothing else makes room, is the plain file overwritten (overwrite.ts).
 import { lstatSync, renameSync, rmSync, type Stats, unlinkSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { atExit } from '../../../core/exit';
 import { isSameFile } from '../../../system/descriptor';
 import { errorCode } from '../../../system/error-code';
+import { isDiskFull } from '../disk-full';
 import { exclusively } from '../locking';
 import { isBeingWritten } from '../append-handle';
 import { livenessOf, ownerName } from '../../../system/owner';
 import { entriesOf } from './archives';
-import { type Codec, holdsNothingBut } from './codecs';
+import { type Codec, holdsNothingBut, type Original } from './codecs';
 import type { Compression } from './file-pattern';
+import { gatherIfSmaller, overwrite } from './overwrite';
 
 /** How one appender's archives are compressed. */
 export interface CompressionJob {
@@ -20,6 +22,8 @@ export interface CompressionJob {
   readonly lock: string | undefined;
   /** The archives that are not compressed yet. */
   candidates(): string[];
+  /** Deletes an old archive because the disk is full, and returns false if none may go. */
+  makeRoom(): boolean;
 }
 
 const DRAFT = /^\.logwright\.(\d+)\.([\w-]+)\.tmp$/;
@@ -82,26 +86,81 @@ async function fill(draft: FileHandle, content: AsyncIterable<Buffer>, like: Sta
   await draft.sync();
 }
 
+/** A plain archive that is being compressed. */
+interface Source extends Original {
+  /** Its path when the work began. */
+  readonly path: string;
+  readonly stats: Stats;
+  /** The earlier attempt that the result may replace. */
+  readonly twin: Stats | undefined;
+}
+
 /**
- * Puts the draft in the plain archive's place and returns its path. The archive may have been renumbered
- * meanwhile. If it was deleted, added to or compressed by someone else, the result is undefined.
+ * Has `replace` put the result in the plain archive's place, and returns the result's path. The archive may
+ * have been renumbered meanwhile. If it was deleted, added to or compressed by someone else, the result is
+ * undefined.
  */
 function publish(
-  draft: string,
-  was: string,
-  original: Stats,
-  twin: Stats | undefined,
+  { path: was, stats, twin }: Source,
   job: CompressionJob,
+  replace: (plain: string, compressed: string) => void,
 ): string | undefined {
-  const isOriginal = (path: string): boolean => isSameFile(statOf(path), original);
+  const isOriginal = (path: string): boolean => isSameFile(statOf(path), stats);
   const path = isOriginal(was) ? was : job.candidates().find(isOriginal);
-  if (path === undefined || statOf(path)?.size !== original.size || isBeingWritten(original))
-    return undefined;
+  if (path === undefined || statOf(path)?.size !== stats.size || isBeingWritten(stats)) return undefined;
   const occupant = statOf(path + job.codec.ending);
   if (occupant && !isSameFile(occupant, twin)) return undefined;
-  renameSync(draft, path + job.codec.ending);
-  unlinkSync(path);
+  replace(path, path + job.codec.ending);
   return path + job.codec.ending;
+}
+
+async function compressByDraft(source: Source, job: CompressionJob): Promise<string | undefined> {
+  const draftPath = join(dirname(source.path), `.logwright.${BigInt(source.stats.ino)}.${ownerName()}.tmp`);
+  const draft = await open(draftPath, 'wx', 0o600).catch((error: unknown) => {
+    // The appender that a reload has replaced got there first.
+    if (errorCode(error) !== 'EEXIST') throw error;
+  });
+  if (!draft) return undefined;
+  const discard = (): void => rmSync(draftPath, { force: true });
+  const replace = (plain: string, compressed: string): void => {
+    renameSync(draftPath, compressed);
+    unlinkSync(plain);
+  };
+  const forget = atExit(discard);
+  try {
+    await fill(draft, job.codec.compress(source), source.stats).finally(() => draft.close());
+    return exclusively(job.lock, () => publish(source, job, replace));
+  } finally {
+    forget();
+    discard();
+  }
+}
+
+/** Compresses without needing room. Throws `diskFull` if that cannot be done. */
+async function compressInPlace(
+  source: Source,
+  job: CompressionJob,
+  diskFull: unknown,
+): Promise<string | undefined> {
+  const { stats } = source;
+  // Another link to the file, as a backup may make, would have its content changed too.
+  const chunks = stats.nlink > 1 ? undefined : await gatherIfSmaller(job.codec.compress(source), stats.size);
+  if (!chunks) throw diskFull;
+  let hasBegun = false;
+  const finish = (): string | undefined => {
+    hasBegun = true;
+    return publish(source, job, (plain, compressed) => {
+      overwrite(plain, chunks, stats);
+      renameSync(plain, compressed);
+    });
+  };
+  try {
+    return exclusively(job.lock, finish);
+  } catch (error) {
+    if (hasBegun || !isDiskFull(error)) throw error;
+    // There is no room to make the lock, so no other writer has it either.
+    return finish();
+  }
 }
 
 async function compressOpened(
@@ -112,21 +171,16 @@ async function compressOpened(
   const stats = await handle.stat();
   if (isClaimed(dirname(path), stats)) return undefined;
   const twin = await replaceableTwin(path, handle, job.codec.ending);
-  const draftPath = join(dirname(path), `.logwright.${BigInt(stats.ino)}.${ownerName()}.tmp`);
-  const draft = await open(draftPath, 'wx', 0o600).catch((error: unknown) => {
-    // The appender that a reload has replaced got there first.
-    if (errorCode(error) !== 'EEXIST') throw error;
-  });
-  if (!draft) return undefined;
-  const discard = (): void => rmSync(draftPath, { force: true });
-  const forget = atExit(discard);
-  try {
-    const original = { handle, name: basename(path), modified: stats.mtime, mode: stats.mode };
-    await fill(draft, job.codec.compress(original), stats).finally(() => draft.close());
-    return exclusively(job.lock, () => publish(draftPath, path, stats, twin, job));
-  } finally {
-    forget();
-    discard();
+  const source = { handle, name: basename(path), modified: stats.mtime, mode: stats.mode, path, stats, twin };
+  for (;;) {
+    try {
+      return await compressByDraft(source, job);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+      if (!job.makeRoom()) return compressInPlace(source, job, error);
+      // It was this very archive that retention deleted, and its room comes back once it is closed.
+      if ((await handle.stat()).nlink === 0) return undefined;
+    }
   }
 }
 

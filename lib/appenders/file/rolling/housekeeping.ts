@@ -4,7 +4,6 @@ import { monotonicNow } from '../../../system/deadline';
 import { setImmediate } from '../../../system/timers';
 import { queueRouteTask } from '../../route-tasks';
 import { isBeingWritten } from '../append-handle';
-import { isDiskFull } from '../disk-full';
 import { exclusively, tidyLock } from '../locking';
 import type { HistoryLimits } from '../retention/history';
 import type { ArchiveNotifier } from './archive-listener';
@@ -190,7 +189,12 @@ export class Housekeeping {
   private async compressAll(): Promise<void> {
     if (!this.compression) return;
     const { compressor, codec } = this.compression;
-    const job = { codec, lock: this.plan.lock, candidates: () => this.uncompressed() };
+    const job = {
+      codec,
+      lock: this.plan.lock,
+      candidates: () => this.uncompressed(),
+      makeRoom: () => this.makeRoom(),
+    };
     const errors: unknown[] = [];
     const compress = async (path: string): Promise<void> => {
       try {
@@ -199,7 +203,6 @@ export class Housekeeping {
         this.pruneAt ??= Date.now();
         this.options.notifier?.notify(archive);
       } catch (error) {
-        if (isDiskFull(error) && this.makeRoom()) return compress(path);
         errors.push(error);
       }
     };
