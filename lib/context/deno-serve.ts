@@ -22,7 +22,9 @@ export function scopeDenoRequests(deno: { serve?: Handler }, prepare: () => Open
     const replaced = args.map((arg) => {
       if (typeof arg === 'function') return scoped(arg as Handler);
       const handler = (arg as { handler?: unknown } | undefined)?.handler;
-      return typeof handler === 'function' ? { ...(arg as object), handler: scoped(handler as Handler) } : arg;
+      return typeof handler === 'function'
+        ? { ...(arg as object), handler: scoped(handler as Handler) }
+        : arg;
     });
     return serve.apply(this, replaced);
   });
