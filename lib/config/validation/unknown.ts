@@ -24,7 +24,6 @@ export function mayMask(node: ConfigNode): boolean {
   return words.some((word) => MASKING_WORDS.test(word)) || node.children.some(mayMask);
 }
 
-
 /** Builds the message for a Java class that has no plugin. */
 export function explainClass(className: string, kind: string): string {
   const declaration = `definePlugin({ kind: '${kind}', name: '${className}', … })`;

@@ -1,10 +1,20 @@
 import { expect } from 'chai';
-import { getMarker } from 'logwright';
+import { getMarker, MDC } from 'logwright';
 import { appenderOf, logbackOf, written } from '../../config/dialects/logback-files.mjs';
 import { complaints, problemsOf, setClock } from '../../support/logging.mjs';
 
 describe("Logback's pattern grammar", () => {
   const failing = (log) => log.error('hi', new Error('outer', { cause: new Error('inner') }));
+
+  it("keeps a whole MDC within the event's budget, in Logback's form and in Log4j 1's", () => {
+    const long = 'x'.repeat(50_000);
+    const values = Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`k${index}`, long]));
+    for (const pattern of ['%X', '%properties']) {
+      const line = written(pattern, { call: (log) => MDC.run(values, () => log.info('hi')) });
+      expect(line.includes('[Truncated]')).to.equal(true);
+      expect(line.length).to.be.below(10_000_000);
+    }
+  });
 
   it("goes on where Logback's parser loses its way", () => {
     setClock('2024-03-09T16:04:05.067');

@@ -1,13 +1,11 @@
 import type { Fields } from '../../../context/properties';
 import type { LogEvent } from '../../../core/event';
-import { charged, forSharedSet } from '../../../message/budget';
+import { forSharedSet } from '../../../message/budget';
 import { dataText, pairsText, pairText } from '../../../message/text';
 import type { Converter } from '../../../plugins/plugin';
+import { fieldText } from '../../field-text';
 import { defineConverter } from '../define-converter';
 import { namedStyles, paint } from '../styles';
-
-/** Writes a field's value. All the fields of an event share one limit on their size. */
-const fieldText = (value: unknown): string => (typeof value === 'string' ? charged(value) : dataText(value));
 
 const childPairs = forSharedSet((set) => pairsText(set.values));
 

@@ -1,6 +1,7 @@
-import type { FieldSet } from '../../../context/field-set';
+import { forSharedSet } from '../../../message/budget';
 import { dataText } from '../../../message/text';
 import type { Plugin } from '../../../plugins/plugin';
+import { fieldText } from '../../field-text';
 import { defineConverter } from '../define-converter';
 
 /** The conversion words that Log4j 2's bridge adds, so that a pattern writes what it wrote in Log4j 1. */
@@ -15,10 +16,10 @@ export const plugins: readonly Plugin[] = [
     'The MDC as Log4j 1 writes it, {{a,1}{b,2}}, or with %properties{key} one value.',
     ({ options: [key] }) => {
       if (key) return (event) => dataText(event.mdc.get(key) ?? '');
-      const text = (set: FieldSet): string => {
-        const pairs = set.keys.toSorted().map((each) => `{${each},${dataText(set.get(each))}}`);
+      const text = forSharedSet((set) => {
+        const pairs = set.keys.toSorted().map((each) => `{${each},${fieldText(set.get(each))}}`);
         return `{${pairs.join('')}}`;
-      };
+      });
       return (event) => event.mdc.memo(text);
     },
   ),

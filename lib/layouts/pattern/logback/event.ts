@@ -1,8 +1,9 @@
 import { EOL } from 'node:os';
-import type { FieldSet } from '../../../context/field-set';
 import type { Marker } from '../../../core/marker';
 import { compileDateFormat } from '../../../java/dates/date-format';
+import { forSharedSet } from '../../../message/budget';
 import { dataText } from '../../../message/text';
+import { fieldText } from '../../field-text';
 import type { PluginContext } from '../../../plugins/context';
 import type { Abbreviate } from '../abbreviate';
 import { frameText, located } from '../converters/location';
@@ -32,9 +33,9 @@ function markerText({ name, parents }: Marker): string {
   return parents.length === 0 ? name : `${name} [ ${parents.map((parent) => parent.name).join(', ')} ]`;
 }
 
-function mdcText({ keys, values }: FieldSet): string {
-  return keys.map((key) => `${key}=${dataText(values[key])}`).join(', ');
-}
+const mdcText = forSharedSet(({ keys, values }) =>
+  keys.map((key) => `${key}=${fieldText(values[key])}`).join(', '),
+);
 
 const mdc = defineLogbackConverter(
   ['mdc', 'X', classic('MDC')],
