@@ -75,6 +75,8 @@ describe('logwright/pino', () => {
       log.info('user %s has %d', 'ada', 3);
       log.info({ user: { id: 7, name: 'Ada' } }, 'no {} here');
       log.info({ msg: 'from a field', a: 1 });
+      log.info('GET /users/{id} took %d ms', 3);
+      log.info({ a: 1 }, 'got {} for %s', 'ada');
       log.setBindings({ pool: 2 });
       log.child({ b: 1 }, { msgPrefix: '[tx] ' }).warn(undefined, 'nothing first');
       const redact = { paths: ['*.pin', 'cards[*].number'], censor: (value) => `${value.length} digits` };

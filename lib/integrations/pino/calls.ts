@@ -3,6 +3,7 @@ import { copyFields, isMutable, setField, UNREADABLE } from '../../context/prope
 import { isError } from '../../message/errors';
 import { isPlainObject } from '../../message/simplify';
 import { MASK, Masker } from '../../secrets/credentials';
+import type * as bridge from '../console/bridge';
 
 /** Functions that replace the value of a field before it is logged, by the field's name. */
 export type Serializers = Readonly<Record<string, ((value: never) => unknown) | undefined>>;
@@ -75,25 +76,33 @@ function fieldsOf(source: object, rules: CallRules): Record<string, unknown> {
   }
 }
 
-function prefixed(text: unknown[], { msgPrefix }: CallRules): unknown[] {
-  return msgPrefix && typeof text[0] === 'string' ? [msgPrefix + text[0], ...text.slice(1)] : text;
+/** A logwright call would fill the braces of `'GET /users/{id} took %d'`, which to pino are ordinary text. */
+function hasBracesBesideFormats(text: unknown): boolean {
+  return typeof text === 'string' && text.includes('{') && /%[sdifjoO]/.test(text);
+}
+
+/** The arguments for a call's text and its values, after the logger's prefix. */
+function messageOf(text: unknown[], { msgPrefix }: CallRules): unknown[] {
+  const whole = msgPrefix && typeof text[0] === 'string' ? [msgPrefix + text[0], ...text.slice(1)] : text;
+  if (whole.length < 2 || !hasBracesBesideFormats(whole[0])) return whole;
+  return (require('../console/bridge') as typeof bridge).formatted(whole);
 }
 
 /** pino's `(fields, text, …values)` as a logwright call, in which the field `err` is the event's error. */
 export function translated(call: unknown[], rules: CallRules): unknown[] {
   const [first, ...rest] = call;
-  if (first == null && rest.length > 0) return prefixed(rest, rules);
+  if (first == null && rest.length > 0) return messageOf(rest, rules);
   // Fastify quotes the whole URL of a request that it has no route for.
   if (typeof first === 'string' && rest.length === 0 && first.startsWith('Route '))
-    return prefixed([masker.urls(first)], rules);
-  if (!isMutable(first) || typeof first === 'function' || Array.isArray(first)) return prefixed(call, rules);
+    return messageOf([masker.urls(first)], rules);
+  if (!isMutable(first) || typeof first === 'function' || Array.isArray(first)) return messageOf(call, rules);
   let text = rest[0] === undefined ? [] : rest;
   const fields = fieldsOf(isError(first) ? { err: first } : first, rules);
   if (text.length === 0 && typeof fields.msg === 'string') {
     text = [fields.msg];
     delete fields.msg;
   }
-  text = prefixed(text, rules);
+  text = messageOf(text, rules);
   if (!isError(fields.err)) return [fields, ...text];
   const { err, ...others } = fields;
   return [others, err, ...text];
