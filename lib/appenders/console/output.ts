@@ -138,7 +138,7 @@ export class Output {
 
   /** Counts whatever is left as lost, before the descriptor is closed. */
   close(): void {
-    this.giveUp({ keepStarted: false });
+    for (const record of this.backlog.clear({ keepStarted: false })) drop(record, STALLED);
     this.lock?.release();
     this.removeExitTask?.();
   }
@@ -265,7 +265,12 @@ export class Output {
   }
 
   private giveUp(options: { keepStarted: boolean }): void {
-    for (const record of this.backlog.clear(options)) drop(record, STALLED);
+    const records = this.backlog.clear(options);
+    const [first] = records;
+    // A line that was begun must still be ended, so a line break stays behind and keeps the lock.
+    if (first?.started)
+      this.backlog.add({ ...first, bytes: Buffer.from('\n'), settled: false, events: 0, onLost: undefined });
+    for (const record of records) drop(record, STALLED);
   }
 
   /** While Node has a queue for the pipe, the pipe may end in the middle of one of its lines. */

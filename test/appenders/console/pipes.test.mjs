@@ -151,6 +151,17 @@ describe('writers that share a pipe', () => {
     child.stdout.resume();
     expect((await done).stdout.replace(/x+/, 'part')).to.equal('part\nafter\n');
   });
+
+  it('go on, on a new line, after a thread gave up a line at its exit and logged again', async () => {
+    use(consoleOf());
+    const worker = writeScript(`log.info('x'.repeat(2e6)); process.on('exit', () => log.info('dropped'));`);
+    const { child, done } = startScript(`const worker = new (require('worker_threads').Worker)('./${worker}');
+      worker.on('exit', () => { log.info('after'); ${REPORT} });`);
+    child.stdout.pause();
+    await counts();
+    child.stdout.resume();
+    expect((await done).stdout.replace(/x+/, 'part')).to.equal('part\nafter\n');
+  });
 });
 
 describe('a File that is no file', () => {
