@@ -6,7 +6,7 @@ import { settle, type Wait, whenAll } from './settle';
 
 /** How many routes may be waiting for their destinations to take their last events. */
 const MAX_CLOSING = 1024;
-/** Routes that are opened only to send their spools may take this many of those places. */
+/** While this many are, no route is opened for its spool alone, which leaves room for those with new events. */
 const MAX_CLOSING_TO_REOPEN = MAX_CLOSING / 4;
 
 interface OpenRoute {
@@ -31,14 +31,9 @@ export class OpenRoutes {
     return route.control;
   }
 
-  /**
-   * Opens a route that has no new event, so that it sends what its spool holds. It never takes the place of
-   * another: if there is no room it is closed at once, and a route that is closing still sends for a while.
-   */
+  /** Opens a route that has no new event, so that it sends what its spool holds. */
   reopen(key: string, build: () => AppenderControl): void {
-    if (this.open.use(key)) return;
-    if (this.open.size < this.capacity) this.get(key, build);
-    else if (this.closing.size < MAX_CLOSING_TO_REOPEN) this.retire(build());
+    if (this.closing.size < MAX_CLOSING_TO_REOPEN) this.get(key, build);
   }
 
   /** Closes the routes that have been idle this long. */

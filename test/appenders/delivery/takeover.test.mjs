@@ -114,11 +114,7 @@ describe('a spool that somebody else left', () => {
   });
 
   it('is sent for closed routes although maxRoutes is used up', async () => {
-    configure({
-      xml: xml()
-        .replace('name="tenants"', 'name="tenants" maxRoutes="1"')
-        .replaceAll('shutdownTimeout="0"', 'shutdownTimeout="300"'),
-    });
+    configure({ xml: xml().replace('name="tenants"', 'name="tenants" maxRoutes="1"') });
     for (const tenant of ['a', 'b', 'c']) logFor(tenant, 'waits');
     await until(() => readdirSync('spool').filter((name) => name.endsWith('.free.spool')).length === 2);
     await expectDelivered('/a waits', '/b waits', '/c waits');
