@@ -130,7 +130,7 @@ function memoryBound({ branches }) {
   return MEMORY_SLACK + sum(queues.map(boundOf));
 }
 
-function* checkBounds(plan, { journals, signalDelays }) {
+function* checkBounds(plan, { journals, signalTimes }) {
   const callBound = (plan.branches.some(isConsole) ? CONSOLE_WAIT : 0) + SCHEDULING_SLACK;
   for (const { writer, thrown, slowestCall, memoryGrowth, openFiles = [] } of journals) {
     if (thrown.length > 0) yield `throw: a log call of ${writer} threw ${thrown[0]}`;
@@ -139,9 +139,14 @@ function* checkBounds(plan, { journals, signalDelays }) {
       yield `memory: a flood left ${writer} with ${Math.round(memoryGrowth / MB)} MB more`;
     if (openFiles.length > 0) yield `memory: ${writer} has ${openFiles} open after shutdown()`;
   }
-  // The signal's handler runs only after the log call that is under way.
-  for (const delay of signalDelays)
-    if (delay > callBound + LIMITS.signalTimeout) yield `time: a process took ${delay} ms to end on SIGTERM`;
+  for (const { writer, ended, endedAt, busyUntil = 0 } of journals) {
+    if (!plan.flushOnSignal || !(writer in signalTimes)) continue;
+    // The signal's handler runs only after the burst or the log call that is under way.
+    const delay = endedAt - Math.max(signalTimes[writer], busyUntil);
+    if (!ended) yield `signal: ${writer} ended on SIGTERM without a flush`;
+    else if (delay > callBound + LIMITS.signalTimeout)
+      yield `time: ${writer} took ${delay} ms to end on SIGTERM`;
+  }
 }
 
 function* checkBranch(plan, branch, { primary, spare }, outcome) {

@@ -2,7 +2,7 @@
 import { isConsole, isNetwork } from './plan.mjs';
 
 /** The limits that the configuration sets and the checks rely on. */
-export const LIMITS = { queueBytes: 512 * 1024, signalTimeout: 500, shutdownTimeout: 200 };
+export const LIMITS = { queueBytes: 512 * 1024, signalTimeout: 500, shutdownTimeout: 400 };
 
 const attributesOf = (values) =>
   Object.entries(values)

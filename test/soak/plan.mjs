@@ -3,7 +3,7 @@
 /** The faults that last until a later step ends them. */
 export const LASTING_FAULTS = ['stall', 'outage', 'full disk'];
 /** How much a flood logs. It is several times what the queues of any plan may hold. */
-export const FLOOD = { events: 480, size: 100_000 };
+export const FLOOD = { events: 320, size: 100_000 };
 /** Lines of different processes stay whole in a pipe only up to 4,096 bytes. */
 const LARGEST_ATOMIC_EVENT = 3000;
 

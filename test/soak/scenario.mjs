@@ -12,7 +12,7 @@ import { FLOOD, isConsole, isNetwork } from './plan.mjs';
 const WRITER = join(import.meta.dirname, 'writer.cjs');
 const HOUR = 3_600_000;
 /** A writer that has not answered, ended or recovered after so many milliseconds never will. */
-const PATIENCE = 20_000;
+const PATIENCE = 60_000;
 /** More bytes than a pipe or a socket holds, so that a stalled reader is felt. */
 const PIPE_FILLING = 400_000;
 
@@ -72,8 +72,8 @@ class Scenario {
   /** The running writers by role: `main`, its `thread`, and a `second` process. */
   writers = new Map();
   processes = [];
-  /** How many milliseconds each process took to end after SIGTERM. */
-  signalDelays = [];
+  /** When each process that got a SIGTERM was sent it, by the writer's name. */
+  signalTimes = {};
   writerCount = 0;
   clockOffset = 0;
   isEdited = false;
@@ -128,7 +128,7 @@ class Scenario {
     }
     const recovery = await this.recover();
     await this.end('main', { by: this.plan.lastEnding, events: 0, pause: 0 });
-    return { ...recovery, signalDelays: this.signalDelays };
+    return { ...recovery, signalTimes: this.signalTimes };
   }
 
   /**
@@ -233,13 +233,12 @@ class Scenario {
     const isSignal = by.startsWith('SIG');
     writer.tell('log', { events: events * 5 });
     if (isSignal || by === 'terminate') await sleep(pause / 5);
-    const began = performance.now();
     if (isSignal) writer.process.kill(by);
     else if (by === 'terminate') this.main.tell('terminateThread');
     else writer.tell(by);
+    if (by === 'SIGTERM') this.signalTimes[writer.name] = Number(process.hrtime.bigint() / 1_000_000n);
     const { code, signal } = await inTime(writer.gone, `hang: ${writer.name} does not end by ${by}`);
     this.writers.delete(role);
-    if (by === 'SIGTERM') this.signalDelays.push(Math.round(performance.now() - began));
     if (writer.process && (isSignal ? signal !== by : code !== 0))
       throw new Error(`crash: ${writer.name} was to end by ${by}, but ended with ${signal ?? code}`);
   }

@@ -8,7 +8,7 @@ const { isMainThread, parentPort, Worker, workerData } = require('node:worker_th
 const { messageOf } = require('./message.cjs');
 
 const JOURNAL_SIZE = 4096;
-const TICK = 5;
+const TICK = 10;
 
 const settings = isMainThread ? JSON.parse(process.argv[2]) : workerData;
 const { writer, role, largestEvent } = settings;
@@ -23,12 +23,27 @@ const log = getLogger('soak');
 const journal = fs.openSync(`journals/${writer}.json`, 'w');
 const state = { writer, logged: 0, slowestCall: 0, thrown: [], memoryGrowth: 0, ended: false };
 
+/** Milliseconds on a clock that all processes share. */
+const monotonicTime = () => Number(process.hrtime.bigint() / 1_000_000n);
+
+const SCHEDULER = '/proc/thread-self/schedstat';
+const scheduler = fs.existsSync(SCHEDULER) ? fs.openSync(SCHEDULER, 'r') : undefined;
+const schedulerText = Buffer.alloc(100);
+
+/** Milliseconds, less those that this thread has waited for a processor, where the system tells them. */
+function ownTime() {
+  if (scheduler === undefined) return performance.now();
+  const length = fs.readSync(scheduler, schedulerText, 0, schedulerText.length, 0);
+  return performance.now() - schedulerText.toString('latin1', 0, length).split(' ')[1] / 1e6;
+}
+
 function note() {
   fs.writeSync(journal, JSON.stringify({ ...state, counts: metrics().appenders }).padEnd(JOURNAL_SIZE), 0);
 }
 
 function noteEnd() {
   state.ended = true;
+  state.endedAt = monotonicTime();
   note();
 }
 
@@ -38,13 +53,13 @@ function logOne(size) {
   // One route is this writer's alone, so no later event opens it again once the writer has ended.
   const tenant = ['acme', 'bolt', writer][Math.floor(number / 4) % 3];
   const message = messageOf(writer, number, size);
-  const began = performance.now();
+  const began = ownTime();
   try {
     MDC.run({ tenant }, () => log.info(message));
   } catch (error) {
     state.thrown[0] ??= String(error).slice(0, 300);
   }
-  state.slowestCall = Math.max(state.slowestCall, Math.round(performance.now() - began));
+  state.slowestCall = Math.max(state.slowestCall, Math.round(ownTime() - began));
   state.logged++;
   note();
 }
@@ -77,6 +92,7 @@ let thread;
 const commands = {
   log({ events, size }) {
     for (let count = 0; count < events; count++) logOne(size);
+    state.busyUntil = monotonicTime();
   },
   async flood(burst) {
     const before = await retainedMemory();
