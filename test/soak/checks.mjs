@@ -132,12 +132,15 @@ function memoryBound({ branches }) {
 
 function* checkBounds(plan, { journals, signalTimes }) {
   const callBound = (plan.branches.some(isConsole) ? CONSOLE_WAIT : 0) + SCHEDULING_SLACK;
+  // Node does not close the files that a thread is opening in the background at the moment when it ends.
+  const mayLeakFiles = hasFault(plan, 'thread') && plan.branches.some(({ sink }) => sink.ending === '.gz');
   for (const { writer, thrown, slowestCall, memoryGrowth, openFiles = [] } of journals) {
     if (thrown.length > 0) yield `throw: a log call of ${writer} threw ${thrown[0]}`;
     if (slowestCall > callBound) yield `time: a log call of ${writer} took ${slowestCall} ms`;
     if (memoryGrowth > memoryBound(plan))
       yield `memory: a flood left ${writer} with ${Math.round(memoryGrowth / MB)} MB more`;
-    if (openFiles.length > 0) yield `memory: ${writer} has ${openFiles} open after shutdown()`;
+    if (openFiles.length > 0 && !mayLeakFiles)
+      yield `memory: ${writer} has ${openFiles} open after shutdown()`;
   }
   for (const { writer, ended, endedAt, busyUntil = 0 } of journals) {
     if (!plan.flushOnSignal || !(writer in signalTimes)) continue;

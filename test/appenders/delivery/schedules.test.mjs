@@ -63,7 +63,12 @@ describe('delivery, under a random schedule of faults, flushes and reloads,', ()
       fault = FAULTS.none;
       // A run of bad events is known as such only once a good one follows, which must find room in the queue.
       const last = `b ${logged++}`;
-      destination.use({ ...settings, queueSize: 1000, ...(spooled && { spoolSize: '1MB' }), shutdownTimeout: '20s' });
+      destination.use({
+        ...settings,
+        queueSize: 1000,
+        ...(spooled && { spoolSize: '1MB' }),
+        shutdownTimeout: '20s',
+      });
       log.info(last);
       await flush();
       expectAllCounted();
