@@ -120,7 +120,7 @@ export class LogEvent {
     readonly ndc: readonly string[],
   ) {}
 
-  /** The fields of `logger.child(…)`. */
+  /** The fields of `logger.child(fields)`. */
   get childFields(): FieldSet {
     if (!this.hasChildFields) {
       this.hasChildFields = true;

@@ -4,6 +4,7 @@ import type { Fields } from '../context/properties';
 import { closeBudget, openBudget } from './budget';
 import { ownFields } from './call';
 import { isJsonSafe } from './json';
+import { limitString } from './limits';
 import type { Message } from './message';
 import { numberText } from './number-text';
 import { isLiteral } from './plain-object';
@@ -46,14 +47,16 @@ function withPrimitives(call: readonly unknown[], template: Template): Message |
 }
 
 /** Reads `info('{}', argument)`, where one structured argument gives the text and the fields, as in an access event. */
-function withStructured(given: StructuredArgument): Message {
+function withStructured(given: StructuredArgument): Message | undefined {
   const outer = openBudget();
   try {
     const fields = ownFields(given.fields);
     const argument = given.with(fields);
-    const message = messageOf('{}', valueText(argument), false, [argument], fields);
+    const message = messageOf('{}', limitString(argument.toString()), false, [argument], fields);
     message.shown = Object.keys(fields);
     return message;
+  } catch {
+    return undefined;
   } finally {
     closeBudget(outer);
   }

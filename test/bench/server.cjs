@@ -28,7 +28,7 @@ async function work(logger) {
 /** pino-http as middleware, with the request's logger in an AsyncLocalStorage so that any function can reach it. */
 function pinoMiddleware() {
   const storage = new AsyncLocalStorage();
-  const middleware = require('pino-http')({
+  const pinoHttp = require('pino-http')({
     logger: log,
     genReqId(request, response) {
       const id = request.headers[ID_HEADER] ?? randomUUID();
@@ -37,14 +37,34 @@ function pinoMiddleware() {
     },
   });
   return {
-    use: (request, response, next) => middleware(request, response, () => storage.run(request.log, next)),
+    use: (request, response, next) => pinoHttp(request, response, () => storage.run(request.log, next)),
     logger: () => storage.getStore(),
   };
 }
 
+/** The least that does the same job with one write for each line. It checks, masks and escapes nothing. */
+function floorMiddleware() {
+  const storage = new AsyncLocalStorage();
+  function use(request, response, next) {
+    const id = randomUUID();
+    const started = performance.now();
+    const child = { info: (text) => log.info(`${text} ${id}`) };
+    response.setHeader(ID_HEADER, id);
+    response.on('finish', () =>
+      child.info(
+        `${request.method} ${request.url} ${response.statusCode} ${Math.round(performance.now() - started)} ms`,
+      ),
+    );
+    storage.run(child, next);
+  }
+  return { use, logger: () => storage.getStore() };
+}
+
+const middleware = { pino: pinoMiddleware, floor: floorMiddleware }[job.subject];
+
 const frameworks = {
   http() {
-    const { use, logger = () => log } = job.subject === 'pino' ? pinoMiddleware() : {};
+    const { use, logger = () => log } = middleware?.() ?? {};
     const handle = async (_request, response) => response.end(await work(logger));
     if (use)
       return createServer((request, response) => use(request, response, () => handle(request, response)));
@@ -52,7 +72,7 @@ const frameworks = {
   },
   express() {
     const app = require('express')();
-    const { use, logger = () => log } = job.subject === 'pino' ? pinoMiddleware() : {};
+    const { use, logger = () => log } = middleware?.() ?? {};
     if (subject) app.use(use ?? require('logwright/express').requestLogging());
     app.get('/orders', async (_request, response) => response.send(await work(logger)));
     return createServer(app);

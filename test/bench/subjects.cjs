@@ -155,8 +155,8 @@ function log4js({ file, layout }) {
 }
 
 /** The least that can be done: a hand-inlined line that escapes nothing, and no library. */
-function floor({ file, buffered }) {
-  const fd = fs.openSync(file, 'a');
+function floor({ file, buffered, stdout }) {
+  const fd = stdout ? 1 : fs.openSync(file, 'a');
   let text = '';
   const flush = () => {
     fs.writeSync(fd, text);
@@ -164,9 +164,9 @@ function floor({ file, buffered }) {
   };
   const info = (message) => {
     text += `{"level":"INFO","time":${Date.now()},"name":"shop.orders","msg":"${message}"}\n`;
-    if (!buffered || text.length >= BUFFER) flush();
+    if (stdout || !buffered || text.length >= BUFFER) flush();
   };
-  return { logger: () => ({ info }), end: flush };
+  return { logger: () => ({ info }), withFields: (log, message) => log.info(message), end: flush };
 }
 
 const subjects = { logwright, pino, winston, log4js, floor };

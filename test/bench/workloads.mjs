@@ -20,6 +20,7 @@ function requests(name, framework, pinoLines = 2) {
   return workload(name, { measure: 'service', framework, layout: 'ecs', stdout: true, events: 30_000 }, [
     ours({ lines: 2 }),
     peer('pino', { lines: pinoLines }),
+    ...(framework === 'http' ? [peer('floor', { lines: 2 })] : []),
     peer('none', { label: 'the server itself', lines: 0, baseline: true }),
   ]);
 }
