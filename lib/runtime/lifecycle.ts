@@ -1,3 +1,12 @@
+// Decides which configuration runs: it finds the first, replaces it at `configure` or a reload, and closes it
+// at `shutdown`. config/ makes a checked `Plan`, an `ActiveConfiguration` opens that plan's appenders, and the
+// repository points the loggers at them. The hooks for the end of the process are in core/exit.ts.
+//
+// These always hold:
+// - The new configuration is opened before the old one is touched, so one that is refused changes nothing.
+// - The swap is synchronous, so each event goes to the old configuration or to the new one, never to both.
+// - A replaced configuration stays in `closing` until it has delivered or counted its events. `flush`,
+//   `shutdown` and the exit include it.
 import type { LogEvent } from '../core/event';
 import { atExit } from '../core/exit';
 import { defineLevel, Level } from '../core/level';
@@ -21,31 +30,32 @@ import { nameOf, reportAccepted, reportProblems, reportReplaced } from './report
 import { ActiveConfiguration } from './active-configuration';
 import { watch } from './watcher';
 
-/** How often a discovered file that cannot be read at all is looked at again, since it cannot say. */
+/** An unreadable file has no monitorInterval, so it is polled at this rate, in milliseconds. */
 const RETRY_INTERVAL = 2000;
 /** Node runs a timer with a longer delay than this at once. */
 const MAX_INTERVAL = 2 ** 31 - 1;
+/** How many events are kept while a configuration loads. */
 const MAX_HELD = 10_000;
 
 interface Current {
   readonly running: ActiveConfiguration;
-  /** The file that asked for it: a caller of `configure`, or the discovered file. Undefined for the default. */
+  /** The file that called `configure`, or the discovered file. The default configuration has none. */
   readonly owner: string | undefined;
-  /** The errors that it runs in spite of. */
+  /** The errors that a discovered file had when it was started. A reload may keep these, but add none. */
   readonly errors: ReadonlySet<string>;
   stopped: boolean;
 }
 
 let current: Current | undefined;
 let stopWatching = (): void => undefined;
-/** Set while a configuration loads, for what its modules log before there is any. */
+/** The events that plugin modules log while a configuration loads. They are delivered once it runs. */
 let held: LogEvent[] | undefined;
-/** Numbers the calls that say what runs, so that a slow fetch cannot undo a later one of them. */
+/** Counts the calls that configure or shut down, so that a slow fetch cannot undo a later call. */
 let calls = 0;
 let lastDecided = 0;
 const closing = new Map<ActiveConfiguration, Promise<void>>();
 
-// Lines move as a file is edited, so an error is known again by what it says.
+// Line numbers change as a file is edited, so two errors are compared by their code and message.
 const identity = ({ code, message }: Problem): string => `${code} ${message}`;
 const errorsOf = (problems: readonly Problem[]): Problem[] =>
   problems.filter(({ severity }) => severity === 'error');
@@ -70,7 +80,7 @@ function watchSources({ loadContext, options }: Plan, interval: number): void {
       // A poll that was under way may end after another configuration has taken over.
       if (now && now.running.plan.options.remote === options.remote) reinstall(now);
     } catch {
-      // It has been said on the status logger, and there is no caller to tell.
+      // The status logger has reported it, and there is no caller to throw to.
     }
   };
   stopWatching();
@@ -192,7 +202,7 @@ function reportRefused(plan: Plan, error: unknown): void {
 
 /** Reads the files again, with the version of a remote one that was fetched last. */
 function reinstall({ owner, errors, running }: Current): void {
-  // Without a file the default runs, and one may have appeared since.
+  // The default runs because no file was found, so the search is repeated.
   const plan = planToRun(owner === undefined ? pinOptions({}) : running.plan.options);
   plan.loadContext.uses.reportLost(running.plan.loadContext.uses, plan.loadContext.problems);
   try {
