@@ -2,8 +2,9 @@ import { expect } from 'chai';
 import { build } from 'esbuild';
 import { Level } from 'logwright';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { inspect } from 'node:util';
+import ts from 'typescript';
 import { ROOT, runScript } from './support/process.mjs';
 
 const filesIn = (folder, pattern) =>
@@ -77,17 +78,24 @@ describe('the build', () => {
     expect(readFileSync(file, 'utf8').split('\n')[line - 1]).to.contain('throw new RangeError');
   });
 
-  it('leaves every module that a declaration file refers to', () => {
+  it('has declarations that compile, with nothing missing that was stripped or removed', () => {
     const dist = join(ROOT, 'dist');
-    const missing = filesIn(dist, /\.d\.ts$/).flatMap((name) => {
-      const code = readFileSync(join(dist, name), 'utf8').replace(/\/\*[^]*?\*\//g, '');
-      return Array.from(code.matchAll(/(?:from |import\()["'](\.[^"']*)/g), ([, path]) =>
-        join(dirname(name), path),
-      )
-        .filter((path) => !['.d.ts', '/index.d.ts'].some((end) => existsSync(join(dist, path + end))))
-        .map((path) => `${name} refers to ${path}`);
+    const entries = filesIn(dist, /^(integrations.\w+.)?index\.d\.ts$/).map((name) => join(dist, name));
+    const typeRoots = [join(ROOT, 'node_modules/@types')];
+    const program = ts.createProgram(entries, {
+      module: ts.ModuleKind.Node20,
+      strict: true,
+      types: ['node'],
+      typeRoots,
     });
-    expect(missing).to.eql([]);
+    const own = program.getSourceFiles().filter(({ fileName }) => resolve(fileName).startsWith(dist));
+    expect(own.length).to.be.above(entries.length);
+    const errors = own
+      .flatMap((file) => program.getSemanticDiagnostics(file))
+      .map(
+        ({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
+      );
+    expect(errors).to.eql([]);
   });
 
   it('keeps the names of classes', () => {
