@@ -15,7 +15,7 @@ import { Marker } from './marker';
 import { MAX_NESTING, nesting, NESTING_REASON } from './nesting';
 import { Route } from './route';
 
-/** @internal The part of the repository that a logger uses. */
+/** The part of the repository that a logger uses. */
 export interface LoggerHome {
   /** Counts the events that are lost before they reach any appender. */
   readonly account: AppenderCounters;

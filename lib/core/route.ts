@@ -3,7 +3,7 @@ import type { LogEvent } from './event';
 import { Level } from './level';
 
 /**
- * @internal The level and the way to the appenders, worked out ahead of the calls. All the loggers under one
+ * The level and the way to the appenders, worked out ahead of the calls. All the loggers under one
  * configured name share a route, so a change of configuration or level need not visit any logger. It marks the
  * routes as stale, and each logger asks for a new one at its next call.
  */
