@@ -1,15 +1,17 @@
+// Writing a line costs time for each string that is joined into it. So the parts that many lines share, such as
+// the time, the level and the logger's name, are cached as one string together with the constants around them.
 import type { LogEvent } from '../../core/event';
 import type { Level } from '../../core/level';
 import type { Converter } from '../../plugins/plugin';
 
-/** The parts of an event that many events share. */
+/** The parts of an event that a cached text may depend on. Add them to name several. */
 export const CacheKey = { time: 1, level: 2, logger: 4 } as const;
 
-/** A stretch as it was last written for one logger at one level. */
+/** A cached text, as it was last written for one logger at one level. */
 interface Kept {
   readonly name: string;
   readonly level: Level | undefined;
-  /** The same logger's, at another level. */
+  /** The entry for the same logger at another level. */
   readonly next: Kept | undefined;
   time: number;
   text: string;
@@ -20,13 +22,13 @@ const MAX_LEVELS = 32;
 
 const dependencies = new WeakMap<Converter, number>();
 
-/** Marks a converter whose text depends on nothing but some parts of `BY`. */
+/** Marks a converter whose text depends only on the `CacheKey`s in the sum `by`. */
 export function cacheable(converter: Converter, by: number | undefined): Converter {
   if (by !== undefined) dependencies.set(converter, by);
   return converter;
 }
 
-/** The parts of `BY` that a converter depends on, if it depends on nothing else. */
+/** Returns the sum of the `CacheKey`s that a converter depends on, or undefined if it cannot be cached. */
 export function cacheKeyOf(converter: Converter): number | undefined {
   return dependencies.get(converter);
 }
@@ -36,7 +38,7 @@ function flatText(run: readonly (string | Converter)[], event: LogEvent): string
   return run.map((piece) => (typeof piece === 'string' ? piece : piece(event))).join('');
 }
 
-/** Writes a run of steady pieces once for each logger, level and millisecond that it depends on. */
+/** Writes a run of cacheable pieces once for each logger, level and millisecond that it depends on. */
 function cached(run: readonly (string | Converter)[], by: number): Converter {
   const [byTime, byLevel, byLogger] = [CacheKey.time, CacheKey.level, CacheKey.logger].map(
     (part) => (by & part) !== 0,
@@ -68,7 +70,7 @@ function cached(run: readonly (string | Converter)[], by: number): Converter {
   }, by);
 }
 
-/** Makes one converter of each run of steady converters and constants, as a line costs by the number of strings in it. */
+/** Joins each run of constants and cacheable converters into one constant or one caching converter. */
 export function mergeCacheable(pieces: readonly (string | Converter)[]): (string | Converter)[] {
   const merged: (string | Converter)[] = [];
   let run: (string | Converter)[] = [];

@@ -1,3 +1,22 @@
+// The JSON engine writes the lines of every JSON layout. It has these parts:
+//
+//   nodes.ts           A layout translates its settings into a tree of nodes, once, when the configuration loads.
+//   plain.ts           Interprets that tree for one event. It defines what is written.
+//   compile.ts         Turns the tree into closures that write the same bytes faster.
+//   spreads.ts         The fast writer for a spread: members whose names come from the event, such as its fields.
+//   value-encoder.ts   Writes one value, within the layout's limit on strings.
+//   tree.ts            Takes finished JSON apart again, for the layouts that mask, prune or indent it.
+//
+// The shape of an event says which optional parts it has, such as an error or an MDC. Each shape gets its own
+// closure, in which the members that it cannot have are gone and neighbouring constants are one string.
+//
+// These always hold:
+// - A line is valid JSON, whatever the event holds, and no object in it has the same name twice.
+// - The fast path writes exactly what the plain path writes, which a property test checks. An event in which two
+//   names may collide is handed to the plain path, because only that one settles collisions.
+// - Nodes are never changed. The caches belong to the compiled closures, and each of them is bounded.
+// - No code is generated from strings. Writers generated for each set of keys measured no faster than the loop
+//   in spreads.ts, and slower with many sets, since V8 must optimise each of them separately.
 import type { LogEvent } from '../../../core/event';
 import { escapeJson } from '../../../message/json';
 import { joined } from '../../line/segments';
@@ -17,13 +36,13 @@ import { collisionTest, SpreadWriter } from './spreads';
 
 type Format = (event: LogEvent) => string;
 
-/** A stretch of a line: constant, or written for each event. */
+/** A part of a line. It is a constant, or a function that writes it for each event. */
 type Piece = string | Format;
 
-/** A value that is always there, one that may not be, or one that never is. */
+/** The plan for a value: its pieces if it is always there, a `Computed` if it may be missing, or else undefined. */
 type Planned = Piece[] | Computed | undefined;
 
-/** A value that may be missing, after `before`; or else `otherwise`. */
+/** Makes a piece that writes `before` and then the value, or writes `otherwise` if the value is missing. */
 function either(before: string, { write, by }: Computed, otherwise: string): Piece {
   return cacheable((event) => {
     const json = write(event);
@@ -64,7 +83,7 @@ class Planner {
     const pieces = this.members(node);
     if (pieces.length === 0) return node.keepEmpty ? ['{}'] : undefined;
     if (pieces[0] === ',') return ['{', ...pieces.slice(1), '}'];
-    // Which member comes first, and so loses its comma, only the event can tell.
+    // It depends on the event which member comes first, so the leading comma is cut off afterwards.
     const members = joined(pieces);
     if (node.keepEmpty || pieces.includes(',')) return ['{', (event) => members(event).slice(1), '}'];
     return optional((event) => {
@@ -73,7 +92,7 @@ class Planner {
     });
   }
 
-  /** The members, each after a comma. */
+  /** Returns the pieces of an object's members, with a comma before each member. */
   private members({ members }: ObjectNode): Piece[] {
     const own = new Set(members.flatMap((member) => (isSpread(member) ? [] : escapeJson(member[0]))));
     const active: SpreadWriter[] = [];
@@ -95,10 +114,7 @@ class Planner {
   }
 }
 
-/**
- * Compiles a node, with `ending` after it. Each shape of event gets a function of its own when it is
- * first seen, in which the members that it cannot have are gone and the constants around them are one.
- */
+/** Compiles a node into a function that writes it, followed by `ending`. A shape is planned when it is first seen. */
 export function compileLine(node: Node, ending = ''): Format {
   const writers = new Map<Spread, SpreadWriter>();
   const formats: (Format | undefined)[] = new Array<undefined>(64).fill(undefined);

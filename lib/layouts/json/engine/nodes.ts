@@ -14,7 +14,7 @@ export const enum EventPart {
 
 export { CacheKey } from '../../line/cacheable';
 
-/** Which of the parts in `HAS` an event has. */
+/** Returns the sum of the `EventPart`s that an event has. */
 export function shapeOf(event: LogEvent): number {
   const { error, fields } = event.body;
   return (
@@ -29,16 +29,16 @@ export function shapeOf(event: LogEvent): number {
 
 /** What is known ahead of time about a value that comes from the event. */
 export interface Traits {
-  /** It is left out unless the event has one of these parts of `HAS`. */
+  /** The value is left out unless the event has one of the `EventPart`s in this sum. */
   readonly needs?: number;
-  /** It depends on nothing but these parts of `BY`, so it may be cached. */
+  /** The value depends only on the `CacheKey`s in this sum, so it may be cached. */
   readonly by?: number;
 }
 
 /** A value that comes from the event. */
 export interface Computed extends Traits {
   readonly kind: 'computed';
-  /** Its JSON, or with `quoted` what stands between the quotes. */
+  /** Writes the value's JSON. If `quoted` is true, it writes only the text between the quotes. */
   readonly write: (event: LogEvent) => string | undefined;
   readonly quoted: boolean;
   /** Whether `write` may give undefined, which leaves the member out. */
@@ -50,7 +50,7 @@ export interface Naming {
   /** The member's name, before the prefix; undefined leaves the value out. It must depend on the key alone. */
   readonly rename?: (key: string) => string | undefined;
   readonly prefix?: string;
-  /** A value as JSON; undefined leaves it out. */
+  /** Writes a value as JSON, or returns undefined to leave it out. */
   readonly write: (value: unknown) => string | undefined;
   readonly sorted?: boolean;
 }
@@ -58,7 +58,7 @@ export interface Naming {
 /** Members whose names come from the event. */
 export interface Spread extends Naming, Pick<Traits, 'needs'> {
   readonly read: (event: LogEvent) => Fields | undefined;
-  /** The same values, where many events share them. */
+  /** Gives the same values as `read`, as a set that many events share and whose JSON can be cached. */
   readonly shared?: (event: LogEvent) => FieldSet;
   /** Of two values under one name, that of the higher rank is written. */
   readonly rank: number;
@@ -69,7 +69,7 @@ export interface Spread extends Naming, Pick<Traits, 'needs'> {
 /** One of a layout's own members. */
 export type Named = readonly [name: string, value: Node];
 
-/** What an object is made of. */
+/** A part of an object: one named member, or a spread of them. */
 export type Member = Named | Spread;
 
 /** A JSON object. */
@@ -95,7 +95,7 @@ export interface NullableNode {
 /** What every JSON layout is translated into. A string is constant JSON, and undefined is never written. */
 export type Node = string | undefined | Computed | ObjectNode | ArrayNode | NullableNode;
 
-/** Tells the two sorts of member apart. */
+/** Whether a member is a spread, and not one named member. */
 export function isSpread(member: Member): member is Spread {
   return 'read' in member;
 }

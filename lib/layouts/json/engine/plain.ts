@@ -44,7 +44,10 @@ function freeName(wanted: string, used: Set<string>): string {
   return name;
 }
 
-/** Each name is written once. A value gives way to one of a higher rank, and steps aside for the layout's own. */
+/**
+ * Writes an object in which each name occurs once. If two spreads have the same name, only the value of the higher
+ * rank is written. If the layout has a member of that name, the spread's is renamed with a leading underscore.
+ */
 function objectJson({ members, keepEmpty }: ObjectNode, event: LogEvent, shape: number): string | undefined {
   const written = new Map<Member, Entry[]>();
   for (const member of members) {
@@ -83,7 +86,7 @@ function valueJson(node: Node, event: LogEvent, shape: number): string | undefin
   return json !== undefined && node.quoted ? `"${json}"` : json;
 }
 
-/** A node's JSON, with nothing worked out ahead. This defines what is written; `compileLine` is the same, faster. */
+/** Writes a node's JSON without any cache. This defines what is written; `compileLine` does the same, faster. */
 export function plainJson(node: Node, event: LogEvent): string | undefined {
   return valueJson(node, event, shapeOf(event));
 }

@@ -9,7 +9,7 @@ import type { Spread } from './nodes';
 import { entriesOf, memberName, TOO_MUCH } from './plain';
 import { longestWholeString, writesAsJson } from './value-encoder';
 
-/** What is worked out once for a key. */
+/** The texts and facts that are cached for one key. */
 interface Name {
   readonly name: string;
   readonly openings: readonly string[];
@@ -21,12 +21,12 @@ interface Name {
   readonly altered: boolean;
 }
 
-/** What is worked out once for an MDC, or for a child logger's fields. */
+/** The names and the JSON that are cached for one MDC, or for one child logger's fields. */
 interface Written {
   readonly names: readonly string[];
   readonly clashes: boolean;
   json: string | undefined;
-  /** The names of the last other set that it was found to share none with. */
+  /** The names of another set, which the last check found to have no name in common with this one. */
   apartFrom: readonly string[] | undefined;
 }
 
@@ -48,7 +48,7 @@ export class SpreadWriter {
     this.writesAsJson = writesAsJson(spread.write);
   }
 
-  /** The function that writes the members. */
+  /** Returns the function that writes the members for an event. */
   writer(): (event: LogEvent) => string {
     const { read, shared, sorted } = this.spread;
     if (shared) return (event) => this.sharedJson(shared(event));
@@ -59,7 +59,7 @@ export class SpreadWriter {
     };
   }
 
-  /** What is known of a shared set. */
+  /** Returns what is cached for the event's shared set, or undefined if this spread has no such set. */
   written(event: LogEvent): Written | undefined {
     return this.spread.shared?.(event).memo(this.examine);
   }
@@ -161,7 +161,7 @@ function overlap(first: Written, second: Written): boolean {
   return false;
 }
 
-/** A test of whether two names in one object may collide. It errs towards yes, which only costs time. */
+/** Makes a test of whether two names in one object may collide. A false yes is harmless: it only costs time. */
 export function collisionTest(writers: readonly SpreadWriter[]): (event: LogEvent) => boolean {
   const [one, other, ...moreShared] = writers.filter(({ spread }) => spread.shared);
   const [call, ...moreCalls] = writers.filter(({ spread }) => !spread.shared);

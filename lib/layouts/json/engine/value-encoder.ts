@@ -11,14 +11,14 @@ const FIXED_LOOKUP = /\$\{(?:hostName|(?:env|java):[^${}]*)\}/g;
 
 const wholeStrings = new WeakMap<object, number>();
 
-/** The length up to which a way of writing values does nothing to a string but quote it; -1 if that is not known. */
+/** Returns the length up to which `write` only escapes and quotes a string, or -1 if that is not known. */
 export function longestWholeString(write: (value: unknown) => string | undefined): number {
   return wholeStrings.get(write) ?? -1;
 }
 
 const jsonWriters = new WeakSet<object>();
 
-/** Whether a way of writing values is known to write numbers and booleans as JSON does. */
+/** Whether `write` is known to write numbers and booleans as JSON does. */
 export function writesAsJson(write: (value: unknown) => string | undefined): boolean {
   return jsonWriters.has(write);
 }
@@ -38,14 +38,14 @@ export class ValueEncoder {
     if (maxLength > '"-Infinity"'.length) jsonWriters.add(this.value);
   }
 
-  /** A text as it stands between quotes. */
+  /** Cuts and escapes a text, and adds no quotes. */
   readonly escape = (text: string): string =>
     escapeJson(limitString(text.length > this.maxLength ? head(text, this.maxLength) + this.suffix : text));
 
   /** A text as a JSON string. */
   readonly quote = (text: string): string => `"${this.escape(text)}"`;
 
-  /** Any value. */
+  /** Writes any value as JSON. */
   readonly value = (value: unknown): string => {
     if (typeof value === 'string') return this.quote(value);
     const json = toJson(value);
@@ -55,7 +55,7 @@ export class ValueEncoder {
     );
   };
 
-  /** Any value, as a string. */
+  /** Writes any value as a JSON string. */
   readonly stringified = (value: unknown): string => this.quote(dataText(value));
 
   /** A value from the configuration's JSON. Unlike a logged BigInt, a large integer there was a number, and stays one. */
