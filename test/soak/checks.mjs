@@ -7,8 +7,10 @@ import { isConsole, isNetwork } from './plan.mjs';
 const MB = 2 ** 20;
 /** The longest that a call may wait for a console. */
 const CONSOLE_WAIT = 1000;
-/** How many milliseconds a busy machine may add to any bound. A call that is blocked never returns at all. */
-const SCHEDULING_SLACK = 2500;
+/** How many milliseconds a call may spend working, besides any waiting. A blocked call never returns at all. */
+const CALL_SLACK = 1000;
+/** How many milliseconds a busy machine may add where one process waits for another, by a lock or a signal. */
+const SCHEDULING_SLACK = 1500;
 const CONSOLE_BACKLOG = 8 * MB;
 const MEMORY_SLACK = 4 * MB;
 const ROUTES_OF_A_WRITER = 3;
@@ -131,12 +133,13 @@ function memoryBound({ branches }) {
 }
 
 function* checkBounds(plan, { journals, signalTimes }) {
-  const callBound = (plan.branches.some(isConsole) ? CONSOLE_WAIT : 0) + SCHEDULING_SLACK;
+  const callBound = (plan.branches.some(isConsole) ? CONSOLE_WAIT : 0) + CALL_SLACK;
+  const lockSlack = plan.branches.some(({ sink }) => sink.locking) ? SCHEDULING_SLACK : 0;
   // Node does not close the files that a thread is opening in the background at the moment when it ends.
   const mayLeakFiles = hasFault(plan, 'thread') && plan.branches.some(({ sink }) => sink.ending === '.gz');
   for (const { writer, thrown, slowestCall, memoryGrowth, openFiles = [] } of journals) {
     if (thrown.length > 0) yield `throw: a log call of ${writer} threw ${thrown[0]}`;
-    if (slowestCall > callBound) yield `time: a log call of ${writer} took ${slowestCall} ms`;
+    if (slowestCall > callBound + lockSlack) yield `time: a log call of ${writer} took ${slowestCall} ms`;
     if (memoryGrowth > memoryBound(plan))
       yield `memory: a flood left ${writer} with ${Math.round(memoryGrowth / MB)} MB more`;
     if (openFiles.length > 0 && !mayLeakFiles)
@@ -147,7 +150,7 @@ function* checkBounds(plan, { journals, signalTimes }) {
     // The signal's handler runs only after the burst or the log call that is under way.
     const delay = endedAt - Math.max(signalTimes[writer], busyUntil);
     if (!ended) yield `signal: ${writer} ended on SIGTERM without a flush`;
-    else if (delay > callBound + LIMITS.signalTimeout)
+    else if (delay > callBound + LIMITS.signalTimeout + SCHEDULING_SLACK)
       yield `time: ${writer} took ${delay} ms to end on SIGTERM`;
   }
 }
