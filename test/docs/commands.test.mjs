@@ -154,7 +154,7 @@ describe('the sample output in the manual', () => {
 });
 
 describe('the TypeScript in the manual', () => {
-  it("gives a plugin's element its type", async () => {
+  it("compiles, and gives a plugin's element its type", async () => {
     install();
     writeFileSync(
       'typed.mts',
@@ -164,6 +164,7 @@ describe('the TypeScript in the manual', () => {
       // @ts-expect-error The number is a string.
       configure({ config: { appenders: [{ type: 'Pager', name: 'pager', number: 7 }] } });`,
     );
+    writeFileSync('first.mts', codeIn('docs/getting-started.md', 'TypeScript', 'ts'));
     const tsc = [
       'node_modules/typescript/bin/tsc',
       '--strict',
@@ -172,6 +173,6 @@ describe('the TypeScript in the manual', () => {
       '--module',
       'nodenext',
     ];
-    expect(await runNode([...tsc, 'typed.mts'])).to.include({ code: 0, stdout: '' });
+    expect(await runNode([...tsc, 'typed.mts', 'first.mts'])).to.include({ code: 0, stdout: '' });
   }).timeout(120_000);
 });

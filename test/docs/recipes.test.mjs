@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFil
 import { join, relative, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'yaml';
-import { afterTest, closeAll, send } from '../integrations/serving.mjs';
+import { afterTest, closeAll, listen, send } from '../integrations/serving.mjs';
 import { lines, read, until } from '../support/logging.mjs';
 import { runNode, runScript, start, writeScript } from '../support/process.mjs';
 import { codeIn, install, shape, startShell } from './blocks.mjs';
@@ -17,7 +17,7 @@ const records = (text) =>
     .split('\n')
     .slice(0, -1)
     .map((line) => JSON.parse(line));
-const LOGS_ON = "setInterval(() => { log.info('Tick'); lw.getLogger('shop.db').debug('Query'); }, 20);";
+const LOGS_ON = "setInterval(() => { log.info('Tick'); lw.getLogger('shop.orders').debug('Query'); }, 20);";
 
 function keepRunning(script, env) {
   const { child, output, done } = start(process.execPath, [script], { env });
@@ -97,6 +97,37 @@ describe('the recipes', () => {
     expect(JSON.parse(read('logs/app.jsonl')).message).to.equal('Day 40');
   });
 
+  it('rotates by size as well, and keeps more than seven archives of a day', async () => {
+    const appender = recipe('By size as well', 'xml').replace('100MB', '4KB');
+    writeFileSync(
+      'logging.xml',
+      recipe('Daily rotation', 'xml').replace(/<RollingFile[^]*<\/RollingFile>/, appender),
+    );
+    await runScript("for (let n = 0; n < 300; n++) log.info('Event {}', n);");
+    expect(readdirSync('logs').filter((name) => name.endsWith('.gz'))).to.have.length.above(7);
+    expect(records((await startShell('npx logwright view logs/app* --json').done).stdout)).to.have.length(
+      300,
+    );
+  });
+
+  it('logs a failed HTTP call with its status and body, and without its credentials', async () => {
+    install();
+    writeFileSync('bank.mjs', recipe('A failed HTTP call', 'js'));
+    const bank = await listen((request, response) => response.writeHead(503).end('Closed today'));
+    for (const name of ['withFetch', 'withAxios']) {
+      writeFileSync(
+        'main.mjs',
+        `import { ${name} } from './bank.mjs'; await ${name}('${bank}/pay?token=hunter2');`,
+      );
+      const { stdout } = await runNode(['main.mjs'], { env: { LOGWRIGHT_FORMAT: 'ecs', no_proxy: '*' } });
+      expect(JSON.parse(stdout), name).to.include({ body: 'Closed today' });
+      expect(stdout, name)
+        .to.contain('/pay?token=[REDACTED]')
+        .and.match(/status\W+503/)
+        .and.not.contain('hunter2');
+    }
+  });
+
   it('puts the id of a request on its lines and on its response', async () => {
     const { output, order } = await startServer();
     await order({ item: 'tea' }, { 'x-request-id': 'r-41' });
@@ -112,6 +143,7 @@ describe('the recipes', () => {
     const heading = 'Changing a level in production';
     useXmlOf(heading);
     const env = {
+      NODE_ENV: 'production',
       ADMIN_PORT: '0',
       ADMIN_TOKEN: '0123456789abcdef',
       LOG4J_STATUS_LOGGER_LEVEL: 'info',
@@ -163,7 +195,7 @@ describe('the recipes', () => {
       await order({ item: 'tea', password: 'hunter2' }, { 'x-request-id': 'r-41' });
       await until(() => lines('logs/app.jsonl').length === 3 && line.test(output.stdout));
       expect(output.stdout).not.to.contain('hunter2');
-      const { stdout } = await startShell('npx logwright view logs/app.jsonl requestId=r-41 --json').done;
+      const { stdout } = await startShell('npx logwright view logs/app* requestId=r-41 --json').done;
       expect(records(stdout).map((each) => each.order)).to.eql([
         { item: 'tea', password: '[REDACTED]' },
         undefined,
@@ -175,13 +207,9 @@ describe('the recipes', () => {
       await until(() => lines('logs/app.jsonl').length === 4);
       expect(read('logs/app.jsonl')).not.to.contain('hunter2');
 
-      writeFileSync('logging.xml', read('logging.xml').replace('level="info"', 'level="warn"'));
-      await until(async () => {
-        const id = (await order({})).headers['x-request-id'];
-        const logged = () => lines('logs/app.jsonl').filter((each) => each.includes(id));
-        await until(() => logged().some((each) => each.includes('http.access')));
-        return logged().length === 1;
-      });
+      writeFileSync('logging.xml', read('logging.xml').replace('level="info"', 'level="debug"'));
+      expect(output.stdout).not.to.contain('Checking the stock');
+      await until(async () => (await order({})) && output.stdout.includes('Checking the stock'));
       expect(output.stderr).to.equal('');
     });
   }
