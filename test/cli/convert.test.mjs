@@ -103,4 +103,23 @@ describe('logwright convert', () => {
     expect(stdout).to.match(/^[1-9]\d* passed, 0 failed$/m);
     expect(code).to.equal(0);
   });
+
+  for (const scope of ['local', 'context'])
+    it(`copies no ${scope} value of an application file whose settings do not apply`, async () => {
+      writeFileSync('application.properties', 'db.password=hunter2\nlog.name=x-${db.password}\n');
+      writeFileSync(
+        'other.xml',
+        `<configuration><property file="application.properties" scope="${scope}"/>
+          ${APPENDER.replace('NAME:-out', 'log.name')}<root><appender-ref ref="out"/></root></configuration>`,
+      );
+      const { code, stdout, stderr } = await logwright('convert', 'other.xml');
+      expect(code).to.equal(0);
+      expect(stdout + stderr).to.not.contain('hunter2');
+      expect(stderr).to.contain('the value of "log.name" is not copied').and.contain('set LOG_NAME');
+      save(stdout);
+      await runNode(['-e', `require(${JSON.stringify(ROOT)}).getLogger().info('a')`], {
+        env: { LOG_NAME: 'given' },
+      });
+      expect(filesHere()).to.include('given.log');
+    });
 });

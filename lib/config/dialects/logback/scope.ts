@@ -70,6 +70,8 @@ export class VariableScope {
   private readonly pending = new Map<string, () => void>();
   /** The values of the variables that came from an application file. Each is concealed once it is used. */
   private readonly confidential = new Map<string, string>();
+  /** The variables among those that a converted file must get from the environment, with their places. */
+  private readonly uncopied = new Map<string, Position>();
   private readonly expanding: string[] = [];
   private total = 0;
   /** The keys of the enclosing `<sift>` elements, the innermost last. */
@@ -101,6 +103,7 @@ export class VariableScope {
     const text = this.binding(name)?.value?.text ?? this.loadContext.system(name);
     const secret = this.confidential.get(name);
     if (secret !== undefined) concealSetting(name, secret, this.loadContext.problems);
+    this.warnIfUncopied(name);
     if (!this.key(name)) this.reads?.read(name, text);
     return text;
   }
@@ -223,14 +226,30 @@ export class VariableScope {
     ];
   }
 
-  /** Takes a value from an application file. A portable translation looks it up there, and does not copy it. */
-  private kept(name: string, value: Value, { scope }: Definition): Value {
+  /**
+   * Takes a value from an application file. A portable translation never copies it, but looks it up in Spring Boot's
+   * settings, or in the environment where those do not apply.
+   */
+  private kept(name: string, value: Value, { scope, at }: Definition): Value {
     if (mayBeShown(name, value.text)) return value;
     this.confidential.set(name, value.text);
     // JSON encoders write all of the context's variables, so those count as used.
     if (scope === 'context') concealSetting(name, value.text, this.loadContext.problems);
-    if (this.loadContext.spring?.find(name) === undefined) return value;
-    return this.outside({ name, lookup: `spring:${name}`, fallback: 'certain' }, value);
+    const isSetting = this.loadContext.spring?.find(name) !== undefined;
+    if (!isSetting && this.portable) this.uncopied.set(name, at);
+    if (scope === 'context') this.warnIfUncopied(name);
+    return this.outside(
+      { name, lookup: `${isSetting ? 'spring' : 'sys'}:${name}`, fallback: 'certain' },
+      value,
+    );
+  }
+
+  private warnIfUncopied(name: string): void {
+    const at = this.uncopied.get(name);
+    if (at === undefined) return;
+    const variable = name.replace(/\W/g, '_').toUpperCase();
+    const message = `the value of "${name}" is not copied, as an application file may hold secrets; set ${variable} in the environment, or write the value into the result`;
+    this.loadContext.problems.warn(at, 'undefined-variable', message);
   }
 
   private declare(name: string, text: string, guard: Guard, at: Position): void {
