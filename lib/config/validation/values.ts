@@ -64,7 +64,7 @@ function substitute(
   for (const [name, fromEvent] of missing) {
     uses?.missing.set(name, at);
     const outcome = isText ? 'it stays as written' : 'the default is used';
-    const hint = variableHint(name, fromEvent, loadContext);
+    const hint = variableHint(name, fromEvent, spec.secret === true, loadContext);
     loadContext.problems.warn(at, 'undefined-variable', `\${${name}} is not defined, so ${outcome}${hint}`);
   }
   // These two attributes are read again at each rollover, so a deferred $${date:yyyy-MM} is valid in them.
