@@ -8,7 +8,7 @@ import { CHECKING_HOST, type RuntimeHost } from './host';
 import type { LookupInputs } from './lookups/inputs';
 import { systemProperty } from './lookups/system';
 import { Variables } from './lookups/variables';
-import { element } from './model';
+import { type ConfigNode, element } from './model';
 import { activeProfiles, type PinnedOptions } from './options';
 import { Problems } from './problems';
 import { Sources } from './sources';
@@ -37,6 +37,8 @@ export class LoadContext {
   spring: SpringEnvironment | undefined = undefined;
   /** The custom levels. They become known to the program only if the configuration is accepted. */
   readonly levels = new Map<string, Level>();
+  /** The conditional elements whose contents were left out, and so were not checked. */
+  readonly skipped: ConfigNode[] = [];
   /** The runtime replaces this before the load, if it is going to start the plan. */
   host: RuntimeHost = CHECKING_HOST;
   contextName = 'default';

@@ -113,6 +113,17 @@ function exposeSecrets({ problems }: LoadContext, { exposed }: Effects): void {
   for (const value of problems.concealed.keys()) exposed.push(['secret', value]);
 }
 
+const hasRedaction = (node: ConfigNode): boolean =>
+  /^redaction$/i.test(node.name) || node.children.some(hasRedaction);
+
+/** Looks for a redaction that a mistake has put out of force. Most sound files do not need the code for that. */
+function checkRedactions({ sources: { written }, problems, hasUnreadModules }: LoadContext): void {
+  const isNested = written.some((root) => root.children.some(({ children }) => children.some(hasRedaction)));
+  if (!problems.hasAny && !isNested) return;
+  const lost = require('./validation/lost-redaction') as typeof import('./validation/lost-redaction');
+  lost.findLostRedactions(written, problems, !hasUnreadModules);
+}
+
 function mergeOver(earlier: ConfigNode, later: ConfigNode): ConfigNode {
   if (!isAccessFile(later.at.file)) return loadMerge().mergeConfigurations(earlier, later);
   const access = require('./dialects/logback/access') as typeof import('./dialects/logback/access');
@@ -155,9 +166,9 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   for (const warning of options.warnings ?? []) problems.warn(warning, warning.code, warning.message);
   const sources = readSources(loadContext, binder);
   if ('readRemote' in loadContext) sources.push(loadContext.readRemote());
-  const unreadMasks = problems.maskingErrors > 0;
   const trees = sources.filter((tree) => tree !== undefined);
   const decided = trees.map((tree) => resolveConditions(tree, loadContext, binder));
+  if (problems.maskingErrors > 0) problems.withholdsAll = true;
   const merged =
     decided.length > 0
       ? decided.reduce(mergeOver)
@@ -174,7 +185,8 @@ export function planLoad(options: PinnedOptions, loadContext: LoadContext | Remo
   );
   if (built === BROKEN) throw new Error('the root element has no required part, so it cannot be broken');
   const settings = built as ConfigurationSettings;
-  if (unreadMasks) settings.filters.unshift(loadContext.host.barrier);
+  checkRedactions(loadContext);
+  if (problems.withholdsAll) settings.filters.unshift(loadContext.host.barrier);
 
   exposeSecrets(loadContext, binder.effects);
 

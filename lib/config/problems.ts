@@ -63,11 +63,18 @@ export class Problems {
   errors = 0;
   /** How many of those errors are in a part that may have been masking secrets. */
   maskingErrors = 0;
+  /** True if a broken part may have been masking secrets, and belongs to no one appender or logger. */
+  withholdsAll = false;
   /** Messages about settings that were accepted but have no meaning on Node. */
   readonly notes = new Set<string>();
   /** The values that no message may show, each with the text that is shown instead. */
   readonly concealed = new Map<string, string>();
   private readonly found = new Map<string, Problem>();
+
+  /** Whether any error or warning has been reported. */
+  get hasAny(): boolean {
+    return this.found.size > 0;
+  }
 
   error(at: Position, code: string, message: string, masking = false): void {
     this.add(at, 'error', code, message);

@@ -23,7 +23,9 @@ type Tree = ConfigNode | undefined;
 function readObject(config: ConfigObject, loadContext: LoadContext, binder: Binder): Tree {
   try {
     loadModules(modulesOfObject(config), loadContext, binder);
-    return translateObject(config, loadContext);
+    const root = translateObject(config, loadContext);
+    loadContext.sources.written.push(root);
+    return root;
   } catch (error) {
     const at = { file: 'config', line: 0, column: 0 };
     loadContext.problems.error(at, 'invalid-element', describeFailure(error));
@@ -80,6 +82,7 @@ export function readTrees(loadContext: LoadContext): Tree[] {
     options.xml === undefined
       ? files.filter((file) => !isApplicationFile(file)).map((file) => sources.readTree(file))
       : [parseConfiguration(options.xml, '<xml>', problems)];
+  if (options.xml !== undefined && trees[0]) sources.written.push(trees[0]);
   readSpringSettings(trees, loadContext);
   const hasMainFile = files.some((file) => !isApplicationFile(file) && !isAccessFile(file));
   if (hasMainFile || options.springFolder === undefined) return trees;

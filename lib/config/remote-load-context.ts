@@ -59,6 +59,7 @@ export class RemoteLoadContext extends LoadContext {
     // A dialect may load modules as it translates, before there is a tree to take them out of.
     if (options.allowPlugins !== true) this.sources.modules = 'none';
     const parsed = parseConfiguration(decode(body).text, name, this.problems);
+    if (parsed) this.sources.written.push(parsed);
     const tree = parsed && translateDialect(parsed, this);
     if (options.allowPlugins === true) return tree;
     this.sources.modules = 'literal';

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { errorCode } from '../system/error-code';
 import { describeFailure } from '../status/status-logger';
 import { expandHome } from '../system/home';
@@ -17,6 +17,9 @@ import { parseXml } from './xml/parse';
  * quoted.
  */
 const confidentialFiles = new Set<string>();
+
+/** Suggests, in the name or the text of a file that cannot be read, that the file masks secrets. */
+const MASKING_TEXT = /redact|mask|replace|rewrite|regexfilter/i;
 
 /** Whether the lines of a file must not be shown. */
 export function isConfidential(path: string): boolean {
@@ -59,6 +62,8 @@ export function resolveFrom(at: Position, name: string): string {
 export class Sources {
   /** Each path that was read or looked for, with the fingerprint that it had just before. */
   readonly watched = new Map<string, string>();
+  /** The root of each source and included file, as it was written. */
+  readonly written: ConfigNode[] = [];
   private reads = 0;
   private bytes = 0;
 
@@ -110,7 +115,7 @@ export class Sources {
     try {
       text = this.readText(path);
     } catch (error) {
-      this.problems.error(from, 'unreadable-file', describeFailure(error));
+      this.problems.error(from, 'unreadable-file', describeFailure(error), MASKING_TEXT.test(basename(path)));
       return undefined;
     }
     const [hidden] = text.trim() === '' ? hiddenBy(path) : [];
@@ -121,7 +126,8 @@ export class Sources {
     }
     const root = parse(text, path, this.problems);
     // No part of a malformed file runs, so any masking that it asks for is lost as well.
-    if (!root && /redact|mask|replace/i.test(text)) this.problems.maskingErrors++;
+    if (!root && MASKING_TEXT.test(text)) this.problems.maskingErrors++;
+    if (root) this.written.push(root);
     return root;
   }
 

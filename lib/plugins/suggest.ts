@@ -1,5 +1,5 @@
 /** Edits needed to turn one text into the other, counting a swap of neighbours as one. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   let [older, previous] = [[] as number[], Array.from({ length: b.length + 1 }, (_, index) => index)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];

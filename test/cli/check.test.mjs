@@ -121,4 +121,42 @@ describe('logwright check', () => {
     expect(source).to.have.length.below(200).and.not.include('\x1b');
     expect(source.slice(caret.indexOf('^'))).to.match(/^apend/);
   });
+
+  it('names the conditional parts that it did not check, and how to check them', async () => {
+    const select = `<Select><SpringProfile name="production &amp; !eu"><JsonTemplatLayout/></SpringProfile>
+      <DefaultArbiter><PatternLayout/></DefaultArbiter></Select>`;
+    save(xmlOf(`<Console name="out">${select}</Console>`));
+    const { code, stdout } = await logwright('check', '--strict');
+    expect(code).to.equal(0);
+    expect(stdout).to.match(
+      /^logging.xml:1:\d+ note: <SpringProfile name="production & !eu"> was not checked; use --profile production\nlogging.xml: no problems\n$/,
+    );
+    expect((await logwright('check', '--json')).stdout).to.equal('[]\n');
+    const checked = await logwright('check', '--profile', 'production');
+    expect(checked.stdout).to.contain('JsonTemplateLayout').and.contain('<DefaultArbiter> was not checked');
+  });
+
+  it("names Logback's unchecked profiles and branches", async () => {
+    save(
+      '<configuration><root level="info"/>',
+      '<springProfile name="a | b"><logger name="x"/></springProfile>',
+      `<if condition='isDefined("X")'><then><logger name="y"/></then></if></configuration>`,
+    );
+    expect((await logwright('check')).stdout)
+      .to.contain('logging.xml:2:1 note: <springProfile name="a | b"> was not checked; use --profile a\n')
+      .and.contain('logging.xml:3:1 note: a branch of this <if> was not checked');
+  });
+
+  it("points from other libraries' rolling options to the right element", async () => {
+    const rolling = (attribute) =>
+      `<RollingFile name="out" fileName="a.log" filePattern="a-%d-%i.log" ${attribute}><TimeBasedTriggeringPolicy/></RollingFile>`;
+    for (const [attribute, hint] of [
+      ['maxFiles="5"', 'put <DefaultRolloverStrategy max="5"/> inside it'],
+      ['maxFiles="14d"', 'write maxHistory="14d"'],
+      ['maxSize="20m"', 'put <SizeBasedTriggeringPolicy size="20m"/> inside it'],
+    ]) {
+      save(xmlOf(rolling(attribute)));
+      expect((await logwright('check')).stdout).to.contain(hint);
+    }
+  });
 });

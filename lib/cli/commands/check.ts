@@ -4,12 +4,15 @@ import { diagnostics, distinct, isError } from '../diagnostics';
 import { filesOf, load, READING_OPTIONS, sourcesOf } from '../loading';
 import { paletteOf, print } from '../terminal';
 import { lintConfiguration, warnOfHiddenFiles } from '../lint/lint';
+import { uncheckedParts } from '../lint/unchecked';
 
 interface Result {
   readonly files: readonly string[];
   /** The names of the checked files, for the summary. */
   readonly sources: string;
   readonly problems: readonly Problem[];
+  /** The lines that name the conditional parts which were not checked. */
+  readonly unchecked: readonly string[];
 }
 
 function examine(args: Arguments, files: readonly string[]): Result {
@@ -23,6 +26,7 @@ function examine(args: Arguments, files: readonly string[]): Result {
     files: fileless ? (options.files ?? []) : filesOf(options),
     sources: sourcesOf(plan),
     problems: loadContext.problems.list(),
+    unchecked: uncheckedParts(plan),
   };
 }
 
@@ -54,8 +58,9 @@ export const check: Command = {
     const groups = args.has('merge') || operands.length === 0 ? [operands] : operands.map((file) => [file]);
     const results = groups.map((files) => examine(args, files));
     const problems = distinct(results.flatMap((result) => result.problems));
+    const unchecked = new Set(results.flatMap((result) => result.unchecked));
     if (args.has('json')) print([JSON.stringify(problems, undefined, 2)]);
-    else print([...diagnostics(problems, paletteOf(1)), summary(results, problems)]);
+    else print([...diagnostics(problems, paletteOf(1)), ...unchecked, summary(results, problems)]);
     return problems.some((problem) => isError(problem) || args.has('strict')) ? EXIT.failed : EXIT.ok;
   },
 };

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { type ConfigNode, isCalled, textOf } from '../model';
 import { isAccessFile } from '../discovery';
 import type { LoadContext } from '../load-context';
+import { holdsMasking } from '../validation/unknown';
 import { translateLog4j2 } from './log4j2';
 
 /** How a file is translated. */
@@ -92,6 +93,7 @@ export function translateDialect(
     root.at,
     'unknown-root',
     `the root element is <${root.name}>, but a logging configuration starts with <Configuration>`,
+    holdsMasking(root),
   );
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { type ConfigNode, element, type Position } from '../model';
 import type { Problems } from '../problems';
+import { isRedactionName, reportLostRedaction } from '../validation/lost-redaction';
 import { commaList, type Entry, KeyTree } from './keys';
 
 const KNOWN_KEY =
@@ -62,6 +63,8 @@ export function log4j1FromProperties(
   for (const { key, at: place } of entries) {
     if (/^log4j\.(renderer\.|throwableRenderer|loggerFactory)/.test(key))
       problems.note(place, `${key} has no effect. It names a Java class.`);
+    else if (isRedactionName(key.replace(/^log4j\./i, '').split('.')[0] ?? '') && !used.has(key))
+      reportLostRedaction(key, place, problems);
     else if (/^log4j\./i.test(key) && !KNOWN_KEY.test(key) && !used.has(key))
       problems.warn(place, 'unknown-attribute', `Log4j 1 has no key "${key}", so it is ignored`);
   }

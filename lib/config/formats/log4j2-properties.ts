@@ -1,5 +1,6 @@
 import { type ConfigAttribute, type ConfigNode, element, isCalled, type Position } from '../model';
 import type { Problems } from '../problems';
+import { isRedactionName } from '../validation/lost-redaction';
 import { mayMask } from '../validation/unknown';
 import { commaList, type Entry, KeyTree } from './keys';
 
@@ -43,6 +44,10 @@ class PropertiesReader {
   }
 
   private warnOfStrays(tree: KeyTree): void {
+    if (isRedactionName(tree.name)) {
+      const message = `the key ${tree.key}.type is missing, so nothing is masked; add ${tree.key}.type = Redaction`;
+      return this.problems.error(tree.at, 'missing-attribute', message, true);
+    }
     for (const { key, at } of tree.entries()) {
       const hint = key.startsWith('log4j.')
         ? 'it is written for Log4j 1'

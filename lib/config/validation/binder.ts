@@ -14,11 +14,16 @@ import { type AppenderPlan, unknownAppender, withCommonParts } from './appender-
 import { asAttribute, attributeCalled, bindAttributes, type Settings } from './attributes';
 import { createContext, type Effects, noEffects } from './plugin-context';
 import { describeSlot, findSlot } from './slots';
-import { explainUnknown, mayMask } from './unknown';
+import { explainUnknown, holdsMasking, mayMask } from './unknown';
 import type { ValueScope } from './values';
 
 /** The result for an element that could not be built. The reason has been reported already. */
 export const BROKEN = Symbol('broken');
+
+/** Whether an element stands where an appender does and has a name, so that loggers may refer to it. */
+function isAppenderLike(node: ConfigNode, parent: ConfigNode): boolean {
+  return isCalled(parent, 'Appenders') && textOf(node, 'name') !== undefined;
+}
 
 /**
  * Checks elements against the declarations of their plugins, and builds everything that is not an appender.
@@ -41,7 +46,8 @@ export class Binder {
     const product = usable() ? this.attempt(node, context, () => declared.create(settings, context)) : BROKEN;
     if (usable() && product !== BROKEN) return product;
     const hides =
-      declared.masks ?? (declared.kind === 'filter' || (!STRUCTURE.has(declared) && mayMask(node)));
+      declared.masks ??
+      (declared.kind === 'filter' || (STRUCTURE.has(declared) ? holdsMasking : mayMask)(node));
     if (hides && problems.errors > errors) problems.maskingErrors++;
     return BROKEN;
   }
@@ -123,7 +129,7 @@ export class Binder {
       if (product === BROKEN) {
         complete &&= STRUCTURE.has(plugin) || !found;
         if (problems.maskingErrors > maskingErrors && STRUCTURE.has(plugin))
-          (settings.filters as Filter[] | undefined)?.unshift(this.loadContext.host.barrier);
+          this.withhold(child, node, settings);
       } else if (key !== undefined && spec?.many) (settings[key] as unknown[]).push(product);
       else if (key !== undefined && settings[key] === undefined) settings[key] = product;
       else
@@ -142,6 +148,15 @@ export class Binder {
       complete = false;
     }
     return complete;
+  }
+
+  /** Stops the events that a broken child of a structural element may have been meant to mask. */
+  private withhold(child: ConfigNode, parent: ConfigNode, settings: Settings): void {
+    const { host, problems, registry } = this.loadContext;
+    if (settings.filters) (settings.filters as Filter[]).unshift(host.barrier);
+    // An unknown appender has a plan that withholds its own events. Anything else in a section concerns all events.
+    else if (!isAppenderLike(child, parent) || registry.find('filter', child.name))
+      problems.withholdsAll = true;
   }
 
   private buildChild(child: ConfigNode, spec: ChildSpec, plugin: Plugin): unknown {
@@ -166,7 +181,8 @@ export class Binder {
       if (mayMask(child)) loadContext.problems.maskingErrors++;
       return BROKEN;
     }
-    const { code, message, masking } = explainUnknown(child, parent.name, plugin, loadContext.registry);
+    const { code, message, ...found } = explainUnknown(child, parent.name, plugin, loadContext.registry);
+    const masking = found.masking || (!isAppenderLike(child, parent) && holdsMasking(child));
     // An element that holds only text is most likely an attribute written as an element.
     const attributeLike =
       code === 'unknown-element' && !masking && !plugin.masks && child.text !== '' && asAttribute(child);
@@ -177,7 +193,7 @@ export class Binder {
         message.replace(/; if it is your own.*/, '; it is ignored'),
       );
     else createContext(loadContext, child, this.effects).error(message, { code, masking });
-    if (!attributeLike && isCalled(parent, 'Appenders') && textOf(child, 'name') !== undefined) {
+    if (!attributeLike && isAppenderLike(child, parent)) {
       const plan = this.plan(child, unknownAppender);
       if (masking) plan.state = 'unsafe';
       (settings.appenders as unknown[]).push(plan);

@@ -1,6 +1,7 @@
 import { type ConfigNode, isCalled } from '../model';
 import type { LoadContext } from '../load-context';
-import type { Binder } from './binder';
+import { type Binder, BROKEN } from './binder';
+import { holdsMasking } from './unknown';
 
 /** Replaces each arbiter and each `Select` in a tree by the elements that count. */
 export function resolveConditions(root: ConfigNode, loadContext: LoadContext, binder: Binder): ConfigNode {
@@ -12,7 +13,9 @@ export function resolveConditions(root: ConfigNode, loadContext: LoadContext, bi
       : undefined;
     if (!plugin) return undefined;
     const own = node.children.filter((child) => isCalled(child, ...Object.keys(plugin.attributes)));
-    return binder.build({ ...node, children: own }, plugin) === true;
+    const result = binder.build({ ...node, children: own }, plugin);
+    if (result === BROKEN && holdsMasking(node)) loadContext.problems.maskingErrors++;
+    return result === true;
   }
 
   function contents(arbiter: ConfigNode): ConfigNode[] {
@@ -32,16 +35,19 @@ export function resolveConditions(root: ConfigNode, loadContext: LoadContext, bi
         child.at,
         refused ? 'refused' : 'unknown-element',
         `<${child.name}> ${reason}`,
+        holdsMasking({ ...node, children: [child] }),
       );
       return false;
     });
     const chosen = holding.find((child) => !isCalled(child, 'DefaultArbiter')) ?? holding[0];
+    for (const child of node.children) if (child !== chosen) loadContext.skipped.push(child);
     return chosen ? contents(chosen) : [];
   }
 
   function resolve(node: ConfigNode): ConfigNode[] {
     if (isCalled(node, 'Select')) return select(node);
     const result = holds(node);
+    if (result === false) loadContext.skipped.push(node);
     if (result !== undefined) return result ? contents(node) : [];
     return [{ ...node, children: node.children.flatMap(resolve) }];
   }

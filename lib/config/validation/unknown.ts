@@ -1,11 +1,13 @@
 import type { Plugin } from '../../plugins/plugin';
 import type { Registry } from '../../plugins/registry';
-import { closest, didYouMean } from '../../plugins/suggest';
+import { closest, didYouMean, distance } from '../../plugins/suggest';
 import { type ConfigAttribute, type ConfigNode, isCalled, textOf } from '../model';
 import type { Problems } from '../problems';
 import { unknownAppender } from './appender-plan';
 
 const MASKING_WORDS = /filter|mask|redact|replace|rewrite|secret|sensitive|sanitiz|scrub|censor/i;
+
+const HARMLESS_FILTER = /^(Filters|(Threshold|Level(Range|Match)?|Burst)Filter)$/i;
 
 const NOT_ELEMENTS = /converter$|^lookup$|resolver$/i;
 const STRICT_EXAMPLES: Readonly<Record<string, string>> = {
@@ -22,6 +24,20 @@ export function mayMask(node: ConfigNode): boolean {
     ...node.attributes.flatMap(({ name, value }) => [name, typeof value === 'string' ? value : '']),
   ];
   return words.some((word) => MASKING_WORDS.test(word)) || node.children.some(mayMask);
+}
+
+/**
+ * Whether leaving out an element's contents could reveal secrets. This is stricter than `mayMask`: a filter by level
+ * does not count, and nor does a name such as that of a logger.
+ */
+export function holdsMasking({ attributes, children, text }: ConfigNode): boolean {
+  const texts = [text, ...attributes.map(({ value }) => (typeof value === 'string' ? value : ''))];
+  return (
+    texts.some((each) => /%(replace|mask)/i.test(each)) ||
+    children.some(
+      (child) => (MASKING_WORDS.test(child.name) && !HARMLESS_FILTER.test(child.name)) || holdsMasking(child),
+    )
+  );
 }
 
 /** Builds the message for a Java class that has no plugin. */
@@ -65,7 +81,11 @@ export function explainUnknown(
     ...childrenOf(plugin, registry).map(({ name }) => name),
     ...Object.keys(plugin.attributes),
   ]);
-  const masking = MASKING_WORDS.test(`${node.name} ${meant}`);
+  // A filter may be misspelt as well as misplaced.
+  const resembles = ({ name }: Plugin): boolean =>
+    Math.abs(name.length - node.name.length) <= 2 &&
+    distance(name.toLowerCase(), node.name.toLowerCase()) <= 2;
+  const masking = MASKING_WORDS.test(`${node.name} ${meant}`) || registry.all('filter').some(resembles);
   if (/^(appender|layout|filter)$/i.test(node.name)) {
     const example = STRICT_EXAMPLES[node.name.toLowerCase()];
     const message = `<${node.name}> needs a type, as in <${node.name} type="${example}">; or write <${example}>`;
@@ -115,8 +135,22 @@ function elementFor({ name, value }: ConfigAttribute, plugin: Plugin): string | 
   if (layout && /^layout$/i.test(name)) return 'a layout such as <PatternLayout/> or <JsonTemplateLayout/>';
   if (plugin.kind === 'appender' && filters && /^(level|threshold)$/i.test(name))
     return `<ThresholdFilter level="${text}"/>`;
+  if (Object.hasOwn(plugin.attributes, 'filePattern') && /^(max-?)?(file-?)?size$/i.test(name))
+    return `<SizeBasedTriggeringPolicy size="${text}"/>`;
   if (appenderRefs && /^(appenders?|(appender-?)?refs?)$/i.test(name)) return `<AppenderRef ref="${text}"/>`;
   return undefined;
+}
+
+/** Says how to limit the archives, for the options with which other logging libraries do that. */
+function retentionAdvice({ name, value }: ConfigAttribute, plugin: Plugin): string | undefined {
+  if (
+    !Object.hasOwn(plugin.attributes, 'maxHistory') ||
+    !/^(max-?files|(max-?)?backup(s|index)|keep)$/i.test(name)
+  )
+    return undefined;
+  const text = typeof value === 'string' ? value : '…';
+  if (/^\d+d$/i.test(text)) return `write maxHistory="${text}"`;
+  return `put <DefaultRolloverStrategy max="${text}"/> inside it to limit %i, or write maxHistory="${text}" to keep that many periods of %d`;
 }
 
 /**
@@ -132,6 +166,7 @@ export function reportUnknownAttribute(
   const { name, at } = attribute;
   const known = Object.keys(plugin.attributes);
   const inside = elementFor(attribute, plugin);
+  const retention = retentionAdvice(attribute, plugin);
   const message = `unknown attribute "${name}" on <${node.name}>`;
   if (plugin.kind === 'enricher' && plugin.masks)
     problems.error(
@@ -140,6 +175,7 @@ export function reportUnknownAttribute(
       message + didYouMean(name, known, `; it takes ${known.join(', ')}`),
       true,
     );
+  else if (retention) problems.warn(at, 'unknown-attribute', `${message}; ${retention}`);
   else if (inside) problems.warn(at, 'unknown-attribute', `${message}; put ${inside} inside it`);
   else problems.warn(at, 'unknown-attribute', message + didYouMean(name, known, '; it is ignored'));
 }

@@ -85,7 +85,8 @@ export class Properties {
           children: [],
           text: `${className} ${closest(name, asked)}`,
         };
-        if ((className !== '' || children.length > 0) && !isStandard(child) && mayMask(words))
+        const isComponent = className !== '' || children.length + child.attributes.length > 0;
+        if (isComponent && !isStandard(child) && mayMask(words))
           return translation.passThrough(child, translation);
         problems.warn(
           at,

@@ -261,6 +261,7 @@ class Expansion {
       node.at,
       `the profile "${value.text}" is taken to be ${holds ? 'active' : 'inactive'}`,
     );
+    if (!holds) translation.loadContext.skipped.push(node);
     return holds ? this.all(node.children, { ...place, section: node.at }) : [];
   }
 
@@ -286,6 +287,8 @@ class Expansion {
         `<${stray.name}> cannot stand in <if>; move it into <then> or <else>`,
         hidesSomething(stray),
       );
+    if (node.children.some((child) => isCalled(child, holds ? 'else' : 'then')))
+      translation.loadContext.skipped.push(node);
     const chosen = node.children.filter((child) => isCalled(child, holds ? 'then' : 'else'));
     return this.all(
       chosen.flatMap((child) => child.children),
