@@ -1,4 +1,11 @@
+import { inWrittenOrder } from './file-order';
 import type { Batches, Entry } from './input';
+
+/** A file or a stream to merge. */
+export interface Input {
+  readonly path: string;
+  readonly batches: Batches;
+}
 
 /** The place that has been reached in one input. */
 class Cursor {
@@ -8,6 +15,12 @@ class Cursor {
   private index = 0;
 
   constructor(private readonly batches: AsyncIterator<readonly Entry[]>) {}
+
+  /** The times of the first and the last record of the present batch. */
+  timesOfBatch(): [first: number, last: number] {
+    const times = this.batch.flatMap(({ record }) => record?.time ?? []);
+    return [times[0] ?? -Infinity, times.at(-1) ?? -Infinity];
+  }
 
   get isExhausted(): boolean {
     return this.index === this.batch.length;
@@ -37,14 +50,15 @@ class Cursor {
 
 /**
  * Merges inputs by time, holding one batch of each. Every input keeps its own order, and of two records with
- * the same time, that of the earlier input comes first.
+ * the same time, that of the older archive, or else of the earlier input, comes first.
  */
-export async function* mergedByTime(inputs: readonly Batches[]): Batches {
-  let cursors: Cursor[] = [];
-  for (const input of inputs) {
-    const cursor = new Cursor(input[Symbol.asyncIterator]());
-    if (await cursor.fill()) cursors.push(cursor);
+export async function* mergedByTime(inputs: readonly Input[]): Batches {
+  const started = [];
+  for (const { path, batches } of inputs) {
+    const cursor = new Cursor(batches[Symbol.asyncIterator]());
+    if (await cursor.fill()) started.push({ path, cursor, times: cursor.timesOfBatch() });
   }
+  let cursors = inWrittenOrder(started).map(({ cursor }) => cursor);
   while (cursors.length > 0) {
     const merged: Entry[] = [];
     let earliest: Cursor;

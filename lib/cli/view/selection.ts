@@ -67,6 +67,39 @@ function byValues(pairs: readonly string[]): Selection[] {
   });
 }
 
+const MAX_KNOWN_KEYS = 1000;
+
+/** Finds the keys of `key=value` conditions that no record has, since those silently select nothing. */
+export class MissingKeys {
+  private readonly missing: Set<string>;
+  /** The keys that the records do have, for a suggestion. */
+  private readonly known = new Set<string>();
+
+  constructor(pairs: readonly string[]) {
+    this.missing = new Set(pairs.map((pair) => splitPair('where', pair)[0]));
+  }
+
+  /** Takes note of a record, whether it is selected or not. */
+  see(record: JsonRecord): void {
+    if (this.missing.size === 0) return;
+    for (const key of this.missing) if (valuesOf(record, key).length > 0) this.missing.delete(key);
+    for (const [key] of [...record.fields, ...record.context])
+      if (this.known.size < MAX_KNOWN_KEYS) this.known.add(key);
+  }
+
+  /** Returns a message for each key that has not been seen, and then stops looking for them. */
+  report(): string[] {
+    const keys = [...this.missing];
+    this.missing.clear();
+    return keys.map((key) => {
+      const hint = /[<>!~]$/.test(key)
+        ? '; a condition is KEY=VALUE, with no other comparison, but a key may be repeated to accept several values'
+        : didYouMean(key, this.known);
+      return `no record has the key "${key}"${hint}`;
+    });
+  }
+}
+
 /** Combines the filtering options of `view`. `pairs` are its `key=value` conditions. */
 export function selectionOf(args: Arguments, pairs: readonly string[]): Selection {
   const [since, until] = ['since', 'until'].map((option) => {

@@ -19,8 +19,8 @@ import { EXIT, type ExitCode, type Arguments, UsageError } from '../command';
 import { complain, printable } from '../terminal';
 import { FollowedFile } from './follow';
 import { type Batches, entriesOf, type Entry } from './input';
-import { mergedByTime } from './merge';
-import { selectionOf } from './selection';
+import { type Input, mergedByTime } from './merge';
+import { MissingKeys, selectionOf } from './selection';
 
 const POLL_INTERVAL_MS = 100;
 const STANDARD_INPUT = '-';
@@ -92,7 +92,9 @@ function canGrow(path: string): boolean {
 export async function runView(args: Arguments): Promise<ExitCode> {
   const exists = (path: string): boolean => statSync(path, { throwIfNoEntry: false }) !== undefined;
   const pairs = args.operands.filter((operand) => /^[^=]+=/.test(operand) && !exists(operand));
-  const format = formatterOf(args, [...args.all('where'), ...pairs]);
+  const conditions = [...args.all('where'), ...pairs];
+  const format = formatterOf(args, conditions);
+  const missingKeys = new MissingKeys(conditions);
   const paths = [...new Set(args.operands.filter((operand) => !pairs.includes(operand)))];
   if (paths.length === 0 && isTerminal(0))
     throw new UsageError('view needs a file, or a pipe: node app.js | logwright view');
@@ -112,11 +114,18 @@ export async function runView(args: Arguments): Promise<ExitCode> {
   }
   const whole = (path: string): Batches =>
     entriesOf(path === STANDARD_INPUT ? process.stdin : createReadStream(path));
-  const show = async (inputs: readonly Batches[]): Promise<void> => {
+  const show = async (inputs: readonly Input[]): Promise<void> => {
+    let hasRecords = false;
     for await (const entries of mergedByTime(inputs)) {
+      for (const { record } of entries) {
+        if (record) missingKeys.see(record);
+        hasRecords ||= record !== undefined;
+      }
       const text = entries.map(format).join('');
       if (text !== '') await write(text);
     }
+    for (const message of hasRecords ? missingKeys.report() : [])
+      complain([printable(`logwright: ${message}`)]);
   };
 
   const followed = new Map(
@@ -126,11 +135,13 @@ export async function runView(args: Arguments): Promise<ExitCode> {
     throw new UsageError('--follow takes files or standard input, not both');
   for (const path of followed.keys())
     if (!exists(path)) complain([printable(`Waiting for ${path} to appear.`)]);
-  await show(paths.map((path) => reported(path, followed.get(path)?.poll() ?? whole(path))));
+  await show(
+    paths.map((path) => ({ path, batches: reported(path, followed.get(path)?.poll() ?? whole(path)) })),
+  );
   for (;;) {
     const live = [...followed].filter(([path]) => !failed.has(path));
     if (live.length === 0) return failed.size > 0 ? EXIT.failed : EXIT.ok;
     await sleep(POLL_INTERVAL_MS);
-    await show(live.map(([path, file]) => reported(path, file.poll())));
+    await show(live.map(([path, file]) => ({ path, batches: reported(path, file.poll()) })));
   }
 }

@@ -160,4 +160,31 @@ describe('following a file', () => {
       expect(seen).to.eql(written);
     });
   }
+
+  for (const [scheme, names] of Object.entries({
+    'rising numbers': ['app-8.log', 'app-9.log', 'app-10.log', 'app-11.log', 'app.log'],
+    'falling numbers': ['app.log.11', 'app.log.10', 'app.log.9', 'app.log.8', 'app.log'],
+  }))
+    it(`keeps the order of one millisecond's records across archives with ${scheme}`, async () => {
+      names.forEach((name, index) =>
+        writeFileSync(name, line(index === 0 ? 0 : 1, `m${2 * index}`) + line(1, `m${2 * index + 1}`)),
+      );
+      const { stdout } = await logwright('view', ...names.toSorted());
+      expect(messagesOf(stdout)).to.equal('m0 m1 m2 m3 m4 m5 m6 m7 m8 m9');
+    });
+
+  it('says when no record has the key of a condition', async () => {
+    writeFileSync('a.log', line(1, 'm1', { requestId: 'M1', status_code: 500 }));
+    const view = (...conditions) => logwright('view', 'a.log', ...conditions);
+    expect(await view('requestid=M1')).to.include({
+      code: 0,
+      stdout: '',
+      stderr: 'logwright: no record has the key "requestid"; did you mean "requestId"?\n',
+    });
+    expect((await view('status_code>=500')).stderr).to.contain('with no other comparison');
+    expect(await view('requestId=M2', 'status_code=500', '-l', 'fatal')).to.include({
+      stdout: '',
+      stderr: '',
+    });
+  });
 });
