@@ -9,6 +9,7 @@ import { definePlugin } from '../../plugins/plugin';
 import { terminalWidth } from '../../system/terminal';
 import { entriesOf } from '../json/engine/plain';
 import { parseTree } from '../json/engine/tree';
+import { isAccessEvent, ROUTINE_ACCESS_FIELDS } from './access-event';
 import { holdsError } from './error-field';
 import { type Members, PRETTY_DEFAULTS, PrettyPrinter, type PrettyRecord } from './printer';
 import { colourTheme, PLAIN, type Theme } from './theme';
@@ -35,9 +36,11 @@ function membersOf(fields: Fields, isWanted: (key: string) => boolean): Members 
 }
 
 function recordOf(event: LogEvent, hidden: ReadonlySet<string>): PrettyRecord {
-  const { error, level, marker, mdc, ndc } = event;
+  const { error, level, mdc, ndc } = event;
+  const isAccess = isAccessEvent(event);
+  const marker = isAccess ? undefined : event.marker;
   const fields = event.allFields();
-  const inMessage = new Set(event.body.shown);
+  const inMessage = new Set(isAccess ? ROUTINE_ACCESS_FIELDS : event.body.shown);
   const labels = { ...(ndc.length > 0 && { ndc: ndc.join(' > ') }), ...(marker && { marker: marker.name }) };
   const isVisible = (key: string): boolean => !hidden.has(key);
   return {
