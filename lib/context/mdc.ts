@@ -1,3 +1,4 @@
+import { withRejectionReported } from '../status/rejections';
 import { FieldSet } from './field-set';
 import { copyFields, type Fields, isMutable, setField } from './properties';
 import { bindToScope, type Context, currentContext, replaceContext, runInContext } from './scope';
@@ -46,13 +47,28 @@ function replace(mdc: FieldSet): void {
   replaceContext({ mdc, ndc: currentContext().ndc });
 }
 
-/** The named values of a Map, or of an object as its `toJSON` shows it. */
-function asFields(values: object): object {
+type FindSerializer = (value: object) => ((value: unknown) => unknown) | undefined;
+
+let serializerFor: FindSerializer | undefined;
+
+/** Tells the MDC how to find the user's serialiser for a class. They are registered in a higher layer. */
+export function serializeValuesWith(find: FindSerializer): void {
+  serializerFor = find;
+}
+
+/** The named values of a Map, or of an object as its serialiser or its `toJSON` shows it. */
+function asFields(values: object, maySerialize = true): object {
   if (typeof values === 'string') throw new TypeError("the MDC's values are given as an object: { id: 7 }");
+  const serialize = maySerialize && isMutable(values) ? serializerFor?.(values) : undefined;
+  if (serialize) return asFields(asObject(serialize(values)), false);
   if (values instanceof Map) return Object.fromEntries(values) as object;
   const { toJSON } = Object(values) as { toJSON?: unknown };
   if (typeof toJSON !== 'function') return values;
-  const data: unknown = toJSON.call(values);
+  const data = asObject(withRejectionReported(toJSON.call(values)));
+  return maySerialize && serializerFor?.(data) ? asFields(data) : data;
+}
+
+function asObject(data: unknown): object {
   return isMutable(data) ? data : { value: data };
 }
 

@@ -6,6 +6,7 @@ import type { LogEvent } from '../core/event';
 import { THREAD_NAME } from '../system/thread';
 import { attr } from '../plugins/attributes';
 import { definePlugin, type Plugin } from '../plugins/plugin';
+import { withRejectionReported } from '../status/rejections';
 import { status } from '../status/status-logger';
 
 /**
@@ -73,7 +74,7 @@ const functionEnricher = definePlugin({
   create: (settings) =>
     computed((event) => {
       try {
-        return copyFields(settings.function()(event) ?? {});
+        return copyFields(withRejectionReported(settings.function()(event)) ?? {});
       } catch (error) {
         status.warn('enricher', 'events go on without the fields of a FunctionEnricher', error);
         return {};

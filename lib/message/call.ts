@@ -21,7 +21,7 @@ import { valueText } from './text';
 function isBareData(source: Fields): boolean {
   try {
     if (hasTypeSerializers() || source.toJSON !== undefined) return false;
-    return source.headers === undefined || clientSummary(source) === source;
+    return (source.headers === undefined && source.hosts === undefined) || clientSummary(source) === source;
   } catch {
     return false;
   }

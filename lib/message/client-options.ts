@@ -41,8 +41,8 @@ export function maskedHeaders(headers: unknown): unknown {
 }
 
 /**
- * A summary of a client's options or result, which are known by their keys: axios's `config`, got's `options`, and
- * what undici's `request` gives. Any other object is returned as it is.
+ * A summary of a client's options or result, which are known by their keys: axios's `config`, got's and MongoDB's
+ * `options`, and what undici's `request` gives. Any other object is returned as it is.
  */
 export function clientSummary(value: Fields): Fields {
   const { method, url, headers } = value;
@@ -59,6 +59,11 @@ export function clientSummary(value: Fields): Fields {
   }
   if ('prefixUrl' in value && 'hooks' in value)
     return { method, url: maskedUrl(url), headers: maskedHeaders(headers) };
+  if ('hosts' in value && 'serverSelectionTimeoutMS' in value) {
+    const { hosts, srvHost, dbName, replicaSet, appName, tls, maxPoolSize, credentials } = value;
+    const username = isMutable(credentials) ? readField(credentials, 'username') : undefined;
+    return { hosts, srvHost, dbName, replicaSet, appName, tls, maxPoolSize, username };
+  }
   if ('trailers' in value && 'opaque' in value)
     return { statusCode: value.statusCode, headers: maskedHeaders(headers) };
   return value;

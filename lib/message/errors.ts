@@ -1,7 +1,9 @@
 import { types } from 'node:util';
 import { type Fields, isMutable, readField, readKeys, setField, UNREADABLE } from '../context/properties';
+import { withRejectionReported } from '../status/rejections';
 import { withoutClientCredentials, withUrlsMasked } from './client-options';
 import { LIMITS, limitString, REPEATED } from './limits';
+import { responseBodyOf } from './response-body';
 import { serializerFor } from './serializers';
 
 /**
@@ -100,7 +102,7 @@ function causeOf(error: Error): unknown {
   const cause = readField(error, 'cause');
   if (typeof cause !== 'function') return cause;
   try {
-    return cause.call(error) ?? undefined;
+    return withRejectionReported(cause.call(error)) ?? undefined;
   } catch {
     return UNREADABLE;
   }
@@ -112,7 +114,9 @@ function shownPart(error: Error): object {
   const toJSON = readField(error, 'toJSON');
   if (serialize === undefined && typeof toJSON !== 'function') return error;
   try {
-    const data: unknown = serialize ? serialize(error) : (toJSON as () => unknown).call(error);
+    let data = serialize ? serialize(error) : withRejectionReported((toJSON as () => unknown).call(error));
+    const serializeData = !serialize && isMutable(data) ? serializerFor(data) : undefined;
+    if (serializeData) data = serializeData(data);
     if (isMutable(data) && !Array.isArray(data)) return data;
     return data === errorMessage(error) ? {} : { value: data };
   } catch {
@@ -145,6 +149,8 @@ function propertiesOf(
     // The `type` that a `toJSON` gives must not take the place of the error's.
     else if (value !== type) (properties ??= {})._type = value;
   }
+  const body = serializerFor(error) ? undefined : responseBodyOf(error, type);
+  if (body) return { ...withoutClientCredentials(properties ?? {}), ...body };
   return properties && withoutClientCredentials(properties);
 }
 

@@ -1,3 +1,4 @@
+import { withRejectionReported } from '../status/rejections';
 import { describeFailure } from '../status/status-logger';
 
 /** A value that is computed only if its event is logged. */
@@ -16,7 +17,7 @@ export class Lazy<T = unknown> {
   /** The value, or a text that says what computing it threw. */
   compute(): T | string {
     try {
-      return this.#compute();
+      return withRejectionReported(this.#compute());
     } catch (error) {
       return `[Threw: ${describeFailure(error)}]`;
     }

@@ -1,4 +1,6 @@
+import { serializeValuesWith } from '../context/mdc';
 import { type Fields, setField } from '../context/properties';
+import { withRejectionReported } from '../status/rejections';
 import { computedValue, Lazy } from './lazy';
 
 /** Turns a logged value into the data that is written for it. */
@@ -56,12 +58,15 @@ export function registerSerializer<T = any>(
   }
   const matches = (value: object): boolean => {
     try {
-      return typeof target === 'function' ? value instanceof target : target.test(value);
+      return typeof target === 'function'
+        ? value instanceof target
+        : withRejectionReported(target.test(value));
     } catch {
       // A test such as `value.owner.id` throws on most of the values that it is not meant for.
       return false;
     }
   };
+  serializeValuesWith(serializerFor);
   return remover(byType, { matches, serialize });
 }
 

@@ -1,6 +1,8 @@
 import { types } from 'node:util';
 import { copyFields, type Fields, isMutable, readField, setField, UNREADABLE } from '../context/properties';
+import { withRejectionReported } from '../status/rejections';
 import { clientSummary } from './client-options';
+import { databaseSummary } from './database-summaries';
 import { isError, readError } from './errors';
 import { isHandle, nameOf } from './handles';
 import { httpSummary, summaryBeforeToJson } from './http-summaries';
@@ -12,13 +14,15 @@ import { serializerFor } from './serializers';
 export { isPlainObject } from './plain-object';
 
 /**
- * The first of the conversions that may still be applied to a value. Each is applied at most once, in this
- * order, so a conversion that returns its own input cannot loop.
+ * The first of the conversions that may still be applied to a value. They are applied in this order,
+ * and a serialiser at most once, so a conversion that returns its own input cannot loop.
  */
 const enum Next {
   lazy,
   serializer,
   toJson,
+  /** What a `toJSON` gives may still have a serialiser, if none has been applied yet. */
+  serializerAfterToJson,
   nothing,
 }
 
@@ -36,6 +40,12 @@ function hasOwnText(value: object): boolean {
   );
 }
 
+/** `String(value)`, except that a promise from an async `toString` is named, and its rejection is handled. */
+function textOf(value: object): string {
+  if (!types.isAsyncFunction(value.toString)) return String(value);
+  return nameOf(withRejectionReported(value.toString() as unknown as object));
+}
+
 /**
  * Returns the result of an object's own `toString`, or undefined if the object is to be shown as data. It
  * throws if `toString` does.
@@ -43,7 +53,8 @@ function hasOwnText(value: object): boolean {
 export function ownText(value: object): string | undefined {
   if (!hasOwnText(value) || types.isDate(value) || isHandle(value)) return undefined;
   if (serializerFor(value) !== undefined || summaryBeforeToJson(value) !== undefined) return undefined;
-  const text = String(value);
+  if (databaseSummary(value) !== undefined) return undefined;
+  const text = textOf(value);
   // The `toString` of some models, such as Mongoose documents, prints all their state, including what their
   // `toJSON` hides.
   const isDump = text.startsWith('[object ') || (text.startsWith('{') && INSPECT in value);
@@ -87,18 +98,19 @@ function bytesText(bytes: Buffer): string {
 
 function instanceData(value: object): unknown {
   if (Array.isArray(value)) return value;
-  if (isPlainObject(value) && !(Symbol.toStringTag in value)) return plainData(value);
+  if (isPlainObject(value) && !(Symbol.toStringTag in value))
+    return 'hosts' in value ? clientSummary(value) : plainData(value);
   if (types.isMap(value)) return mapData(value as Map<unknown, unknown>);
   if (types.isSet(value)) return firstItems(value, value.size);
   if (types.isTypedArray(value)) return firstItems(value, value.length);
   if (types.isBoxedPrimitive(value)) return value.valueOf();
   if (types.isAnyArrayBuffer(value)) return bytesText(Buffer.from(value));
-  const summary = httpSummary(value);
+  const summary = httpSummary(value) ?? databaseSummary(value);
   if (summary !== undefined) return summary;
   if (isHandle(value) || types.isPromise(value)) return nameOf(value);
   const keys = Object.keys(value);
   const shown = keys.includes('_events') ? keys.filter((key) => !EMITTER_KEYS.has(key)) : keys;
-  if (shown.length === 0) return hasOwnText(value) ? String(value) : nameOf(value);
+  if (shown.length === 0) return hasOwnText(value) ? textOf(value) : nameOf(value);
   if (shown === keys) return value;
   const data = copyFields(value);
   for (const key of EMITTER_KEYS) delete data[key];
@@ -119,7 +131,8 @@ function dataOf(value: unknown, next: Next): unknown {
     // An error is always written with its type, message, stack and causes. `readError` obeys its `toJSON`.
     if (isError(value)) return errorData(value);
   }
-  const serialize = next <= Next.serializer ? serializerFor(value) : undefined;
+  const maySerialize = next <= Next.serializer || next === Next.serializerAfterToJson;
+  const serialize = maySerialize ? serializerFor(value) : undefined;
   if (serialize !== undefined) return dataOf(serialize(value), Next.toJson);
   if (!isLiteral) {
     // These come before toJSON, which would copy a whole Buffer into an array, or show a URL's password.
@@ -129,7 +142,11 @@ function dataOf(value: unknown, next: Next): unknown {
     if (summary !== undefined) return summary;
   }
   const { toJSON } = value as Fields;
-  if (typeof toJSON === 'function' && next <= Next.toJson) return dataOf(toJSON.call(value), Next.nothing);
+  if (typeof toJSON === 'function' && next <= Next.toJson)
+    return dataOf(
+      withRejectionReported(toJSON.call(value)),
+      maySerialize ? Next.serializerAfterToJson : Next.nothing,
+    );
   return isLiteral ? plainData(value as Fields) : instanceData(value);
 }
 

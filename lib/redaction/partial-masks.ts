@@ -1,3 +1,4 @@
+import { withRejectionReported } from '../status/rejections';
 import { status } from '../status/status-logger';
 
 /** A user's function that gives what is written in place of a secret. */
@@ -27,7 +28,7 @@ export function byFunction(find: () => MaskFunction): Replace {
     if (isRunning) return undefined;
     isRunning = true;
     try {
-      const shown = find()(value, key);
+      const shown = withRejectionReported(find()(value, key));
       return typeof shown === 'string' || typeof shown === 'number' ? String(shown) : undefined;
     } catch {
       // What it threw is not shown, since that may quote the secret.

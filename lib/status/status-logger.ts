@@ -157,13 +157,21 @@ function print({ time, level, source, message }: StatusEntry): void {
   }
 }
 
+/** The listeners are not told of this, or an async one that always fails would be called endlessly. */
+function reportRejectedListener(error: unknown): void {
+  notifying = true;
+  record('WARN', 'status', 'a status listener failed', error);
+  notifying = false;
+}
+
 function notify(entry: StatusEntry, rank: number): void {
   // A listener that logs to a failing appender would otherwise be called for that failure endlessly.
   if (notifying) return;
   notifying = true;
   for (const { listener, rank: lowest } of [...listeners]) {
     try {
-      if (rank >= lowest) listener(entry);
+      const result: unknown = rank >= lowest && listener(entry);
+      if (types.isPromise(result)) result.catch(reportRejectedListener);
     } catch (error) {
       record('WARN', 'status', 'a status listener threw', error);
     }
@@ -209,12 +217,20 @@ export function directStatus(level: StatusLevel | 'OFF' | undefined, target: num
   destination = target;
 }
 
+let invalidSettings: string[] = [];
+
 /** Reads the status settings again, from the environment and from a configuration's `properties` option. */
 export function applyStatusSettings(properties?: Readonly<Record<string, unknown>>): void {
   const read = readStatusSettings(properties);
   settings = read.settings;
   entries.splice(0, entries.length - settings.capacity);
-  for (const [name, error] of read.invalid) status.warn('status', `${name} is ignored`, error);
+  // The settings are read at start and for each configuration, but a bad value is reported only when it is new.
+  const reported = invalidSettings;
+  invalidSettings = read.invalid.map(([name, error]) => `${name} ${describeFailure(error)}`);
+  read.invalid.forEach(([name, error], index) => {
+    if (!reported.includes(invalidSettings[index] as string))
+      status.warn('status', `${name} is ignored`, error);
+  });
 }
 
 function argumentText(value: unknown): string {

@@ -99,4 +99,39 @@ describe("a user's serialiser", () => {
   it('is refused with advice if it is for nothing', () => {
     expect(() => registerSerializer({ user: () => 1 })).to.throw(TypeError, "registerSerializer('user'");
   });
+
+  it("applies to the MDC's own object, and to what a toJSON gives", () => {
+    class Account {
+      id = 7;
+      hash = 'hunter2';
+    }
+    usePattern('%m %X%n');
+    register(Account, ({ id }) => ({ id }));
+    const wrapper = { toJSON: () => new Account() };
+    MDC.run(new Account(), () => log.info('run'));
+    MDC.run(wrapper, () => log.info('wrapped'));
+    log.info('field', { wrapper });
+    log.info('fields', wrapper);
+    log.error('error', Object.assign(new Error('a'), wrapper));
+    expect(lines().slice(0, 4)).to.eql([
+      'run {id=7}',
+      'wrapped {id=7}',
+      'field wrapper={"id":7} {}',
+      'fields id=7 {}',
+    ]);
+    expect(lines().join()).to.not.contain('hunter2');
+  });
+
+  it('ends when it and a toJSON give each other their input', () => {
+    class Loop {
+      toJSON() {
+        return new Loop();
+      }
+    }
+    usePattern('%m%n');
+    register(Loop, (loop) => loop);
+    log.info('a', { value: { toJSON: () => new Loop() } });
+    MDC.run({ toJSON: () => new Loop() }, () => log.info('b'));
+    expect(lines()).to.eql(['a value=[Loop]', 'b']);
+  });
 });

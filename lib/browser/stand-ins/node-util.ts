@@ -13,6 +13,7 @@ export const types = {
   isMap: hasTag(/ Map]/),
   isSet: hasTag(/ Set]/),
   isPromise: hasTag(/ Promise]/),
+  isAsyncFunction: hasTag(/ AsyncFunction]/),
   isTypedArray: hasTag(/\d\w*Array]/),
   isAnyArrayBuffer: hasTag(/ArrayBuffer]/),
   isBoxedPrimitive: hasTag(/ (String|Number|Boolean|BigInt|Symbol)]/),

@@ -1,0 +1,2 @@
+/** Database drivers do not run in a browser. */
+export const databaseSummary = (): undefined => undefined;
