@@ -47,8 +47,16 @@ export const admin = definePlugin({
     let release: (() => Promise<void>) | undefined;
     context.manage({
       start() {
-        if (token !== undefined && isUnresolved(token))
-          return status.error('admin', 'not listening, as the token names a variable that is not defined');
+        if (token !== undefined && isUnresolved(token)) {
+          // Only the variable's name is shown, since the rest of the text may be a part of the token.
+          const [, name] =
+            /\$\{(?:\w+:)?([\w.-]+)/.exec(token) ?? /^([\w.-]+)_IS_UNDEFINED$/.exec(token) ?? [];
+          const variable = name ? ` (${name})` : '';
+          return status.error(
+            'admin',
+            `not listening, as the token names a variable that is not defined${variable}`,
+          );
+        }
         const { createAdminHandler } = require('./handler') as typeof import('./handler');
         const { serve } = require('./listener') as typeof import('./listener');
         // The function is looked up for each request, so it may be registered after the first log call.

@@ -101,7 +101,9 @@ describe('<Admin>', () => {
     it(`passes a check but does not listen while the token's variable is unset, in ${dialect}`, async () => {
       expect(problemsOf(xml).join('\n')).to.match(/^\S+ warning: .* is not defined.*$/);
       configure({ xml });
-      expect(complaints()).to.include('not listening, as the token names a variable that is not defined');
+      expect(complaints()).to.include(
+        'not listening, as the token names a variable that is not defined (A_VARIABLE_THAT_IS_NOT_SET)',
+      );
       const url = await start();
       expect(addresses()).to.eql([url]);
     });

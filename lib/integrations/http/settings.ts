@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { validateHeaderName } from 'node:http';
+import { isPromise } from 'node:util/types';
 import { Masker } from '../../secrets/credentials';
 import { shared } from '../../runtime/api';
 import type { Level } from '../../core/level';
@@ -58,6 +59,26 @@ export function attempt<T>(option: string, call: () => T): T | undefined {
   }
 }
 
+/**
+ * The options with each function made to throw if it returns a promise. Nothing waits for one: as the result of
+ * `skip` it would count as true, and its rejection would end the process.
+ */
+function refusingPromises<Options extends object>(options: Options): Options {
+  const guarded = Object.create(options) as Options;
+  for (const name of Object.keys(KINDS)) {
+    const given: unknown = options[name as keyof Options];
+    if (typeof given !== 'function') continue;
+    const value = (...args: unknown[]): unknown => {
+      const result: unknown = given.apply(options, args);
+      if (!isPromise(result)) return result;
+      result.catch(() => undefined);
+      throw new TypeError('it returned a promise, and must give its result at once');
+    };
+    Object.defineProperty(guarded, name, { value });
+  }
+  return guarded;
+}
+
 function levelByOutcome({ status_code, aborted }: AccessFields): Level {
   const { ERROR, WARN, INFO } = shared.Level;
   if (status_code >= 500) return ERROR;
@@ -82,9 +103,10 @@ function readFormat(format: RequestLoggingOptions['format'] = 'short'): MessageF
 
 /** Checks the options and fills in their defaults. A wrong option throws here, and not during a request. */
 export function readSettings<Request, Response>(
-  options: RequestLoggingOptions<Request, Response>,
+  given: RequestLoggingOptions<Request, Response>,
 ): Settings<Request, Response> {
-  checkOptions('request logging', options, KINDS);
+  checkOptions('request logging', given, KINDS);
+  const options = refusingPromises(given);
   const { requestIdHeader = 'x-request-id', generateId, maxBodySize = 4096 } = options;
   if (requestIdHeader !== false) validateHeaderName(requestIdHeader);
   if (!Number.isInteger(maxBodySize) || maxBodySize < 1 || maxBodySize > LARGEST_BODY_SIZE)

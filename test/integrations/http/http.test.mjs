@@ -323,6 +323,20 @@ describe('logwright/http', () => {
       expect(complaints()).to.have.members(names.map((name) => `the "${name}" function failed: broken`));
     });
 
+    it('cost neither the event nor the process when their functions are async, and say so', async () => {
+      const names = ['level', 'format', 'context', 'fields', 'user', 'skip', 'generateId', 'responseBody'];
+      const rejecting = async () => expect.fail('broken');
+      const { message } = await exchange(
+        Object.freeze(Object.fromEntries(names.map((name) => [name, rejecting]))),
+      );
+      expect(message).to.match(/^GET \/ 200/);
+      expect(complaints()).to.have.members(
+        names.map(
+          (name) => `the "${name}" function failed: it returned a promise, and must give its result at once`,
+        ),
+      );
+    });
+
     it('are refused at once when they are wrong', () => {
       const using = (options) => () => withRequestLogging(hello, options);
       expect(using({ formt: 'common' })).to.throw('no option "formt"; did you mean "format"?');
