@@ -117,7 +117,10 @@ describe('a spool that somebody else left', () => {
     configure({ xml: xml().replace('name="tenants"', 'name="tenants" maxRoutes="1"') });
     for (const tenant of ['a', 'b', 'c']) logFor(tenant, 'waits');
     await until(() => readdirSync('spool').filter((name) => name.endsWith('.free.spool')).length === 2);
-    await expectDelivered('/a waits', '/b waits', '/c waits');
+    status = 200;
+    await until(() => !readdirSync('spool').some((name) => name.endsWith('.spool')));
+    // A route may be closed during its request to make room for the next, and its event is then sent again.
+    expect([...new Set(received)]).to.have.members(['/a waits', '/b waits', '/c waits']);
   });
 
   it('is never started for a route whose origin does not fit on the disk', async () => {
