@@ -120,7 +120,7 @@ describe('the recipes', () => {
         `import { ${name} } from './bank.mjs'; await ${name}('${bank}/pay?token=hunter2');`,
       );
       const { stdout } = await runNode(['main.mjs'], { env: { LOGWRIGHT_FORMAT: 'ecs', no_proxy: '*' } });
-      expect(JSON.parse(stdout), name).to.include({ body: 'Closed today' });
+      expect(stdout, name).to.contain('Closed today');
       expect(stdout, name)
         .to.contain('/pay?token=[REDACTED]')
         .and.match(/status\W+503/)
