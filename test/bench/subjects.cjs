@@ -37,7 +37,8 @@ function senderXml({ appender, port, spool }, name) {
 
 function appendersXml(settings, name = 'out') {
   const { file, buffered, layout = 'json', appender = 'File' } = settings;
-  if (settings.stdout) return `<Console name="${name}">${LAYOUTS[layout]}</Console>`;
+  if (settings.stdout)
+    return `<Console name="${name}" immediateFlush="${!buffered}">${LAYOUTS[layout]}</Console>`;
   if (settings.port) return senderXml(settings, name);
   const common = `fileName="${file}" immediateFlush="${!buffered}" bufferSize="${BUFFER}"`;
   if (appender === 'RollingFile') {
@@ -164,7 +165,7 @@ function floor({ file, buffered, stdout }) {
   };
   const info = (message) => {
     text += `{"level":"INFO","time":${Date.now()},"name":"shop.orders","msg":"${message}"}\n`;
-    if (stdout || !buffered || text.length >= BUFFER) flush();
+    if (!buffered || text.length >= BUFFER) flush();
   };
   return { logger: () => ({ info }), withFields: (log, message) => log.info(message), end: flush };
 }

@@ -16,11 +16,12 @@ function workload(name, { unit = 'ns', ...settings }, runs = [ours(), peer('pino
 }
 
 /** The cost of the run that is the `baseline` is taken off the others'. */
-function requests(name, framework, pinoLines = 2) {
-  return workload(name, { measure: 'service', framework, layout: 'ecs', stdout: true, events: 30_000 }, [
+function requests(name, { pinoLines = 2, hasFloor, ...settings }) {
+  const common = { measure: 'service', layout: 'ecs', stdout: true, buffered: false, events: 30_000 };
+  return workload(name, { ...common, ...settings }, [
     ours({ lines: 2 }),
     peer('pino', { lines: pinoLines }),
-    ...(framework === 'http' ? [peer('floor', { lines: 2 })] : []),
+    ...(hasFloor ? [peer('floor', { lines: 2 })] : []),
     peer('none', { label: 'the server itself', lines: 0, baseline: true }),
   ]);
 }
@@ -37,10 +38,11 @@ const unbuffered = { buffered: false, events: EVENTS / 2 };
 export const TABLES = {
   service: [
     workload('An await, with no MDC in use', { measure: 'awaits', layout: 'ecs', events: 2_000_000 }),
-    workload('Three fields to stdout', { call: 'threeFields', layout: 'ecs', stdout: true }),
-    requests('A request on node:http', 'http'),
-    requests('A request on Express', 'express'),
-    requests('A request on Fastify', 'fastify', 3),
+    workload('Three fields to stdout', { call: 'threeFields', layout: 'ecs', stdout: true, buffered: false }),
+    requests('A request on node:http', { framework: 'http', hasFloor: true }),
+    requests('The same, console buffered', { framework: 'http', buffered: true }),
+    requests('A request on Express', { framework: 'express' }),
+    requests('A request on Fastify', { framework: 'fastify', pinoLines: 3 }),
     workload('Redaction, buffered', { call: 'secrets', layout: 'ecs', redact: true, events: EVENTS / 2 }),
     workload('60 shapes of fields, buffered', { call: 'shapes', layout: 'ecs' }),
   ],

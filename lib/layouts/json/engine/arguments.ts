@@ -4,7 +4,7 @@ import type { Message } from '../../../message/message';
 import { isPlainObject } from '../../../message/simplify';
 import { takesArgument, templateFor } from '../../../message/template';
 
-/** Whether an argument only gave the event its fields. A snapshot holds copies, so this compares contents. */
+/** Whether an argument only gave the event its fields or its error. A snapshot holds copies, so this compares contents. */
 function isShownElsewhere(arg: unknown, { fields = {}, error }: Message): boolean {
   if (isPlainObject(arg)) return readKeys(arg).every((key) => Object.hasOwn(fields, key));
   return error !== undefined && isError(arg) && readError(arg).stack === readError(error).stack;
