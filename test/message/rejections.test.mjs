@@ -35,4 +35,16 @@ describe('an async function that rejects while an event is logged', () => {
     );
     expect(stdout).to.contain('then').and.not.contain('RAN');
   });
+
+  for (const [kind, method] of Object.entries({ filter: 'decide', layout: 'format', enricher: 'enrich' }))
+    it(`is refused when the file is read, as a plugin's ${method}`, async () => {
+      const [top, inside] = kind === 'enricher' ? ['<Own/>', ''] : ['', '<Own/>'];
+      writeFileSync('logging.xml', xmlOf(`<Console name="out">${inside}</Console>`, { top }));
+      const create = `() => ({ async ${method}() { throw new Error('no'); } })`;
+      const { code, stderr } = await runScript(
+        `lw.registerPlugin(lw.definePlugin({ kind: '${kind}', name: 'Own', create: ${create} })); log.info('a')`,
+      );
+      expect(code, stderr).to.equal(0);
+      expect(stderr).to.contain(`its ${method} method is async`);
+    });
 });

@@ -2,6 +2,7 @@
 // and other components without side effects are built as they are checked. An appender becomes only a plan,
 // so nothing is opened until the whole configuration has been accepted. Problems are collected and not
 // thrown, so that one load reports them all and the valid parts of a file can still run.
+import { types } from 'node:util';
 import type { Filter } from '../../core/components';
 import type { ChildSpec } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
@@ -19,6 +20,19 @@ import type { ValueScope } from './values';
 
 /** The result for an element that could not be built. The reason has been reported already. */
 export const BROKEN = Symbol('broken');
+
+/** The method that a log call uses, for each kind of plugin that must answer at once. */
+const SYNCHRONOUS: Readonly<Record<string, string>> = {
+  filter: 'decide',
+  layout: 'format',
+  enricher: 'enrich',
+};
+
+/** Names a component's method if it is wrongly async. Nothing would handle its rejection, so the process would end. */
+function asyncMethodOf(product: unknown, { kind }: Plugin): string | undefined {
+  const name = SYNCHRONOUS[kind];
+  return name && types.isAsyncFunction((Object(product) as Record<string, unknown>)[name]) ? name : undefined;
+}
 
 /** Whether an element stands where an appender does and has a name, so that loggers may refer to it. */
 function isAppenderLike(node: ConfigNode, parent: ConfigNode): boolean {
@@ -44,6 +58,9 @@ export class Binder {
     const usable = (): boolean => complete && (problems.errors === errors || STRUCTURE.has(declared));
     if (usable()) this.attempt(node, context, () => declared.check?.(settings, context));
     const product = usable() ? this.attempt(node, context, () => declared.create(settings, context)) : BROKEN;
+    const waiting = asyncMethodOf(product, declared);
+    if (waiting)
+      context.error(`<${node.name}>: its ${waiting} method is async, but a log call cannot wait for it`);
     if (usable() && product !== BROKEN) return product;
     const hides =
       declared.masks ??
