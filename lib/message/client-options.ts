@@ -40,23 +40,25 @@ export function maskedHeaders(headers: unknown): unknown {
   return masked;
 }
 
+/** A summary of axios's `config`. */
+export function axiosSummary({ method, baseURL, url, params, headers, timeout }: Fields): Fields {
+  return {
+    method,
+    baseURL: maskedUrl(baseURL),
+    url: maskedUrl(url),
+    params: maskedHeaders(params),
+    headers: maskedHeaders(headers),
+    timeout: timeout || undefined,
+  };
+}
+
 /**
  * A summary of a client's options or result, which are known by their keys: axios's `config`, got's and MongoDB's
  * `options`, and what undici's `request` gives. Any other object is returned as it is.
  */
 export function clientSummary(value: Fields): Fields {
   const { method, url, headers } = value;
-  if ('transformRequest' in value) {
-    const { baseURL, params, timeout } = value;
-    return {
-      method,
-      baseURL: maskedUrl(baseURL),
-      url: maskedUrl(url),
-      params: maskedHeaders(params),
-      headers: maskedHeaders(headers),
-      timeout: timeout || undefined,
-    };
-  }
+  if ('transformRequest' in value) return axiosSummary(value);
   if ('prefixUrl' in value && 'hooks' in value)
     return { method, url: maskedUrl(url), headers: maskedHeaders(headers) };
   if ('hosts' in value && 'serverSelectionTimeoutMS' in value) {

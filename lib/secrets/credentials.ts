@@ -31,6 +31,27 @@ export function isSecretName(name: string): boolean {
   return CREDENTIAL_WORD.test(name.toLowerCase());
 }
 
+/** Whether a header or a URL's parameter of this name holds a credential. */
+export function isSecretParameter(name: string): boolean {
+  return isSecretName(name) || PARAMETER_WORD.test(name.toLowerCase()) || CAMEL_CASE_ENDING.test(name);
+}
+
+/** A text whose URLs have their user name and password masked. */
+export function withUserInfoMasked(text: string, mask: string): string {
+  return text.includes('@') ? text.replace(USER_INFO, `$1${mask}@`) : text;
+}
+
+/** A text whose URLs have the values of some parameters masked. */
+export function withParametersMasked(text: string, hides: (name: string) => boolean, mask: string): string {
+  // A value may itself be a URL, as in `?next=/reset?token=1`.
+  const holdsCredential = (value: string): boolean =>
+    /[=%]/.test(value) &&
+    [...decoded(value).matchAll(PARAMETER_NAME)].some(([, name]) => hides(name as string));
+  return text.replace(PARAMETER, (whole, start: string, name: string, value: string) =>
+    hides(decoded(name)) || holdsCredential(value) ? `${start}${name}=${mask}` : whole,
+  );
+}
+
 /** Recognises and masks credentials in headers and URLs, by the names of the headers and parameters. */
 export class Masker {
   private readonly chosen: ReadonlyMap<string, boolean>;
@@ -52,10 +73,7 @@ export class Masker {
   hides(name: string): boolean {
     let hidden = this.known.get(name);
     if (hidden !== undefined) return hidden;
-    const lower = name.toLowerCase();
-    hidden =
-      this.chosen.get(lower) ??
-      (isSecretName(name) || PARAMETER_WORD.test(lower) || CAMEL_CASE_ENDING.test(name));
+    hidden = this.chosen.get(name.toLowerCase()) ?? isSecretParameter(name);
     if (this.known.size >= MAX_REMEMBERED_NAMES) this.known.clear();
     if (name.length <= MAX_REMEMBERED_LENGTH) this.known.set(name, hidden);
     return hidden;
@@ -63,11 +81,10 @@ export class Masker {
 
   /** A text whose URLs have their user information and their credential parameters masked. */
   urls(text: string): string {
-    const masked = text.includes('@') ? text.replace(USER_INFO, `$1${this.mask}@`) : text;
-    if (!this.mayHaveCredential(masked)) return masked;
-    return masked.replace(PARAMETER, (whole, start: string, name: string, value: string) =>
-      this.hides(decoded(name)) || this.holdsCredential(value) ? `${start}${name}=${this.mask}` : whole,
-    );
+    const masked = withUserInfoMasked(text, this.mask);
+    return this.mayHaveCredential(masked)
+      ? withParametersMasked(masked, (name) => this.hides(name), this.mask)
+      : masked;
   }
 
   /**
@@ -86,11 +103,5 @@ export class Masker {
       }
     }
     return false;
-  }
-
-  /** A value may itself be a URL, as in `?next=/reset?token=1`. */
-  private holdsCredential(value: string): boolean {
-    if (!/[=%]/.test(value)) return false;
-    return [...decoded(value).matchAll(PARAMETER_NAME)].some(([, name]) => this.hides(name as string));
   }
 }
