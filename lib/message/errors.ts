@@ -150,7 +150,8 @@ function propertiesOf(
     else if (value !== type) (properties ??= {})._type = value;
   }
   const body = serializerFor(error) ? undefined : responseBodyOf(error, type);
-  if (body) return { ...withoutClientCredentials(properties ?? {}), ...body };
+  // The body is listed first, where a reader sees it, and it replaces the whole body that undici gives.
+  if (body) return { ...body, ...withoutClientCredentials(properties ?? {}), ...body };
   return properties && withoutClientCredentials(properties);
 }
 
