@@ -61,6 +61,9 @@ describe('masking that a mistake has put out of force', () => {
     'a rule outside its redaction': native({ top: '<ValuePattern>hunter2</ValuePattern>' }),
     'a missing file of redactions': native({ top: '<xi:include href="redaction.xml"/>' }),
     'a misspelt root': ['logging.xml', `<Configuraton>${RULE}</Configuraton>`],
+    'a mixed group of filters among the loggers': native({
+      loggers: `<Filters><ThresholdFilter/>${FILTER}</Filters>`,
+    }),
     'a filter among the appenders': native({ appenders: FILTER }),
     'a misspelt filter among the loggers': native({ loggers: '<RegexFiltr regex="a"/>' }),
     'a filter in a misspelt logger': native({ loggers: `<Loger name="app">${FILTER}</Loger>` }),
@@ -94,6 +97,17 @@ describe('masking that a mistake has put out of force', () => {
   }
 
   const harmless = {
+    'a group of level filters among the loggers': native({
+      loggers: '<Filters><ThresholdFilter level="warn"/></Filters>',
+    }),
+    'a group of other harmless filters among the appenders': native({
+      appenders: '<Filters><MarkerFilter marker="A"/><TimeFilter/><BurstFilter/></Filters>',
+    }),
+    'a misspelt level filter among the loggers': native({ loggers: '<TresholdFilter level="warn"/>' }),
+    'a broken level filter in a logger without a name': native({
+      loggers: '<Logger><ThresholdFilter level="a"/></Logger>',
+    }),
+    "a native level filter in Logback's appender": logback({ appender: '<ThresholdFilter level="fatal"/>' }),
     'a mistake in an inactive profile': native({
       loggers: `<SpringProfile name="a">${RULE}</SpringProfile>`,
     }),

@@ -8,14 +8,14 @@ import type { ChildSpec } from '../../plugins/children';
 import type { PluginContext } from '../../plugins/context';
 import type { Plugin } from '../../plugins/plugin';
 import { describeFailure } from '../../status/status-logger';
-import { STRUCTURE } from '../elements';
+import { loggerElements, STRUCTURE } from '../elements';
 import { type ConfigNode, isCalled, textOf } from '../model';
 import type { LoadContext } from '../load-context';
 import { type AppenderPlan, unknownAppender, withCommonParts } from './appender-plan';
 import { asAttribute, attributeCalled, bindAttributes, type Settings } from './attributes';
 import { createContext, type Effects, noEffects } from './plugin-context';
 import { describeSlot, findSlot } from './slots';
-import { explainUnknown, holdsMasking, mayMask } from './unknown';
+import { explainUnknown, holdsMasking, isHarmlessFilter, mayMask } from './unknown';
 import type { ValueScope } from './values';
 
 /** The result for an element that could not be built. The reason has been reported already. */
@@ -170,10 +170,11 @@ export class Binder {
   /** Stops the events that a broken child of a structural element may have been meant to mask. */
   private withhold(child: ConfigNode, parent: ConfigNode, settings: Settings): void {
     const { host, problems, registry } = this.loadContext;
-    if (settings.filters) (settings.filters as Filter[]).unshift(host.barrier);
+    if (settings.filters) return void (settings.filters as Filter[]).unshift(host.barrier);
     // An unknown appender has a plan that withholds its own events. Anything else in a section concerns all events.
-    else if (!isAppenderLike(child, parent) || registry.find('filter', child.name))
-      problems.withholdsAll = true;
+    if (isAppenderLike(child, parent) && !registry.find('filter', child.name)) return;
+    const isLogger = loggerElements.some(({ name }) => isCalled(child, name));
+    if (isLogger ? holdsMasking(child) : !isHarmlessFilter(child)) problems.withholdsAll = true;
   }
 
   private buildChild(child: ConfigNode, spec: ChildSpec, plugin: Plugin): unknown {

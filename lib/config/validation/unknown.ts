@@ -7,7 +7,11 @@ import { unknownAppender } from './appender-plan';
 
 const MASKING_WORDS = /filter|mask|redact|replace|rewrite|secret|sensitive|sanitiz|scrub|censor/i;
 
-const HARMLESS_FILTER = /^(Filters|(Threshold|Level(Range|Match)?|Burst)Filter)$/i;
+/** The filters that look only at an event's level, marker, time or rate, so that they cannot be hiding secrets. */
+const HARMLESS_FILTERS =
+  'Threshold DynamicThreshold Level LevelRange LevelMatch Marker NoMarker Time Burst Sampling'
+    .split(' ')
+    .map((name) => `${name}Filter`);
 
 const NOT_ELEMENTS = /converter$|^lookup$|resolver$/i;
 const STRICT_EXAMPLES: Readonly<Record<string, string>> = {
@@ -26,8 +30,20 @@ export function mayMask(node: ConfigNode): boolean {
   return words.some((word) => MASKING_WORDS.test(word)) || node.children.some(mayMask);
 }
 
+/** Whether two names are the same, but for a small mistake. */
+function resembles(a: string, b: string): boolean {
+  return Math.abs(a.length - b.length) <= 2 && distance(a.toLowerCase(), b.toLowerCase()) <= 2;
+}
+
+/** Whether an element is a filter that cannot be hiding secrets, or a group of only such filters. */
+export function isHarmlessFilter(node: ConfigNode): boolean {
+  if (isCalled(node, 'Filters')) return node.children.every(isHarmlessFilter);
+  const name = (textOf(node, 'class') ?? node.name).replace(/^.*\./, '');
+  return !/mask/i.test(name) && HARMLESS_FILTERS.some((each) => resembles(each, name));
+}
+
 /**
- * Whether leaving out an element's contents could reveal secrets. This is stricter than `mayMask`: a filter by level
+ * Whether leaving out an element's contents could reveal secrets. This is stricter than `mayMask`: a harmless filter
  * does not count, and nor does a name such as that of a logger.
  */
 export function holdsMasking({ attributes, children, text }: ConfigNode): boolean {
@@ -35,7 +51,7 @@ export function holdsMasking({ attributes, children, text }: ConfigNode): boolea
   return (
     texts.some((each) => /%(replace|mask)/i.test(each)) ||
     children.some(
-      (child) => (MASKING_WORDS.test(child.name) && !HARMLESS_FILTER.test(child.name)) || holdsMasking(child),
+      (child) => (MASKING_WORDS.test(child.name) && !isHarmlessFilter(child)) || holdsMasking(child),
     )
   );
 }
@@ -82,10 +98,8 @@ export function explainUnknown(
     ...Object.keys(plugin.attributes),
   ]);
   // A filter may be misspelt as well as misplaced.
-  const resembles = ({ name }: Plugin): boolean =>
-    Math.abs(name.length - node.name.length) <= 2 &&
-    distance(name.toLowerCase(), node.name.toLowerCase()) <= 2;
-  const masking = MASKING_WORDS.test(`${node.name} ${meant}`) || registry.all('filter').some(resembles);
+  const isFilter = registry.all('filter').some(({ name }) => resembles(name, node.name));
+  const masking = MASKING_WORDS.test(`${node.name} ${meant}`) || (isFilter && !isHarmlessFilter(node));
   if (/^(appender|layout|filter)$/i.test(node.name)) {
     const example = STRICT_EXAMPLES[node.name.toLowerCase()];
     const message = `<${node.name}> needs a type, as in <${node.name} type="${example}">; or write <${example}>`;
