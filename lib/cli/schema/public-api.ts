@@ -29,12 +29,23 @@ const FORMAT =
 
 const fileOf = (symbol: ts.Symbol): string => symbol.declarations?.[0]?.getSourceFile().fileName ?? '';
 
-/** The compiler prints the path of a type that is not imported, and `| undefined` after each optional parameter. */
+/**
+ * The compiler prints the path of a type that is not imported, and `| undefined` after each optional parameter.
+ * It also picks the order of a union's words and of an inferred object's properties, which differs between its
+ * versions, so those are sorted.
+ */
 function tidied(item: ApiItem): ApiItem {
   const declarations = item.declarations.map((each) =>
-    each.replace(/import\(.*?\)\./g, '').replace(/(\?: [^?]*?) \| undefined(?=[,)])/g, '$1'),
+    each
+      .replace(/import\(.*?\)\./g, '')
+      .replace(/(\?: [^?]*?) \| undefined(?=[,)])/g, '$1')
+      .replace(/'[\w-]+'( \| '[\w-]+')+/g, (words) => words.split(' | ').sort().join(' | ')),
   );
-  return { ...item, declarations, members: item.members.map(tidied) };
+  const members = item.members.map(tidied);
+  // Inferred properties have no doc comments.
+  if (members.every(({ kind, text }) => kind === 'property' && !text))
+    members.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return { ...item, declarations, members };
 }
 
 class ApiReader {
