@@ -40,7 +40,7 @@ describe('the browser build', () => {
   beforeEach(install);
 
   it('is under 40 KB', () => {
-    expect(statSync(join(ROOT, 'dist/bundles/browser.mjs')).size).to.be.below(40 * 1024);
+    expect(statSync(join(ROOT, 'dist/bundles/browser.mjs')).size).to.be.below(40_000);
   });
 
   it('exports every name that the Node build does', async () => {

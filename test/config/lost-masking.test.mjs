@@ -47,9 +47,6 @@ describe('masking that a mistake has put out of force', () => {
     'a redaction in another logger': native({ loggers: `<Logger name="b">${RULE}</Logger>` }),
     'a redaction in another appender': native({ appenders: `<Console name="b">${RULE}</Console>` }),
     'a redaction among the properties': native({ top: `<Properties>${RULE}</Properties>` }),
-    'a redaction in a property': native({
-      top: `<Properties><Property name="a">${RULE}</Property></Properties>`,
-    }),
     'a redaction in an unknown element': native({ top: `<Enrichers>${RULE}</Enrichers>` }),
     'a redaction in a Select': native({ top: `<Select>${RULE}</Select>` }),
     'a redaction in a broken arbiter': native({ top: `<SpringProfile>${RULE}</SpringProfile>` }),
@@ -57,8 +54,6 @@ describe('masking that a mistake has put out of force', () => {
       loggers: `<SpringProfile name="!a">${RULE}</SpringProfile>`,
     }),
     'a misspelt and misplaced redaction': native({ appenders: '<Redcation name="r" keys="password"/>' }),
-    'a redaction as an attribute': native({ attributes: 'redact="password"' }),
-    'a rule outside its redaction': native({ top: '<ValuePattern>hunter2</ValuePattern>' }),
     'a missing file of redactions': native({ top: '<xi:include href="redaction.xml"/>' }),
     'a misspelt root': ['logging.xml', `<Configuraton>${RULE}</Configuraton>`],
     'a mixed group of filters among the loggers': native({
@@ -72,27 +67,42 @@ describe('masking that a mistake has put out of force', () => {
       'logging.xml',
       xmlOf(CONSOLE.replace('%m', '%replace{%m}{hunter2}{}')).replaceAll('Appenders', 'Apenders'),
     ],
-    "a redaction in Logback's appender": logback({ appender: RULE }),
     "a redaction in Logback's encoder": logback({ encoder: '<redaction><keys>password</keys></redaction>' }),
-    "a redaction in Logback's root": logback({ root: RULE }),
     'a misspelt redaction in Logback': logback({ top: '<Redcation keys="password"/>' }),
-    "a replacement in Logback's encoder": logback({ encoder: '<replace regex="(" replacement=""/>' }),
-    'a redaction in Log4j 1': log4j1({ top: RULE }),
-    "a redaction in Log4j 1's root": log4j1({ root: RULE }),
-    "a redaction in Log4j 1's properties": [
-      'log4j.properties',
-      'log4j.rootLogger=info,a\nlog4j.appender.a=org.apache.log4j.ConsoleAppender\nlog4j.appender.a.layout=org.apache.log4j.SimpleLayout\nlog4j.redaction.keys=password',
-    ],
     'properties without a type': properties('redaction.keys=password'),
     'properties among the appenders': properties('appender.r.type=Redaction\nappender.r.keys=password'),
     'JSON among the appenders': data('log4j2.json', {}, { Redaction: { keys: 'password' } }),
-    'YAML without keys': data('log4j2.yaml', { Redaction: 'password' }),
   };
   for (const [name, source] of Object.entries(mistakes)) {
     it(`withholds events for ${name}`, async () => {
       const { stdout, stderr } = await run(source);
       expect(stdout).to.equal('');
       expect(stderr).to.contain(' error: ').and.contain('may be hiding secrets').and.not.contain('card');
+    });
+  }
+
+  // These configurations are valid, so they must go on working.
+  const ignored = {
+    'a redaction in a property': native({
+      top: `<Properties><Property name="a">${RULE}</Property></Properties>`,
+    }),
+    'a redaction as an attribute': native({ attributes: 'redact="password"' }),
+    'a rule outside its redaction': native({ top: '<ValuePattern>hunter2</ValuePattern>' }),
+    "a redaction in Logback's appender": logback({ appender: RULE }),
+    "a redaction in Logback's root": logback({ root: RULE }),
+    'a redaction in Log4j 1': log4j1({ top: RULE }),
+    "a redaction in Log4j 1's root": log4j1({ root: RULE }),
+    "a redaction in Log4j 1's properties": [
+      'log4j.properties',
+      'log4j.rootLogger=info,a\nlog4j.appender.a=org.apache.log4j.ConsoleAppender\nlog4j.appender.a.layout=org.apache.log4j.SimpleLayout\nlog4j.redaction.keys=password',
+    ],
+    'YAML without keys': data('log4j2.yaml', { Redaction: 'password' }),
+  };
+  for (const [name, source] of Object.entries(ignored)) {
+    it(`warns that secrets are written for ${name}`, async () => {
+      const { stdout, stderr } = await run(source);
+      expect(stdout).to.contain('card');
+      expect(stderr).to.contain('masks nothing here, so secrets are written').and.not.contain(' error: ');
     });
   }
 
@@ -124,8 +134,9 @@ describe('masking that a mistake has put out of force', () => {
     expect(problemsOf(xmlOf(CONSOLE + RULE))).to.have.length(1);
   });
 
-  it("refuses pino's option in a config object", () => {
+  it("warns of pino's option in a config object", () => {
     const problems = checkConfiguration({ config: { redact: ['password'], root: { level: 'info' } } });
-    expect(problems.find(({ severity }) => severity === 'error').message).to.contain('masks nothing here');
+    expect(problems.at(-1).severity).to.equal('warning');
+    expect(problems.at(-1).message).to.contain('masks nothing here');
   });
 });

@@ -1,6 +1,9 @@
-// A `<Redaction>` masks every event, so if one is misplaced or misspelt, no event is safe to write. Each dialect and
-// format has its own ways of passing over an element, and some of them only warn. This check therefore works on the
-// sources as they were written, and on the problems that were reported for them, whatever happened in between.
+// Finds a `<Redaction>` that is misplaced or misspelt, and so masks nothing. Each dialect and format has its own ways
+// of passing over an element, so this check works on the sources as they were written, and on the problems that were
+// reported for them.
+//
+// If the mistake is an error, all events are withheld. If it is one that is only ignored, the configuration is valid
+// and must go on working, so it gets a warning which says that nothing is masked.
 import { distance } from '../../plugins/suggest';
 import { type ConfigAttribute, type ConfigNode, isCalled, type Position } from '../model';
 import { formatPosition, type Problem, type Problems } from '../problems';
@@ -16,15 +19,11 @@ export function isRedactionName(name: string): boolean {
   return Math.abs(name.length - 9) <= 2 && distance(name.toLowerCase(), 'redaction') <= 2;
 }
 
-/** Reports something that is named like a redaction and masks nothing, and has all events withheld. */
+/** Warns of something that is named like a redaction and masks nothing. */
 export function reportLostRedaction(name: string, at: Position, problems: Problems): void {
   const place = 'directly inside <Configuration> (a Log4j 1 file must be converted first)';
-  problems.error(
-    at,
-    'misplaced-element',
-    `"${name}" masks nothing here; write <Redaction keys="…"/> ${place}`,
-  );
-  problems.withholdsAll = true;
+  const message = `"${name}" masks nothing here, so secrets are written; write <Redaction keys="…"/> ${place}`;
+  problems.warn(at, 'misplaced-element', message);
 }
 
 /** The name under which an element looks like a redaction: its own, or that of its type or class. */
@@ -52,8 +51,9 @@ export function findLostRedactions(
   const refusalOf = ({ at }: ConfigNode | ConfigAttribute): Problem | undefined =>
     refusals.size === 0 ? undefined : refusals.get(formatPosition(at));
 
-  function lose(name: string, item: ConfigNode | ConfigAttribute): void {
-    if (refusalOf(item)?.severity === 'error') problems.withholdsAll = true;
+  function lose(name: string, item: ConfigNode | ConfigAttribute, ancestors: readonly ConfigNode[]): void {
+    if ([item, ...ancestors].some((each) => refusalOf(each)?.severity === 'error'))
+      problems.withholdsAll = true;
     else reportLostRedaction(name, item.at, problems);
   }
 
@@ -70,9 +70,9 @@ export function findLostRedactions(
 
   function visit(node: ConfigNode, ancestors: ConfigNode[]): void {
     const name = redactionNameOf(node);
-    if (name !== undefined && isLost(node, ancestors)) return lose(name, node);
+    if (name !== undefined && isLost(node, ancestors)) return lose(name, node, ancestors);
     for (const attribute of node.attributes)
-      if (refusalOf(attribute) && isRedactionName(attribute.name)) lose(attribute.name, attribute);
+      if (refusalOf(attribute) && isRedactionName(attribute.name)) lose(attribute.name, attribute, ancestors);
     ancestors.push(node);
     for (const child of node.children) visit(child, ancestors);
     ancestors.pop();

@@ -4,9 +4,6 @@ import { mayMask } from '../../validation/unknown';
 import { adviceFor } from './hints';
 import type { Bean, Item, Translation } from './translation';
 
-/** The names of the native elements that mask secrets. They take attributes, unlike Logback's components. */
-const NATIVE_MASK = /mask|redact|replace|regexfilter/i;
-
 /** Finds an attribute of an element by any of its names. */
 export function attributeOf(bean: Bean, ...names: string[]): Item | undefined {
   return bean.attributes.find((each) => isCalled(each, ...names));
@@ -88,8 +85,7 @@ export class Properties {
           children: [],
           text: `${className} ${closest(name, asked)}`,
         };
-        const isNativeMask = child.attributes.length > 0 && NATIVE_MASK.test(name);
-        const isComponent = className !== '' || children.length > 0 || isNativeMask;
+        const isComponent = className !== '' || children.length > 0;
         if (isComponent && !isStandard(child) && mayMask(words))
           return translation.passThrough(child, translation);
         problems.warn(
