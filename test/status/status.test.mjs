@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { Level, statusLogger } from 'logwright';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { status } from '../../dist/status/status-logger.js';
-import { complaints, fileOf, read, setClock, xmlOf } from '../support/logging.mjs';
-import { runScript } from '../support/process.mjs';
+import { complaints, fileOf, read, setClock, until, xmlOf } from '../support/logging.mjs';
+import { runScript, startScript } from '../support/process.mjs';
 
 describe('the status logger', () => {
   it('keeps only the latest entries', () => {
@@ -127,6 +127,21 @@ describe('the status logger', () => {
         .to.contain('LOG4J_STATUS_ENTRIES is ignored: "-1"')
         .and.contain('"loud" is not a status level');
     });
+  });
+
+  it('does not wait again for each message while the reader of stderr has stalled', async () => {
+    const { child, done } = startScript(`
+      for (let count = 0; count < 20_000; count++) lw.statusLogger.error('entry' + count + 'x'.repeat(500));
+      require('node:fs').writeFileSync('finished', '');`);
+    child.stderr.pause();
+    try {
+      await until(() => existsSync('finished'));
+    } finally {
+      child.stderr.resume();
+    }
+    expect((await done).stderr)
+      .to.contain('source0')
+      .and.not.contain('source19999');
   });
 
   it('obeys status and dest', async () => {
