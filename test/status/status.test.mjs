@@ -140,8 +140,8 @@ describe('the status logger', () => {
       child.stderr.resume();
     }
     expect((await done).stderr)
-      .to.contain('source0')
-      .and.not.contain('source19999');
+      .to.contain('entry0x')
+      .and.not.contain('entry19999x');
   });
 
   it('obeys status and dest', async () => {
