@@ -36,7 +36,8 @@ const NO_MEMBERS: readonly unknown[] = [];
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
   try {
-    return value instanceof Error || types.isNativeError(value);
+    // Asking Node is slow, and only an error of another realm needs it. Most values here are object literals.
+    return value instanceof Error || (value.constructor !== Object && types.isNativeError(value));
   } catch {
     return false;
   }
