@@ -1,5 +1,5 @@
 // Takes one measurement in a child process, and checks what that process wrote.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer as createHttpServer } from 'node:http';
@@ -15,7 +15,7 @@ const FLAGS = {
   heap: ['--expose-gc'],
 };
 const CONNECTIONS = 20;
-const WARM_UP_REQUESTS = 4000;
+const WARM_UP_REQUESTS = 20_000;
 
 /**
  * Starts a script, which reports numbers on standard error. Its standard output is a pipe that `cat` copies to
@@ -84,6 +84,21 @@ async function request(port, count) {
   socket.destroy();
 }
 
+/**
+ * Runs `work` with this process and its new children on one processor, where Linux's taskset exists. Otherwise the
+ * server is also charged for waking its client on another processor, which varies by more than logging costs.
+ */
+async function onOneProcessor(work) {
+  const taskset = (...list) => spawnSync('taskset', ['-pc', ...list, `${process.pid}`], { encoding: 'utf8' });
+  const allowed = taskset().stdout?.match(/: (\S+)$/m)?.[1];
+  if (allowed) taskset(allowed.match(/\d+$/)[0]);
+  try {
+    return await work();
+  } finally {
+    if (allowed) taskset(allowed);
+  }
+}
+
 /** Nanoseconds of the server's CPU time for a request. */
 async function service(job) {
   const server = start(job, 'server.cjs', [JSON.stringify(job)]);
@@ -120,7 +135,8 @@ async function delivery(job) {
 export async function measure(job) {
   const folder = mkdtempSync(join(tmpdir(), 'logwright-bench-'));
   try {
-    const take = { startup, service, delivery }[job.measure] ?? logging;
+    const take =
+      { startup, delivery, service: (each) => onOneProcessor(() => service(each)) }[job.measure] ?? logging;
     return await take({ ...job, folder, file: join(folder, 'out.log') });
   } finally {
     rmSync(folder, { recursive: true });

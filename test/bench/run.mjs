@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { measure } from './measure.mjs';
 import { heading, publish, row, summarise } from './report.mjs';
-import { TABLES } from './workloads.mjs';
+import { MAIN_ROWS, TABLES } from './workloads.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -54,7 +54,7 @@ const tables = [];
 for (const [name, workloads] of Object.entries(TABLES))
   tables.push(await runTable(name, workloads, process.execPath));
 if (options.also) {
-  const main = [...TABLES.service, ...TABLES.files.slice(0, 6)];
+  const main = [...TABLES.service, ...TABLES.files].filter(({ name }) => MAIN_ROWS.test(name));
   const twoRuns = main.map((each) => ({
     ...each,
     runs: each.runs.filter((run, at) => at < 2 || run.baseline),

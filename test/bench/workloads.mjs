@@ -17,7 +17,7 @@ function workload(name, { unit = 'ns', ...settings }, runs = [ours(), peer('pino
 
 /** The cost of the run that is the `baseline` is taken off the others'. */
 function requests(name, { pinoLines = 2, hasFloor, ...settings }) {
-  const common = { measure: 'service', layout: 'ecs', stdout: true, buffered: false, events: 30_000 };
+  const common = { measure: 'service', layout: 'ecs', stdout: true, buffered: false, events: 20_000 };
   return workload(name, { ...common, ...settings }, [
     ours({ lines: 2 }),
     peer('pino', { lines: pinoLines }),
@@ -34,7 +34,10 @@ function collector(name, appender, spool) {
 const everyone = [ours(), peer('pino'), slow('winston'), slow('log4js')];
 const unbuffered = { buffered: false, events: EVENTS / 2 };
 
-/** The workloads of each table. Those of `service` are also run on the Node that `--also` names. */
+/** The workloads that are also run on the Node that `--also` names. */
+export const MAIN_ROWS = /await|stdout|node:http|Fastify|, buffered/;
+
+/** The workloads of each table. */
 export const TABLES = {
   service: [
     workload('An await, with no MDC in use', { measure: 'awaits', layout: 'ecs', events: 2_000_000 }),
