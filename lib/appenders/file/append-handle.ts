@@ -5,7 +5,9 @@ import { isSameFile } from '../../system/descriptor';
 import { errorCode } from '../../system/error-code';
 import { sleep } from '../../system/sleep';
 import { byteLength, PartialWrite } from '../batch';
-import { isDiskFull, type MakeRoom, withRoom } from './disk-full';
+import { endLineInPlace, isDiskFull, type MakeRoom, withRoom } from './disk-full';
+
+const isLines = (data: string | Uint8Array): boolean => typeof data === 'string' && data.endsWith('\n');
 
 /** The changes that other programs have made to an open file. */
 export interface Changes {
@@ -204,8 +206,7 @@ export class AppendHandle {
       if (!isDiskFull(error) || !this.makeRoom()) throw error;
     }
     this.length += written;
-    if (written !== byteLength(data))
-      this.resume(typeof data === 'string' ? Buffer.from(data) : data, written);
+    if (written !== byteLength(data)) this.resume(data, written);
   }
 
   /** Accepts a last line without a line break as whole, since a footer may end like that. */
@@ -263,13 +264,16 @@ export class AppendHandle {
   }
 
   /** A write may stop within a character, so it is resumed by bytes. */
-  private resume(bytes: Uint8Array, first: number): void {
+  private resume(data: string | Uint8Array, first: number): void {
+    const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     let written = first;
     try {
       while (written < bytes.length)
         written += withRoom(() => fs.writeSync(this.fd, bytes, written), this.makeRoom);
     } catch (error) {
       this.endsMidRecord = written > 0 && bytes[written - 1] !== NEWLINE;
+      if (this.endsMidRecord && isLines(data) && this.regular && isDiskFull(error))
+        this.endsMidRecord = !endLineInPlace(this.path, bytes.subarray(0, written));
       throw new PartialWrite(written, error);
     } finally {
       this.length += written - first;
@@ -277,8 +281,7 @@ export class AppendHandle {
   }
 
   private endBrokenLine(next: string | Uint8Array): void {
-    const inLines = typeof next === 'string' && next.endsWith('\n');
-    if (this.endsMidRecord === true || (inLines && this.regular && this.endsWithinLine())) {
+    if (this.endsMidRecord === true || (isLines(next) && this.regular && this.endsWithinLine())) {
       // It is certain now, so a write that keeps failing does not examine the file each time.
       this.endsMidRecord = true;
       this.length += withRoom(() => fs.writeSync(this.fd, '\n'), this.makeRoom);

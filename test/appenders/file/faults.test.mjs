@@ -175,6 +175,23 @@ describe('a file under a fault', () => {
     expect(metrics().appenders.out).to.include({ written: 1, failed: 1 });
   });
 
+  it('ends a line that a full disk cut at once, so that the line of another writer stays whole', () => {
+    useRolling('%i.log', NEVER);
+    let appends = 0;
+    fs.writeSync = (fd, data, position) => {
+      // Only overwriting needs no room.
+      if (data === '\n' && position !== undefined) return real.writeSync(fd, data, position);
+      if (appends++ === 0) return real.writeSync(fd, 'cut sh');
+      throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+    };
+    say('cut short');
+    fs.writeSync = real.writeSync;
+    fs.appendFileSync('logs/out.log', 'theirs\n');
+    say('ours');
+    expect(read('logs/out.log')).to.equal('cut s\ntheirs\nours\n');
+    expect(metrics().appenders.out).to.include({ written: 1, failed: 1 });
+  });
+
   it('loses nothing when there are no descriptors for a rollover, and rolls later', async () => {
     fs.writeFileSync('logging.xml', xmlOf(rollingOf('%i.log', EACH_LINE)));
     const result = await runLimited(
