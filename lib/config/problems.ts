@@ -76,6 +76,11 @@ export class Problems {
     return this.found.size > 0;
   }
 
+  /** The errors of `list()`, without the warnings. */
+  listErrors(): Problem[] {
+    return this.list().filter(({ severity }) => severity === 'error');
+  }
+
   error(at: Position, code: string, message: string, masking = false): void {
     this.add(at, 'error', code, message);
     this.errors++;

@@ -1,5 +1,5 @@
 /** Edits needed to turn one text into the other, counting a swap of neighbours as one. */
-export function distance(a: string, b: string): number {
+function distance(a: string, b: string): number {
   let [older, previous] = [[] as number[], Array.from({ length: b.length + 1 }, (_, index) => index)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
@@ -12,6 +12,11 @@ export function distance(a: string, b: string): number {
     [older, previous] = [previous, row];
   }
   return previous[b.length] as number;
+}
+
+/** Whether two names are the same, but for a small mistake. */
+export function resembles(a: string, b: string): boolean {
+  return Math.abs(a.length - b.length) <= 2 && distance(a.toLowerCase(), b.toLowerCase()) <= 2;
 }
 
 /** The candidate that a mistyped name most likely meant, if any is close. */

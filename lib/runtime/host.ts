@@ -18,7 +18,7 @@ function templateOf(loadContext: LoadContext, node: ConfigNode, plugin: Plugin):
       const binder = new Binder(loadContext, noEffects(), event);
       const plan = binder.plan(node, plugin);
       if (plan.state !== 'sound') {
-        const latest = loadContext.problems.list().findLast(({ severity }) => severity === 'error');
+        const latest = loadContext.problems.listErrors().at(-1);
         throw new Error(`the route's appender cannot be built${latest ? `: ${formatProblem(latest)}` : ''}`);
       }
       // A route whose destination cannot be opened yet reports that at each write, where its events are

@@ -57,8 +57,6 @@ const closing = new Map<ActiveConfiguration, Promise<void>>();
 
 // Line numbers change as a file is edited, so two errors are compared by their code and message.
 const identity = ({ code, message }: Problem): string => `${code} ${message}`;
-const errorsOf = (problems: readonly Problem[]): Problem[] =>
-  problems.filter(({ severity }) => severity === 'error');
 
 function live(): Current | undefined {
   return current?.stopped ? undefined : current;
@@ -99,7 +97,7 @@ function intervalOf(plan: Plan): number {
 function install(plan: Plan, owner: string | undefined, tolerated: (error: Problem) => boolean): void {
   const { problems, levels } = plan.loadContext;
   const old = live();
-  const refused = (): boolean => !errorsOf(problems.list()).every(tolerated);
+  const refused = (): boolean => !problems.listErrors().every(tolerated);
   if (refused()) throw new ConfigurationError(problems.list());
   plan.effects.lifecycles.push(processHooks(plan.settings, { flush, reopen, exit }));
   const running = new ActiveConfiguration(plan, old?.running.accounts);
@@ -113,7 +111,7 @@ function install(plan: Plan, owner: string | undefined, tolerated: (error: Probl
   current = {
     running,
     owner,
-    errors: new Set(errorsOf(problems.list()).map(identity)),
+    errors: new Set(problems.listErrors().map(identity)),
     stopped: false,
   };
   setStatusMasks(running.exposed<StatusMask>(STATUS_MASK_TOPIC));

@@ -4,7 +4,7 @@
 //
 // If the mistake is an error, all events are withheld. If it is one that is only ignored, the configuration is valid
 // and must go on working, so it gets a warning which says that nothing is masked.
-import { distance } from '../../plugins/suggest';
+import { resembles } from '../../plugins/suggest';
 import { type ConfigAttribute, type ConfigNode, isCalled, type Position } from '../model';
 import { formatPosition, type Problem, type Problems } from '../problems';
 
@@ -16,7 +16,7 @@ const IGNORING = /^(unknown-(element|attribute|class)|misplaced-element|repeated
 /** Whether a name is that of `<Redaction>` or one of its rules, or a likely misspelling of it. */
 export function isRedactionName(name: string): boolean {
   if (/^(redact(ions?|or|ed|ing)?|mask-?rules?|value-?patterns?)$/i.test(name)) return true;
-  return Math.abs(name.length - 9) <= 2 && distance(name.toLowerCase(), 'redaction') <= 2;
+  return resembles(name, 'redaction');
 }
 
 /** Warns of something that is named like a redaction and masks nothing. */

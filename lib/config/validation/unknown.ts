@@ -1,6 +1,6 @@
 import type { Plugin } from '../../plugins/plugin';
 import type { Registry } from '../../plugins/registry';
-import { closest, didYouMean, distance } from '../../plugins/suggest';
+import { closest, didYouMean, resembles } from '../../plugins/suggest';
 import { type ConfigAttribute, type ConfigNode, isCalled, textOf } from '../model';
 import type { Problems } from '../problems';
 import { unknownAppender } from './appender-plan';
@@ -28,11 +28,6 @@ export function mayMask(node: ConfigNode): boolean {
     ...node.attributes.flatMap(({ name, value }) => [name, typeof value === 'string' ? value : '']),
   ];
   return words.some((word) => MASKING_WORDS.test(word)) || node.children.some(mayMask);
-}
-
-/** Whether two names are the same, but for a small mistake. */
-function resembles(a: string, b: string): boolean {
-  return Math.abs(a.length - b.length) <= 2 && distance(a.toLowerCase(), b.toLowerCase()) <= 2;
 }
 
 /** Whether an element is a filter that cannot be hiding secrets, or a group of only such filters. */

@@ -1,7 +1,7 @@
-import { lstatSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { status } from '../../../status/status-logger';
 import { isSameFile } from '../../../system/descriptor';
-import { findArchives } from './archives';
+import { findArchives, statOf } from './archives';
 import type { RollingPlan } from './plan';
 
 /** An archive that a rolling file has finished. */
@@ -17,8 +17,6 @@ export type ArchiveListener = (archive: FinishedArchive) => unknown;
 
 /** How many archives are remembered for a program that rolls and rolls without yielding. */
 const MAX_PENDING = 10_000;
-
-const statOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });
 
 /**
  * Tells a listener of finished archives. A rollover happens within a log call, so the telling can be put off.

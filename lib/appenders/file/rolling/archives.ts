@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Zone } from '../../../java/dates/zone';
 import { errorCode } from '../../../system/error-code';
@@ -139,3 +139,6 @@ export function findArchives({ pieces, compression }: FilePattern, time?: number
   }
   return found.sort((one, other) => one.index - other.index);
 }
+
+/** Describes whatever is at a path, without following a link. Returns undefined if nothing is there. */
+export const statOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });

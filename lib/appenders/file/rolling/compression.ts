@@ -1,7 +1,7 @@
 // An archive is compressed into a hidden draft, which then takes its place. Until the draft has its final
 // name the plain file is untouched, so whenever the process dies, the next one finds the job and does it
 // again. Only on a full disk, when nothing else makes room, is the plain file overwritten (overwrite.ts).
-import { lstatSync, renameSync, rmSync, type Stats, unlinkSync } from 'node:fs';
+import { renameSync, rmSync, type Stats, unlinkSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { atExit } from '../../../core/exit';
@@ -11,7 +11,7 @@ import { isDiskFull } from '../disk-full';
 import { exclusively } from '../locking';
 import { isBeingWritten } from '../append-handle';
 import { livenessOf, ownerName } from '../../../system/owner';
-import { entriesOf } from './archives';
+import { entriesOf, statOf } from './archives';
 import { type Codec, holdsNothingBut, type Original } from './codecs';
 import type { Compression } from './file-pattern';
 import { gatherIfSmaller, overwrite } from './overwrite';
@@ -29,8 +29,6 @@ export interface CompressionJob {
 const DRAFT = /^\.logwright\.(\d+)\.([\w-]+)\.tmp$/;
 /** How long a draft may lie unchanged when there is no telling whether its owner runs. */
 const ABANDONED_AFTER = 10 * 60_000;
-
-const statOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNoEntry: false });
 
 async function openIfPresent(path: string): Promise<FileHandle | undefined> {
   try {

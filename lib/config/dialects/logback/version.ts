@@ -27,10 +27,6 @@ export function chosenVersion(loadContext: LoadContext, at: Position): LogbackVe
   return undefined;
 }
 
-function errorsOf({ problems }: LoadContext): Problem[] {
-  return problems.list().filter(({ severity }) => severity === 'error');
-}
-
 /**
  * Loads a configuration. If it has a Logback file, no version was chosen, and its errors all go away under
  * the rules of 1.5, the result is that of a second load by those rules.
@@ -42,8 +38,10 @@ export function withLogbackFallback<
   const older = load(options);
   if (older.loadContext.problems.errors === 0 || !unchosen.has(older.loadContext)) return older;
   const current = load({ ...options, logbackVersion: '1.5' });
-  const remaining = new Set(errorsOf(current.loadContext).map(formatProblem));
-  const cured = errorsOf(older.loadContext).filter((error) => !remaining.has(formatProblem(error)));
+  const remaining = new Set(current.loadContext.problems.listErrors().map(formatProblem));
+  const cured = older.loadContext.problems
+    .listErrors()
+    .filter((error) => !remaining.has(formatProblem(error)));
   if (remaining.size > 0) {
     const message = `this is an error only by the rules of Logback 1.2; ${HOW_TO_CHOOSE}`;
     for (const error of cured) older.loadContext.problems.warn(error, VERSION_CODE, message);
